@@ -1,0 +1,3 @@
+//! The board's whole program, written against hardware traits.
+
+#![no_std]

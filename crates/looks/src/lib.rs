@@ -1,0 +1,1 @@
+//! Looks as people write them: preset files, settings and palette files.

@@ -1,0 +1,3 @@
+//! The messages between a computer and the board, and their framing.
+
+#![no_std]

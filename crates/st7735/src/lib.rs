@@ -1,0 +1,1 @@
+//! The ST7735 panel as hardware: SPI bytes in, visible pixels out.

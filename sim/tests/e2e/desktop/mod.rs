@@ -1,0 +1,1 @@
+//! Commands that need neither a display nor a board.

@@ -1,0 +1,6 @@
+//! End-to-end tests of the real `brazier` binary.
+
+mod bridge;
+mod desktop;
+mod virtual_board;
+mod window;
