@@ -1,1 +1,10 @@
 //! Commands that talk to a board over the serial bridge.
+
+/// The subcommands of this module.
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+/// Carries out one subcommand.
+pub fn run(command: Command) -> anyhow::Result<()> {
+    match command {}
+}

@@ -1,0 +1,71 @@
+//! How an error ends the program: 1 when something failed, 2 when the command line was wrong.
+
+use std::fmt;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+#[derive(Debug)]
+struct WrongUsage(String);
+
+impl fmt::Display for WrongUsage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for WrongUsage {}
+
+/// An error that blames the command line, and so exits with status 2.
+pub fn usage(message: impl fmt::Display) -> anyhow::Error {
+    WrongUsage(message.to_string()).into()
+}
+
+/// Standard output, for results. Unlike `println!`, it does not panic when the reader has gone.
+pub struct Stdout;
+
+/// Tells a closed standard output from any other broken pipe, such as an unplugged port.
+#[derive(Debug)]
+struct ReaderGone;
+
+impl fmt::Display for ReaderGone {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("standard output was closed")
+    }
+}
+
+impl std::error::Error for ReaderGone {}
+
+fn mark_reader_gone(error: io::Error) -> io::Error {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => io::Error::new(io::ErrorKind::BrokenPipe, ReaderGone),
+        _ => error,
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        io::stdout().write(bytes).map_err(mark_reader_gone)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush().map_err(mark_reader_gone)
+    }
+}
+
+/// Prints the error, if any, and gives the exit status.
+pub fn report(result: anyhow::Result<()>) -> ExitCode {
+    let Err(error) = result else {
+        return ExitCode::SUCCESS;
+    };
+    let reader_gone = error
+        .chain()
+        .filter_map(|cause| cause.downcast_ref::<io::Error>()?.get_ref())
+        .any(|inner| inner.is::<ReaderGone>());
+    if reader_gone {
+        // `brazier list | head` has all that it asked for.
+        return ExitCode::SUCCESS;
+    }
+    // Nowhere is left to complain to if standard error is closed too.
+    let _ = writeln!(io::stderr(), "error: {error:#}");
+    ExitCode::from(if error.is::<WrongUsage>() { 2 } else { 1 })
+}
