@@ -1,0 +1,51 @@
+//! What the eye sees.
+
+use std::fmt;
+
+use crate::{HEIGHT, WIDTH};
+
+/// The visible 160x80 pixels as RGB565, red in the top five bits.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Picture(pub(crate) Box<[u16; WIDTH * HEIGHT]>);
+
+impl Picture {
+    /// Every pixel, rows top to bottom.
+    pub fn pixels(&self) -> &[u16; WIDTH * HEIGHT] {
+        &self.0
+    }
+
+    /// One pixel.
+    ///
+    /// # Panics
+    ///
+    /// If the position is off the glass.
+    pub fn pixel(&self, x: usize, y: usize) -> u16 {
+        self.0[y * WIDTH..][..WIDTH][x]
+    }
+
+    /// Two bytes a pixel, high byte first: one frame of an `.rgb565` file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = vec![0; 2 * WIDTH * HEIGHT];
+        for (pair, pixel) in bytes.as_chunks_mut().0.iter_mut().zip(self.0.iter()) {
+            *pair = pixel.to_be_bytes();
+        }
+        bytes
+    }
+}
+
+/// All black.
+impl Default for Picture {
+    fn default() -> Self {
+        Self(Box::new([0; WIDTH * HEIGHT]))
+    }
+}
+
+/// A digest, since 12,800 numbers in a failed assertion help nobody.
+impl fmt::Debug for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digest = self.0.iter().fold(0u32, |sum, &pixel| {
+            sum.wrapping_mul(31).wrapping_add(pixel.into())
+        });
+        write!(f, "Picture({digest:08x})")
+    }
+}
