@@ -1,0 +1,142 @@
+//! Turns heat into pixels.
+
+use crate::{Row, Stop, field::HeatRow};
+
+/// How a colour is cut to 5, 6 and 5 bits.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
+pub(crate) enum Rounding {
+    /// Drops the low bits, as the originals do.
+    Down,
+    /// Rounds by a 2x2 ordered pattern.
+    Dither,
+    /// The opposite pattern, so that the two halves of a fade never both round past full.
+    CounterDither,
+}
+
+/// A pixel, ready for the wire, for each heat and each place in the dither pattern.
+#[derive(Clone, Copy)]
+pub(crate) struct ColourTable {
+    /// Indexed by row parity, heat and column parity.
+    pixels: [[[u16; 2]; 256]; 2],
+}
+
+impl ColourTable {
+    pub const BLACK: Self = Self {
+        pixels: [[[0; 2]; 256]; 2],
+    };
+
+    /// `brightness` is a fraction of 256.
+    pub fn fill(&mut self, stops: &[Stop], brightness: i32, rounding: Rounding) {
+        // From 8 bits to levels in 16.16. Dithering scales 255 to the top level, so it cannot pass it.
+        let (scales, thresholds): ([i32; 3], [i32; 4]) = match rounding {
+            Rounding::Down => ([8192, 16384, 8192], [0; 4]),
+            Rounding::Dither => ([7967, 16191, 7967], [0x1000, 0x9000, 0xD000, 0x5000]),
+            Rounding::CounterDither => ([7967, 16191, 7967], [0xD000, 0x5000, 0x1000, 0x9000]),
+        };
+        let levels = |stop: &Stop| -> [i32; 3] {
+            core::array::from_fn(|channel| {
+                (i32::from(stop.rgb[channel]) * scales[channel] * brightness) >> 8
+            })
+        };
+
+        let mut heat = 0;
+        let mut from = levels(&stops[0]);
+        for stop in stops {
+            let (to, end) = (levels(stop), usize::from(stop.position));
+            if end > heat {
+                let per_heat = 4096 / (end - heat) as i32;
+                // Rounded toward zero, so that the ramp never overshoots its end.
+                let slope = core::array::from_fn(|channel| {
+                    (to[channel] - from[channel]) / 16 * per_heat / 256
+                });
+                self.ramp(heat..end, from, slope, &thresholds);
+            }
+            (heat, from) = (end, to);
+        }
+        self.ramp(heat..256, from, [0; 3], &thresholds);
+    }
+
+    #[inline(never)]
+    fn ramp(
+        &mut self,
+        heats: core::ops::Range<usize>,
+        from: [i32; 3],
+        slope: [i32; 3],
+        thresholds: &[i32; 4],
+    ) {
+        for (place, threshold) in thresholds.iter().enumerate() {
+            let [mut red, mut green, mut blue] = from.map(|level| level + threshold);
+            for pair in &mut self.pixels[place / 2][heats.clone()] {
+                let pixel = ((red >> 16) << 11) | ((green >> 16) << 5) | (blue >> 16);
+                pair[place % 2] = (pixel as u16).to_be();
+                red += slope[0];
+                green += slope[1];
+                blue += slope[2];
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub fn paint(&self, y: usize, heat: &HeatRow, row: &mut Row) {
+        let pixels = &self.pixels[y % 2];
+        let heats = heat.bytes().as_chunks::<16>().0;
+        for (out, heats) in row
+            .wire_pixels()
+            .as_chunks_mut::<16>()
+            .0
+            .iter_mut()
+            .zip(heats)
+        {
+            for x in 0..16 {
+                out[x] = pixels[usize::from(heats[x])][x % 2];
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::NamedPalette;
+
+    fn channels(table: &ColourTable, heat: usize, place: usize) -> [i32; 3] {
+        let pixel = i32::from(u16::from_be(table.pixels[place / 2][heat][place % 2]));
+        [pixel >> 11, (pixel >> 5) & 63, pixel & 31]
+    }
+
+    #[test]
+    fn dithered_pixels_average_to_the_gradient() {
+        for palette in NamedPalette::all() {
+            let mut table = ColourTable::BLACK;
+            table.fill(palette.stops(), 256, Rounding::Dither);
+            for heat in 0..256 {
+                let wanted = palette.gradient().color_at(heat as u8);
+                for (channel, top) in [31.0, 63.0, 31.0].into_iter().enumerate() {
+                    let sum: i32 = (0..4)
+                        .map(|place| channels(&table, heat, place)[channel])
+                        .sum();
+                    let error = f64::from(sum) / 4.0 * 255.0 / top - f64::from(wanted[channel]);
+                    assert!(error.abs() < 3.0, "{palette:?} at {heat} is off by {error}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_halves_of_a_fade_never_overflow() {
+        let white = [0, 255].map(|position| Stop {
+            position,
+            rgb: [255; 3],
+        });
+        let (mut front, mut back) = (ColourTable::BLACK, ColourTable::BLACK);
+        for share in 0..=256 {
+            front.fill(&white, share, Rounding::Dither);
+            back.fill(&white, 256 - share, Rounding::CounterDither);
+            for place in 0..4 {
+                let (a, b) = (channels(&front, 9, place), channels(&back, 9, place));
+                assert!(a[0] + b[0] <= 31 && a[1] + b[1] <= 63, "share {share}");
+            }
+        }
+    }
+}

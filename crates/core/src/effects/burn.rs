@@ -1,0 +1,175 @@
+//! A box filter run in place over a wall of flame, after Seumas McNally's "Fire Special FX".
+
+use super::Fire;
+use crate::{
+    NamedPalette,
+    draught::{GUST_WIDTH, GUSTS},
+    field::{HeatRow, Line, MARGIN, STRIDE},
+    noise::{
+        Noise,
+        line::{Sums, add_perlin_noise},
+    },
+    params::{Spec, params},
+    preset::Recipe,
+    stage::Stage,
+};
+
+params! {
+    COOLING = 400, Spec::number("cooling", 0..=80, 5, "").decimals(1),
+        "The heat, out of 255, that every cell loses in a step";
+    LIFT = 401, Spec::percent("lift", 25..=90, 70),
+        "The lower neighbour's share of the filter; 25% is the plain box";
+    WALL = 402, Spec::choice("wall", &["bottom", "top"], 0),
+        "The edge along which the wall of flame lies";
+    WALL_STYLE = 403, Spec::choice("wall-style", &["random-walk", "perlin"], 1),
+        "Each pixel of the wall wanders alone, or all follow a smooth noise";
+    SPARKLE = 404, Spec::number("sparkle", 0..=128, 60, ""),
+        "The heat added to one random pixel of each row in a step";
+    SPARKLE_BELOW = 405, Spec::number("sparkle-below", 0..=255, 200, ""),
+        "Only pixels cooler than this sparkle";
+    UNBURNT = 406, Spec::number("margin", 0..=20, 0, "px"),
+        "The strip along the sides and the far edge that does not burn";
+}
+
+pub(crate) const PRESETS: &[Recipe] = &[
+    Recipe::new("burn", "A slow, heavy blaze that rolls and glitters"),
+    Recipe::new(
+        "classic-burn",
+        "The box filter over a wall that wanders at random",
+    )
+    .classic()
+    .palette("burn")
+    .with(&[
+        (COOLING, 10),
+        (LIFT, 25),
+        (WALL_STYLE, 0),
+        (SPARKLE, 48),
+        (SPARKLE_BELOW, 128),
+        (UNBURNT, 2),
+    ]),
+];
+
+const FLOOR: usize = crate::HEIGHT - 1;
+
+/// The field always burns upward; with the wall on top it is shown upside down.
+#[derive(Clone, Copy)]
+pub(crate) struct Burn {
+    /// Where the wall is in its noise, in 16.16.
+    time: u32,
+    walk: [u8; crate::WIDTH],
+}
+
+impl Burn {
+    fn wall(&mut self, stage: &mut Stage) -> Sums {
+        let mut sums = [222 << 8; crate::WIDTH];
+        if stage.look.is_on(WALL_STYLE) {
+            // Two noises that pass each other make waves that stand, grow and sink.
+            self.time = self.time.wrapping_add(900);
+            add_perlin_noise(&mut sums, self.time, 2500, 110);
+            add_perlin_noise(
+                &mut sums,
+                self.time.wrapping_mul(2).wrapping_neg(),
+                6100,
+                70,
+            );
+        } else {
+            for (sum, heat) in sums.iter_mut().zip(&mut self.walk) {
+                *heat = (i32::from(*heat) + stage.random.within(32)).clamp(64, 255) as u8;
+                *sum = i32::from(*heat) << 8;
+            }
+        }
+        sums
+    }
+
+    fn step(&mut self, stage: &mut Stage, noise: Noise) {
+        let wall = self.wall(stage);
+        stage.feed_floor(&wall);
+
+        let look = &stage.look;
+        let (lift, unburnt) = (look.fraction(LIFT), look.value(UNBURNT) as usize);
+        // Some loss remains at cooling 0, so that the fire still dies without fuel.
+        let loss = stage.for_height((look.value(COOLING) * 256 / 10).max(16));
+        for y in stage.field.first_live_line().max(unburnt)..FLOOR {
+            let gusts = stage.draught.at(y).gusts(look);
+            stage.field.extend_edges(y);
+            let remainder = (stage.random.next() >> 24) as i32;
+            let (line, below) = stage.field.line_and_below(y);
+            filter(line, &below[0], &gusts, lift, loss, remainder);
+
+            let cell = &mut line[MARGIN + stage.random.below(crate::WIDTH as u32) as usize];
+            if *cell != 0 && i32::from(*cell) < look.value(SPARKLE_BELOW) {
+                *cell = cell.saturating_add(((look.value(SPARKLE) * stage.fuel) >> 8) as u8);
+            }
+        }
+        stage.finish_step(lift, stage.look.is_on(WALL), noise);
+
+        if unburnt != 0 {
+            let (far_edge, lines) = stage.field.lines_mut().split_at_mut(unburnt);
+            far_edge.as_flattened_mut().fill(0);
+            for line in lines {
+                line[..MARGIN + unburnt].fill(0);
+                line[STRIDE - MARGIN - unburnt..].fill(0);
+            }
+        }
+    }
+}
+
+/// Blends each cell with its left (already new), right and lower neighbours, and takes off `loss`.
+/// Weights and loss are in 24.8; what rounding drops is carried to the next cell in `remainder`.
+#[inline(never)]
+fn filter(
+    line: &mut Line,
+    below: &Line,
+    gusts: &[i32; GUSTS],
+    lift: i32,
+    loss: i32,
+    mut remainder: i32,
+) {
+    let rest = 256 - lift;
+    let side = (rest * 86) >> 8;
+    for (index, gust) in gusts.iter().enumerate() {
+        let push = (gust * lift) >> 9;
+        let (left, right) = ((side + push).clamp(0, rest), (side - push).clamp(0, rest));
+        let middle = rest - left - right;
+
+        let start = MARGIN + index * GUST_WIDTH;
+        let cells = &mut line[start - 1..][..GUST_WIDTH + 2];
+        for (x, &under) in below[start..][..GUST_WIDTH].iter().enumerate() {
+            let sum = remainder - loss
+                + i32::from(cells[x]) * left
+                + i32::from(cells[x + 1]) * middle
+                + i32::from(cells[x + 2]) * right
+                + i32::from(under) * lift;
+            let sum = sum.max(0);
+            (cells[x + 1], remainder) = ((sum >> 8) as u8, sum & 255);
+        }
+    }
+}
+
+impl Fire for Burn {
+    const HELP: &str = "A box filter smearing a wall of flame, with sparkles";
+    const PALETTE: NamedPalette = NamedPalette::named("black-body");
+    const KEEPS_HEAT: bool = true;
+
+    fn start(stage: &mut Stage) -> Self {
+        if stage.look.is_on(WALL) {
+            stage.field.lines_mut().reverse();
+        }
+        Self {
+            time: stage.random.next(),
+            walk: [160; crate::WIDTH],
+        }
+    }
+
+    fn advance(&mut self, stage: &mut Stage, noise: Noise) {
+        for _ in 0..stage.steps() {
+            self.step(stage, noise);
+        }
+    }
+
+    fn draw(&self, stage: &Stage, y: usize, heat: &mut HeatRow) {
+        stage
+            .field
+            .read(if stage.look.is_on(WALL) { FLOOR - y } else { y }, heat);
+    }
+}

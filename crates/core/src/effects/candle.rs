@@ -1,0 +1,252 @@
+//! Candles driven by fractal flicker, after Adafruit's Circuit Playground candle guide.
+
+use super::Fire;
+use crate::{
+    NamedPalette, Param,
+    field::HeatRow,
+    flicker::Flicker,
+    lanes,
+    noise::Noise,
+    params::{Spec, common::*, params},
+    preset::Recipe,
+    stage::Stage,
+    tables::table,
+};
+
+params! {
+    STYLE = 500, Spec::choice("style", &["candles", "glow"], 0),
+        "Draws candles, or fills the panel with their light";
+    COUNT = 501, Spec::number("candles", 1..=5, 1, ""),
+        "How many candles burn";
+    SWAY = 502, Spec::percent("sway", 0..=100, 45),
+        "How far the flames bend and stretch";
+    HALO = 503, Spec::percent("halo", 0..=100, 60),
+        "How much the air around the flames glows";
+}
+
+pub(crate) const PRESETS: &[Recipe] = &[
+    Recipe::new("candle", "One candle in a quiet room"),
+    Recipe::new("classic-candle", "The whole panel as one flickering light")
+        .classic()
+        .palette("amber")
+        .with(&[(STYLE, 1)]),
+];
+
+const MOST: usize = 5;
+/// How far each candle has burnt down, in pixels, so that a row of them is not a fence.
+const BURNT: [i32; MOST] = [0, 7, 2, 10, 5];
+
+/// Heat by the squared distance from a flame's heart, 64 being its edge: body, rim, near glow.
+static FLAME: [u8; 512] = table!(512, |distance| {
+    let distance = distance as i32;
+    let beyond = 512 - distance;
+    (match distance {
+        0..44 => 255 - distance * distance / 36,
+        44..72 => 202 - (distance - 44) * 142 / 28,
+        _ => 60 * beyond / 440 * beyond / 440 * 200 / (128 + distance),
+    }) as u8
+});
+
+/// A bell over squared distance: (1 - d / 256)^4 in 256ths, which is close to a Gaussian.
+fn bell(squared: i32) -> i32 {
+    let rest = (256 - squared).max(0);
+    (rest * rest * rest / 256 * rest) >> 16
+}
+
+/// One candle. Lengths are in 24.8 pixels unless said otherwise.
+#[derive(Clone, Copy)]
+struct Taper {
+    stretch: Flicker,
+    sway: Flicker,
+    glow: Flicker,
+    /// The middle of the wax's top, in whole pixels.
+    x: i32,
+    top: i32,
+    /// The flame's length as its inverse: flame lengths a pixel, in 16.16.
+    per_row: i32,
+    /// How far the tip is to the right of the wick.
+    bend: i32,
+    /// The light that it gives, from 0 to 256.
+    light: i32,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Candle {
+    tapers: [Taper; MOST],
+    /// The wax's half width in pixels, and the inverses of that and of the flame's, in 16.16.
+    radius: i32,
+    per_radius: i32,
+    per_column: i32,
+    /// The far halo is this profile across, times a bell down from `halo_y`.
+    halo: HeatRow,
+    halo_y: i32,
+}
+
+impl Taper {
+    fn draw_flame(&self, candle: &Candle, y: i32, cells: &mut [u8; crate::WIDTH]) {
+        // From 0 at the foot of the flame to 256 at its tip.
+        let t = ((self.top - 2 - y) * self.per_row) >> 8;
+        if !(-128..640).contains(&t) {
+            return;
+        }
+        // The teardrop's squared width is 6.75 t (1 - t)^2. What it lacks of 1 is added to the distance.
+        let from_tip = t - 256;
+        let along = match t {
+            ..256 => 64 - ((t * from_tip * from_tip / 256 * 27) >> 12),
+            _ => 64 + from_tip / 2 + ((from_tip * from_tip) >> 6),
+        };
+        let bent = t.clamp(0, 320);
+        let centre = (self.x << 8) + ((self.bend * bent / 256 * bent) >> 8);
+        // Near the wick the gas has not yet caught, so the heart of the flame is darker.
+        let unburnt = if t < 0 { 256 } else { (256 - t * 3).max(0) };
+        let dimming = (unburnt * unburnt) >> 8;
+
+        let reach = 2 * candle.radius;
+        let (from, to) = (
+            ((centre >> 8) - reach).max(0),
+            ((centre >> 8) + reach + 1).min(crate::WIDTH as i32),
+        );
+        let mut across = ((from << 8) - centre) * (candle.per_column >> 4) >> 8;
+        for cell in cells
+            .iter_mut()
+            .take(to.max(0) as usize)
+            .skip(from as usize)
+        {
+            let distance = along + (((across >> 2) * (across >> 2)) >> 14);
+            if let Some(&heat) = FLAME.get(distance as usize) {
+                let heat = i32::from(heat);
+                let heat = heat - (((heat - 60).max(0) * dimming * 7) >> 11);
+                let heat = (heat * self.light.min(200) * 41) >> 13;
+                let behind = i32::from(*cell);
+                *cell = (behind + ((heat * (256 - behind)) >> 8)) as u8;
+            }
+            across += candle.per_column >> 4;
+        }
+    }
+
+    fn draw_wick(&self, y: i32, length: i32, cells: &mut [u8; crate::WIDTH]) {
+        let up = self.top - y;
+        if (0..=length).contains(&up) {
+            let x = (self.x + i32::from(up + 2 > length)) as usize;
+            // The tip glows, even after the flame has gone.
+            cells[x] = if up == length {
+                110 + (self.light / 4) as u8
+            } else {
+                14 + cells[x] / 8
+            };
+        }
+    }
+
+    fn draw_wax(&self, candle: &Candle, y: i32, cells: &mut [u8; crate::WIDTH]) {
+        let down = y - self.top;
+        if down < 0 {
+            return;
+        }
+        // Light soaks a little way down into the wax.
+        let lit = 22 + ((self.light * (20 + ((130 * bell(down * 5)) >> 8))) >> 8);
+        for offset in -candle.radius..=candle.radius {
+            let side = (offset * candle.per_radius) >> 8;
+            let side_squared = (side * side) >> 8;
+            // Seen from a little above, the top is an ellipse: a molten pool inside a bright rim.
+            let from_middle = (down * 2 - 3) * 56;
+            let ellipse = side_squared + ((from_middle * from_middle) >> 8);
+            let shade = match ellipse {
+                ..130 => 290,
+                130..=270 => 330 - side_squared / 4,
+                _ if down < 2 => continue,
+                _ => 256 - side_squared * 5 / 8,
+            };
+            if let Some(cell) = cells.get_mut((self.x + offset) as usize) {
+                *cell = ((lit * shade) >> 8) as u8;
+            }
+        }
+    }
+}
+
+impl Fire for Candle {
+    const HELP: &str = "Candles whose flames follow fractal flicker curves";
+    const PALETTE: NamedPalette = NamedPalette::named("candlelight");
+    const KEEPS_HEAT: bool = false;
+    const IGNORES: &[Param] = &[TURBULENCE, SWIRL, EDDY_SIZE, SPARKS];
+
+    fn start(_stage: &mut Stage) -> Self {
+        let steady = Flicker::STEADY;
+        let taper = Taper {
+            stretch: steady,
+            sway: steady,
+            glow: steady,
+            x: 0,
+            top: 0,
+            per_row: 0,
+            bend: 0,
+            light: 0,
+        };
+        Self {
+            tapers: [taper; MOST],
+            radius: 0,
+            per_radius: 0,
+            per_column: 0,
+            halo: HeatRow::COLD,
+            halo_y: 0,
+        }
+    }
+
+    fn advance(&mut self, stage: &mut Stage, _noise: Noise) {
+        let (pace, look) = (stage.pace(), &stage.look);
+        let (count, sway) = (look.value(COUNT), look.fraction(SWAY));
+        self.radius = 13 - count;
+        self.per_radius = (1 << 17) / (2 * self.radius + 1);
+        self.per_column = self.per_radius * 8 / 5;
+        let spacing = (crate::WIDTH as i32 * look.fraction(WIDTH) / (count * 256 + 128))
+            .max(2 * self.radius + 2);
+        let length = ((47 - 3 * count) * look.fraction(HEIGHT) * stage.fuel) >> 8;
+        let top = if count == 1 { 60 } else { 54 };
+        self.halo_y = top - (length >> 9);
+
+        self.halo = HeatRow::COLD;
+        for (index, taper) in self.tapers.iter_mut().enumerate().take(count as usize) {
+            taper.stretch.advance(pace * 3 / 2, &mut stage.random);
+            taper.sway.advance(pace * 3 / 4, &mut stage.random);
+            taper.glow.advance(pace, &mut stage.random);
+            let (stretch, glow) = (taper.stretch.value() - 128, taper.glow.value() - 128);
+
+            taper.x = (crate::WIDTH as i32 + (2 * index as i32 + 1 - count) * spacing) / 2;
+            taper.top = top + BURNT[index];
+            let length = length + ((length * ((stretch * sway) >> 8)) >> 8);
+            taper.per_row = (1 << 24) / length.max(512);
+            let push = (((taper.sway.value() - 128) * sway) >> 8) + look.fraction(WIND) * 5 / 8;
+            taper.bend = (push * length) >> 8;
+            taper.light = ((216 + (glow + stretch) / 5).min(256) * stage.fuel) >> 8;
+
+            let strength = (look.fraction(HALO) * taper.light * (110 - 10 * count)) >> 16;
+            let centre = taper.x + (taper.bend >> 10);
+            for (x, cell) in self.halo.bytes_mut().iter_mut().enumerate() {
+                let across = x as i32 - centre;
+                *cell = cell.saturating_add(
+                    ((strength * bell((across * across * (2 + count)) >> 6)) >> 8) as u8,
+                );
+            }
+        }
+    }
+
+    fn draw(&self, stage: &Stage, y: usize, heat: &mut HeatRow) {
+        if stage.look.is_on(STYLE) {
+            let level = (self.tapers[0].glow.value() * stage.fuel) >> 8;
+            return heat.words.fill(lanes::splat(level as u8));
+        }
+        let y = y as i32;
+        let fade = bell(((y - self.halo_y) * (y - self.halo_y) * 3) >> 6) as u32;
+        for (word, &halo) in heat.words.iter_mut().zip(&self.halo.words) {
+            *word = lanes::mix(halo, fade, 0, 0, 128);
+        }
+        let cells = heat.bytes_mut();
+        let tapers = &self.tapers[..stage.look.value(COUNT) as usize];
+        for taper in tapers {
+            taper.draw_flame(self, y, cells);
+        }
+        for taper in tapers {
+            taper.draw_wax(self, y, cells);
+            taper.draw_wick(y, self.radius * 3 / 4, cells);
+        }
+    }
+}

@@ -1,0 +1,301 @@
+//! Simplex noise scrolling up through an envelope, after pauls_3d_things' D1 mini how-to.
+
+use super::Fire;
+use crate::{
+    NamedPalette,
+    draught::{GUST_WIDTH, GUSTS},
+    field::HeatRow,
+    noise::{
+        Noise,
+        ring::{Grain, Ring},
+    },
+    params::{Spec, common::*, params},
+    preset::Recipe,
+    stage::Stage,
+};
+
+params! {
+    RISE = 100, Spec::number("rise", 2..=40, 12, "px/tick").decimals(1),
+        "How fast the pattern climbs";
+    ZOOM_X = 101, Spec::number("zoom-x", 40..=600, 210, "px").decimals(1).step(5),
+        "The width of a blob of noise";
+    ZOOM_Y = 102, Spec::number("zoom-y", 40..=1200, 560, "px").decimals(1).step(5),
+        "The height of a blob of noise";
+    GAIN = 103, Spec::percent("gain", 20..=250, 105),
+        "The contrast of the noise";
+    DETAIL = 104, Spec::percent("detail", 0..=100, 70),
+        "Adds a second, finer noise";
+    DIVISOR = 105, Spec::number("divisor", 600..=3200, 1200, "").step(50),
+        "Divides the intensity: more gives a cooler flame";
+    TONGUES = 106, Spec::percent("tongues", 0..=100, 85),
+        "From a glow that fades upward (0) to tongues with sharp edges";
+    SKEW = 107, Spec::percent("skew", 0..=100, 35),
+        "Narrows the tongues as they rise";
+    YELLOW = 108, Spec::percent("yellow-shift", 0..=100, 45),
+        "How far the hot colours follow a different place in the noise than the red";
+}
+
+pub(crate) const PRESETS: &[Recipe] = &[
+    Recipe::new("flame", "Tall tongues that lick and part"),
+    Recipe::new("classic-flame", "The how-to's red simplex flame")
+        .classic()
+        .palette("flame")
+        .with(&[
+            (HEIGHT, 50),
+            (RISE, 25),
+            (ZOOM_X, 70),
+            (ZOOM_Y, 95),
+            (GAIN, 150),
+            (DETAIL, 0),
+            (TONGUES, 0),
+            (SKEW, 0),
+            (YELLOW, 0),
+        ]),
+];
+
+/// Noise is kept for every second row, and blended for the rest.
+type FlameRing = Ring<1>;
+/// A row of the ring is a loop of this many samples, so an index into it is one byte.
+const LOOP: usize = 256;
+/// The samples over which the ends of the loop are blended, well off the screen in still air.
+const OVERLAP: usize = 16;
+const WHOLE_RING: i32 = (FlameRing::ROWS as i32 * 2) << 8;
+/// How fast an empty ring fills when the effect fades in, in 24.8 pixels a tick.
+const IGNITION: i32 = 7 << 8;
+/// The heat above which a palette counts as yellow.
+const YELLOW_FROM: i32 = 110;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Flame {
+    ring: FlameRing,
+    /// How far the ring has yet to scroll before it is full.
+    unfilled: i32,
+    /// The envelope falls by this much a row, in 16.16.
+    fall: i32,
+    /// The heat of the strongest noise at the foot.
+    peak: i32,
+    /// How starved of fuel each edge of a gust is, from 0 to 256.
+    starved: [i16; GUSTS + 1],
+}
+
+fn grain(stage: &Stage) -> Grain {
+    let look = &stage.look;
+    Grain {
+        step_x: (10 << 16) / look.value(ZOOM_X),
+        step_y: (10 << 16) / look.value(ZOOM_Y),
+        contrast: look.fraction(GAIN),
+        detail: look.fraction(DETAIL),
+    }
+}
+
+impl Flame {
+    fn scroll(&mut self, stage: &mut Stage, distance: i32, noise: Noise) {
+        let grain = grain(stage);
+        let rows = stage
+            .field
+            .lines_mut()
+            .as_flattened_mut()
+            .as_chunks_mut::<LOOP>()
+            .0;
+        self.ring.scroll(rows, distance, &grain, OVERLAP, noise);
+        self.unfilled = (self.unfilled - distance).max(0);
+    }
+}
+
+impl Fire for Flame {
+    const HELP: &str = "Simplex noise scrolling up through an envelope";
+    const PALETTE: NamedPalette = NamedPalette::named("fire");
+    const KEEPS_HEAT: bool = false;
+
+    fn start(stage: &mut Stage) -> Self {
+        stage.field.lines_mut().as_flattened_mut().fill(0);
+        Self {
+            ring: Ring::new(grain(stage), &mut stage.random),
+            unfilled: WHOLE_RING,
+            fall: 1 << 16,
+            peak: 0,
+            starved: [0; GUSTS + 1],
+        }
+    }
+
+    fn warm_up(&mut self, stage: &mut Stage, noise: Noise) {
+        self.scroll(stage, WHOLE_RING, noise);
+    }
+
+    fn advance(&mut self, stage: &mut Stage, noise: Noise) {
+        let rise = stage.look.value(RISE) * stage.pace() / 10;
+        self.scroll(
+            stage,
+            if self.unfilled > 0 {
+                rise.max(IGNITION)
+            } else {
+                rise
+            },
+            noise,
+        );
+        let look = &stage.look;
+        if is_stirred(stage) {
+            // The air outruns the flame, so the shapes change as they climb.
+            stage.draught.rise(look, rise * 3 / 2, noise);
+        }
+
+        let rows = (crate::HEIGHT as i32 * look.fraction(HEIGHT) * stage.fuel) >> 8;
+        self.fall = (1 << 24) / rows.max(256);
+        // The how-to's intensity is (rows from the top of 40)^2 / divisor, and 1 is heat 200.
+        self.peak = 200 * 40 * 40 / look.value(DIVISOR);
+        let bed = stage.bed();
+        self.starved = core::array::from_fn(|edge| (256 - bed.at(edge * GUST_WIDTH)) as i16);
+    }
+
+    fn draw(&self, stage: &Stage, y: usize, heat: &mut HeatRow) {
+        let look = &stage.look;
+        let depth = (crate::HEIGHT - y) as i32;
+        // From 1 under the screen to 0 at the top of the flame, in 4.12.
+        let envelope = ((1 << 16) - depth * self.fall) >> 4;
+        if envelope <= 0 {
+            *heat = HeatRow::COLD;
+            return;
+        }
+        let altitude = 4096 - envelope;
+
+        // Heat is noise * gain + floor. The glow only scales the noise; tongues cut it at a rising level.
+        let tongues = look.fraction(TONGUES);
+        let glow_gain = (envelope * envelope) >> 12;
+        let tongue_gain = 2500 + altitude / 4;
+        let gain = (self.peak * (glow_gain + (((tongue_gain - glow_gain) * tongues) >> 8))) >> 4;
+        let floor = (self.peak * (((2300 - altitude * 11 / 8) * tongues) >> 8)) << 4;
+
+        let between = self.ring.at(y);
+        let rows = stage.field.lines().as_flattened().as_chunks::<LOOP>().0;
+        let lower_gain = (gain * between.share) >> 8;
+        let samples = Samples {
+            upper: &rows[between.upper],
+            lower: &rows[between.lower],
+            upper_gain: gain - lower_gain,
+            lower_gain,
+        };
+
+        // Positions in the loop are 8.24, so that they wrap by themselves.
+        let step = (1 << 24) + ((look.fraction(SKEW) * altitude) << 4);
+        let bend = (look.fraction(WIND) * depth * (2048 + altitude / 2)) >> 12;
+        let start = (1_i32 << 31)
+            .wrapping_sub(step.wrapping_mul(crate::WIDTH as i32 / 2))
+            .wrapping_sub(bend.wrapping_mul(step >> 8));
+        if !is_stirred(stage) && self.starved[0] == 0 {
+            return samples.draw_plain(heat, start, step, floor);
+        }
+
+        let air = stage.draught.at(y);
+        let sway = (look.fraction(SWIRL) * (700 + altitude)) >> 6;
+        let chill = (self.peak * look.fraction(TURBULENCE) * ((600 + altitude / 2) >> 4)) >> 8;
+        let (yellow, starve) = (look.fraction(YELLOW), self.peak * (256 + (altitude >> 4)));
+        let lean = bend >> 3;
+        let mut edges = [Edge {
+            position: 0,
+            floor: 0,
+            yellow: 0,
+        }; GUSTS + 1];
+        let mut position = start;
+        for (index, edge) in edges.iter_mut().enumerate() {
+            let x = (index * GUST_WIDTH).min(crate::WIDTH - 1);
+            let (own, mirrored) = (air.sample(x), air.sample(crate::WIDTH - 1 - x));
+            *edge = Edge {
+                position: position.wrapping_add(mirrored * sway * 16),
+                floor: floor - own * chill - self.starved_at(((index as i32) << 8) - lean) * starve,
+                yellow: (1 << 16) + mirrored * yellow * 2,
+            };
+            position = position.wrapping_add(step * GUST_WIDTH as i32);
+        }
+        samples.draw_stirred(heat, &edges);
+    }
+}
+
+impl Flame {
+    /// `starved` at a place between edges, given in 24.8.
+    #[inline(always)]
+    fn starved_at(&self, place: i32) -> i32 {
+        if self.starved[0] == 0 {
+            return 0;
+        }
+        let place = place.clamp(0, ((GUSTS as i32) << 8) - 1) as usize;
+        let (left, right) = (
+            i32::from(self.starved[place >> 8]),
+            i32::from(self.starved[(place >> 8) + 1]),
+        );
+        left + (((right - left) * (place & 255) as i32) >> 8)
+    }
+}
+
+fn is_stirred(stage: &Stage) -> bool {
+    stage.look.is_on(TURBULENCE) || stage.look.is_on(SWIRL) || stage.look.is_on(YELLOW)
+}
+
+/// What the draught does at one edge of a gust. Between edges it is blended.
+#[derive(Clone, Copy)]
+struct Edge {
+    position: i32,
+    /// Heat and gain, in 16.16.
+    floor: i32,
+    yellow: i32,
+}
+
+/// The two rows of noise around a screen row, and what a step of each adds in 16.16 heat.
+struct Samples<'a> {
+    upper: &'a [u8; LOOP],
+    lower: &'a [u8; LOOP],
+    upper_gain: i32,
+    lower_gain: i32,
+}
+
+impl Samples<'_> {
+    #[inline(always)]
+    fn heat(&self, position: i32, floor: i32) -> i32 {
+        let index = (position as u32 >> 24) as usize;
+        let noise = i32::from(self.upper[index]) * self.upper_gain
+            + i32::from(self.lower[index]) * self.lower_gain;
+        (noise + floor) >> 16
+    }
+
+    #[inline(never)]
+    fn draw_plain(&self, heat: &mut HeatRow, mut position: i32, step: i32, floor: i32) {
+        for cells in heat.bytes_mut().as_chunks_mut::<4>().0 {
+            for cell in cells {
+                *cell = self.heat(position, floor).clamp(0, 255) as u8;
+                position = position.wrapping_add(step);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn draw_stirred(&self, heat: &mut HeatRow, edges: &[Edge; GUSTS + 1]) {
+        for (index, cells) in heat
+            .bytes_mut()
+            .as_chunks_mut::<GUST_WIDTH>()
+            .0
+            .iter_mut()
+            .enumerate()
+        {
+            let (
+                Edge {
+                    mut position,
+                    mut floor,
+                    mut yellow,
+                },
+                to,
+            ) = (edges[index], edges[index + 1]);
+            let step = to.position.wrapping_sub(position) >> 3;
+            let (floor_step, yellow_step) = ((to.floor - floor) >> 3, (to.yellow - yellow) >> 3);
+            for cell in cells {
+                let heat = self.heat(position, floor);
+                *cell = if heat > YELLOW_FROM {
+                    (YELLOW_FROM + (((heat - YELLOW_FROM) * yellow) >> 16)).min(255)
+                } else {
+                    heat.max(0)
+                } as u8;
+                position = position.wrapping_add(step);
+                floor += floor_step;
+                yellow += yellow_step;
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! The families of fire. Each is one file, and one line here.
+
+mod registry;
+
+pub use registry::Effect;
+use registry::register;
+
+use crate::{NamedPalette, Param, field::HeatRow, noise::Noise, stage::Stage};
+
+// An effect's wire id is its place in this list, so new ones go at the end.
+register! {
+    flame::Flame,
+    doom::Doom,
+    demoscene::Demoscene,
+    burn::Burn,
+    candle::Candle,
+}
+
+/// What an effect's file provides, beside its `PARAMS` and `PRESETS`.
+pub(crate) trait Fire: Copy {
+    /// One line on how it works.
+    const HELP: &str;
+    /// What the `auto` palette stands for.
+    const PALETTE: NamedPalette;
+    /// Whether heat lives on in the field from step to step, so that a text can be its fuel.
+    const KEEPS_HEAT: bool;
+    /// The common parameters that have no influence on it.
+    const IGNORES: &[Param] = &[];
+
+    /// Takes over the stage, whose field holds the heat that was on screen. Must fit in a frame.
+    fn start(stage: &mut Stage) -> Self;
+
+    /// Does slow work that makes the very first frame complete. Not called when fading in.
+    fn warm_up(&mut self, _stage: &mut Stage, _noise: Noise) {}
+
+    /// Moves on by one tick.
+    fn advance(&mut self, stage: &mut Stage, noise: Noise);
+
+    /// Writes all of row `y`.
+    fn draw(&self, stage: &Stage, y: usize, heat: &mut HeatRow);
+}

@@ -1,0 +1,120 @@
+//! Derives the tables and the dispatch from the list of effects.
+
+use core::fmt;
+
+use super::{HELPS, IGNORED, KEEP_HEAT, NAMES, PALETTES};
+use crate::{NamedPalette, Param};
+
+macro_rules! register {
+    ($($module:ident::$state:ident,)+) => {
+        $(mod $module;)+
+
+        const NAMES: &[&str] = &[$(stringify!($module)),+];
+        const HELPS: &[&str] = &[$($module::$state::HELP),+];
+        const PALETTES: &[NamedPalette] = &[$($module::$state::PALETTE),+];
+        const KEEP_HEAT: &[bool] = &[$($module::$state::KEEPS_HEAT),+];
+        const IGNORED: &[&[Param]] = &[$($module::$state::IGNORES),+];
+        pub(crate) const PARAM_LISTS: &[&[crate::params::Spec]] =
+            &[crate::params::common::PARAMS, $($module::PARAMS),+];
+        pub(crate) const PRESET_LISTS: &[&[crate::preset::Recipe]] = &[$($module::PRESETS),+];
+
+        /// The state of whichever effect is running.
+        #[derive(Clone, Copy)]
+        #[repr(u8)]
+        pub(crate) enum Running {
+            Nothing,
+            $($state($module::$state)),+
+        }
+
+        impl Running {
+            pub fn start(stage: &mut Stage) -> Self {
+                let starters: &[fn(&mut Stage) -> Self] =
+                    &[$(|stage| Self::$state(Fire::start(stage))),+];
+                starters[usize::from(stage.look.effect.id())](stage)
+            }
+
+            pub fn warm_up(&mut self, stage: &mut Stage, noise: Noise) {
+                match self {
+                    Self::Nothing => {}
+                    $(Self::$state(state) => state.warm_up(stage, noise)),+
+                }
+            }
+
+            pub fn advance(&mut self, stage: &mut Stage, noise: Noise) {
+                match self {
+                    Self::Nothing => {}
+                    $(Self::$state(state) => state.advance(stage, noise)),+
+                }
+            }
+
+            #[inline(never)]
+            pub fn draw(&self, stage: &Stage, y: usize, heat: &mut HeatRow) {
+                match self {
+                    Self::Nothing => {}
+                    $(Self::$state(state) => state.draw(stage, y, heat)),+
+                }
+            }
+        }
+    };
+}
+pub(super) use register;
+
+/// A family of fire.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Effect(u8);
+
+impl Effect {
+    pub(crate) const FIRST: Self = Self(0);
+
+    /// Every effect.
+    pub fn all() -> impl ExactSizeIterator<Item = Self> + Clone {
+        (0..NAMES.len()).map(Self::at)
+    }
+
+    /// The effect with this wire id.
+    pub fn from_id(id: u8) -> Option<Self> {
+        (usize::from(id) < NAMES.len()).then_some(Self(id))
+    }
+
+    /// The effect with exactly this name.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::all().find(|effect| effect.name() == name)
+    }
+
+    /// The number that stands for it on the wire and in flash; never changed or reused.
+    pub fn id(self) -> u8 {
+        self.0
+    }
+
+    /// Its name in files and on the command line, which is also that of its default preset.
+    pub fn name(self) -> &'static str {
+        NAMES[usize::from(self.0)]
+    }
+
+    /// One line on how it works.
+    pub fn help(self) -> &'static str {
+        HELPS[usize::from(self.0)]
+    }
+
+    pub(crate) fn at(index: usize) -> Self {
+        Self(index as u8)
+    }
+
+    pub(crate) fn palette(self) -> NamedPalette {
+        PALETTES[usize::from(self.0)]
+    }
+
+    pub(crate) fn keeps_heat(self) -> bool {
+        KEEP_HEAT[usize::from(self.0)]
+    }
+
+    pub(crate) fn ignores(self, param: Param) -> bool {
+        IGNORED[usize::from(self.0)].contains(&param)
+    }
+}
+
+impl fmt::Debug for Effect {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}

@@ -1,0 +1,179 @@
+//! Runs a look, and fades from one to the next.
+
+use crate::{
+    HEIGHT, Look, Row, TICKS_PER_SECOND,
+    colour_table::Rounding,
+    layer::Layer,
+    noise::{self, Noise},
+    params::common::FADE,
+};
+
+/// A change of effect always fades for at least this many ticks, so that the new fire can catch.
+/// A fade that holds up another one is also over within this many.
+const SHORTEST_FADE: i32 = 12;
+/// The progress of a whole fade.
+const WHOLE: i32 = 1 << 20;
+
+const _: () = assert!(
+    size_of::<Engine>() <= 40 * 1024,
+    "the board has 80 KiB for everything"
+);
+
+/// The whole state of the fire.
+#[derive(Clone)]
+pub struct Engine {
+    /// The latest look given. The front layer follows it.
+    wanted: Look,
+    /// How the front layer has yet to catch up.
+    pending: Pending,
+    front: usize,
+    /// The part of the fade that is still to come, out of `WHOLE`, and how much goes each tick.
+    fade_left: i32,
+    fade_step: i32,
+    /// The back layer runs only while it fades out.
+    layers: [Layer; 2],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(u8)]
+enum Pending {
+    Nothing,
+    Retune,
+    Fade,
+}
+
+impl Engine {
+    /// An engine that draws black until it is given a look.
+    ///
+    /// It is all zero bytes, so a `static` one takes no room in a firmware image.
+    pub const fn new() -> Self {
+        Self {
+            wanted: Look::BLANK,
+            pending: Pending::Nothing,
+            front: 0,
+            fade_left: 0,
+            fade_step: 0,
+            layers: [Layer::DARK; 2],
+        }
+    }
+
+    /// Lights a new fire. Nothing from before has any influence on it.
+    pub fn restart(&mut self, look: &Look, seed: u32) {
+        self.wanted = *look;
+        self.pending = Pending::Nothing;
+        self.fade_left = 0;
+        let front = &mut self.layers[self.front];
+        front.restart(look, seed, noise::simplex);
+        front.light_alone();
+    }
+
+    /// Changes the settings under the burning fire, from the next tick on.
+    ///
+    /// Another effect takes over the heat and fades in over a fifth of a second.
+    pub fn set_look(&mut self, look: &Look) {
+        self.request(look, Pending::Retune);
+    }
+
+    /// Cross-fades to `look` over the time that its `fade` parameter gives.
+    ///
+    /// A fade that is under way is hurried to its end first, so the picture never jumps.
+    pub fn fade_to(&mut self, look: &Look) {
+        self.request(look, Pending::Fade);
+    }
+
+    /// The latest look given.
+    pub fn look(&self) -> &Look {
+        &self.wanted
+    }
+
+    /// Moves on by one tick.
+    pub fn advance(&mut self) {
+        self.advance_with(noise::simplex);
+    }
+
+    /// Moves on by one tick, taking all new simplex noise from another implementation.
+    pub fn advance_with(&mut self, noise: Noise) {
+        if !self.layers[self.front].is_started() {
+            return;
+        }
+        self.catch_up();
+        self.fade_left = (self.fade_left - self.fade_step).max(0);
+        let share = self.front_share();
+        let (front, back) = self.front_and_back();
+        front.advance(noise);
+        match share {
+            None => front.light_alone(),
+            Some(share) => {
+                back.advance(noise);
+                front.light(share, Rounding::Dither);
+                back.light(256 - share, Rounding::CounterDither);
+            }
+        }
+    }
+
+    /// Draws row `y` of the current frame. Panics if `y` is off the panel.
+    pub fn draw_row(&self, y: usize, row: &mut Row) {
+        assert!(y < HEIGHT);
+        self.layers[self.front].draw_row(y, row);
+        if self.fade_left != 0 {
+            let mut fading = Row::new();
+            self.layers[1 - self.front].draw_row(y, &mut fading);
+            row.add(&fading);
+        }
+    }
+
+    fn request(&mut self, look: &Look, how: Pending) {
+        if self.layers[self.front].is_started() {
+            self.wanted = *look;
+            self.pending = self.pending.max(how);
+        } else {
+            self.restart(look, 0);
+        }
+    }
+
+    fn catch_up(&mut self) {
+        let mut ticks = match self.pending {
+            Pending::Nothing => return,
+            Pending::Retune => 0,
+            Pending::Fade => self.wanted.value(FADE) * (TICKS_PER_SECOND as i32 / 10),
+        };
+        if self.wanted.effect != self.layers[self.front].look().effect {
+            ticks = ticks.max(SHORTEST_FADE);
+        }
+
+        if ticks == 0 {
+            self.layers[self.front].retune(&self.wanted);
+        } else if self.fade_left != 0 {
+            self.fade_step = self.fade_step.max(WHOLE / SHORTEST_FADE + 1);
+            return;
+        } else {
+            self.front = 1 - self.front;
+            let wanted = self.wanted;
+            let (front, back) = self.front_and_back();
+            front.branch_from(back, &wanted);
+            (self.fade_left, self.fade_step) = (WHOLE, WHOLE / ticks + 1);
+        }
+        self.pending = Pending::Nothing;
+    }
+
+    /// The front layer's part of the light in 256ths, eased at both ends, while a fade runs.
+    fn front_share(&self) -> Option<i32> {
+        let done = (WHOLE - self.fade_left) >> 12;
+        (self.fade_left != 0).then_some((done * done * (768 - 2 * done)) >> 16)
+    }
+
+    fn front_and_back(&mut self) -> (&mut Layer, &mut Layer) {
+        let [first, second] = &mut self.layers;
+        if self.front == 0 {
+            (first, second)
+        } else {
+            (second, first)
+        }
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
+    }
+}

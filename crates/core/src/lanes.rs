@@ -1,0 +1,63 @@
+//! Arithmetic on four heat bytes in one word.
+
+const EVEN: u32 = 0x00FF_00FF;
+const TOP_BITS: u32 = 0x8080_8080;
+
+#[inline(always)]
+pub(crate) const fn splat(byte: u8) -> u32 {
+    byte as u32 * 0x0101_0101
+}
+
+/// The mean of each pair of bytes, rounded down.
+#[inline(always)]
+pub(crate) fn mean(a: u32, b: u32) -> u32 {
+    (a & b) + (((a ^ b) >> 1) & !TOP_BITS)
+}
+
+/// Each byte of `a` less that of `b`, stopping at 0. The bytes of `b` must be below 128.
+#[inline(always)]
+pub(crate) fn subtract(a: u32, b: u32) -> u32 {
+    let difference = (a | TOP_BITS).wrapping_sub(b);
+    let survivors = ((a | difference) & TOP_BITS) >> 7;
+    difference & (a | !TOP_BITS) & survivors.wrapping_mul(0xFF)
+}
+
+/// `(a * weight_a + b * weight_b + bias) / 256` for each byte. The sum must fit 16 bits.
+#[inline(always)]
+pub(crate) fn mix(a: u32, weight_a: u32, b: u32, weight_b: u32, bias: u32) -> u32 {
+    let half = |a: u32, b: u32| {
+        (a & EVEN)
+            .wrapping_mul(weight_a)
+            .wrapping_add((b & EVEN).wrapping_mul(weight_b))
+            .wrapping_add(bias.wrapping_mul(0x0001_0001))
+    };
+    ((half(a, b) >> 8) & EVEN) | (half(a >> 8, b >> 8) & !EVEN)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    fn bytewise(a: u32, b: u32, operation: impl Fn(u32, u32) -> u32) -> u32 {
+        (0..32)
+            .step_by(8)
+            .map(|shift| operation((a >> shift) & 255, (b >> shift) & 255) << shift)
+            .sum()
+    }
+
+    #[test]
+    fn words_give_what_single_bytes_would() {
+        let mut random = Random::new(1);
+        for _ in 0..100_000 {
+            let (a, b, weight) = (random.next(), random.next(), random.below(257));
+            let small = b & !TOP_BITS;
+            assert_eq!(mean(a, b), bytewise(a, b, |a, b| (a + b) / 2));
+            assert_eq!(subtract(a, small), bytewise(a, small, u32::saturating_sub));
+            assert_eq!(
+                mix(a, weight, b, 256 - weight, 200),
+                bytewise(a, b, |a, b| (a * weight + b * (256 - weight) + 200) / 256)
+            );
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Everything that decides how the fire looks.
+
+use core::fmt;
+
+use crate::{Effect, Gradient, Palette, Param, Text, params};
+
+/// An effect, a palette, a text and a valid value for every parameter.
+///
+/// The parameters of the other effects are kept too, so switching away and back loses nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Look {
+    /// The family of fire.
+    pub effect: Effect,
+    /// The colours, cold to hot.
+    pub palette: Palette,
+    /// The words shown, if any.
+    pub text: Text,
+    values: [i16; params::COUNT],
+}
+
+impl Look {
+    /// All zero bytes, for an engine that has not been started.
+    pub(crate) const BLANK: Self = Self {
+        effect: Effect::FIRST,
+        palette: Palette::Auto,
+        text: Text::EMPTY,
+        values: [0; params::COUNT],
+    };
+
+    /// The default look of a family.
+    pub fn new(effect: Effect) -> Self {
+        let mut look = Self::BLANK;
+        look.effect = effect;
+        for param in Param::all() {
+            look.values[param.slot()] = param.default();
+        }
+        look
+    }
+
+    /// The stored value of a parameter; see [`Param::decimals`].
+    #[inline]
+    pub fn get(&self, param: Param) -> i16 {
+        self.values[param.slot()]
+    }
+
+    /// Changes a parameter, unless the value is outside its range.
+    pub fn set(&mut self, param: Param, value: i16) -> Result<(), OutOfRange> {
+        if !(param.min()..=param.max()).contains(&value) {
+            return Err(OutOfRange { param, value });
+        }
+        self.values[param.slot()] = value;
+        Ok(())
+    }
+
+    /// The colours that the palette stands for with this effect.
+    pub fn gradient(&self) -> Gradient {
+        Gradient::from_valid(self.palette.stops(self.effect))
+    }
+
+    #[inline(always)]
+    pub(crate) fn value(&self, param: Param) -> i32 {
+        self.get(param).into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_on(&self, param: Param) -> bool {
+        self.get(param) != 0
+    }
+
+    /// A percentage as a fraction of 256.
+    pub(crate) fn fraction(&self, param: Param) -> i32 {
+        // 2.56 in 16.16, which spares a division; exact at every multiple of 25.
+        (self.value(param) * 167_772 + 0x8000) >> 16
+    }
+}
+
+impl Default for Look {
+    /// What a board shows before anything is saved on it.
+    fn default() -> Self {
+        Self::new(Effect::FIRST)
+    }
+}
+
+/// A value that its parameter does not allow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OutOfRange {
+    /// The parameter that was to be set.
+    pub param: Param,
+    /// The stored value that was refused.
+    pub value: i16,
+}
+
+impl fmt::Display for OutOfRange {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { param, value } = *self;
+        write!(
+            formatter,
+            "{} takes stored values from {} to {}, not {value}",
+            param.name(),
+            param.min(),
+            param.max()
+        )
+    }
+}
+
+impl core::error::Error for OutOfRange {}

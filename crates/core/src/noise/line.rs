@@ -1,0 +1,61 @@
+//! Noise along one row, for the sources at the foot of a fire.
+
+use crate::{WIDTH, random::scramble};
+
+/// A sum for each column, in 8.8 heat.
+pub(crate) type Sums = [i32; WIDTH];
+
+/// A value from 0 to 255 for the lattice point that a 16.16 position has last passed.
+fn lattice(x: u32, y: u32) -> i32 {
+    (scramble((x >> 16) | (y & 0xFFFF_0000)) >> 24) as i32
+}
+
+/// How far a 16.16 position is through its cell, in 256ths.
+fn along(position: u32) -> i32 {
+    ((position >> 8) & 255) as i32
+}
+
+/// Walks the row from `x` in 16.16 steps, adding `blend(left, right, along)` of the values at
+/// the ends of each column's cell. A step must not exceed a cell.
+#[inline(always)]
+fn walk(
+    sums: &mut Sums,
+    mut x: u32,
+    step: u32,
+    end: impl Fn(u32) -> i32,
+    blend: impl Fn(i32, i32, i32) -> i32,
+) {
+    let (mut left, mut right) = (end(x), end(x.wrapping_add(1 << 16)));
+    for sum in sums {
+        *sum += blend(left, right, along(x));
+        let next = x.wrapping_add(step);
+        if (next ^ x) >> 16 != 0 {
+            (left, right) = (right, end(next.wrapping_add(1 << 16)));
+        }
+        x = next;
+    }
+}
+
+/// Adds value noise between 0 and `weight` 256ths of full heat.
+#[inline(never)]
+pub(crate) fn add_value_noise(sums: &mut Sums, x: u32, y: u32, step: u32, weight: i32) {
+    // The demoscene article's curve, f^3 (3 - 2f), where most use f^2 (3 - 2f).
+    let ease = |f: i32| (((f * f * f) >> 8) * (768 - 2 * f)) >> 16;
+    let blend = |from: i32, to: i32, f: i32| from + (((to - from) * ease(f)) >> 8);
+    let down = ease(along(y));
+    let end = |x: u32| {
+        let (upper, lower) = (lattice(x, y), lattice(x, y.wrapping_add(1 << 16)));
+        ((upper * (256 - down) + lower * down) * weight) >> 8
+    };
+    walk(sums, x, step, end, blend);
+}
+
+/// Adds one-dimensional Perlin noise of up to `weight` 256ths of full heat, either way.
+#[inline(never)]
+pub(crate) fn add_perlin_noise(sums: &mut Sums, x: u32, step: u32, weight: i32) {
+    let slope = |x: u32| ((lattice(x, 0) - 128) * weight) >> 6;
+    walk(sums, x, step, slope, |left, right, f| {
+        let ease = (f * f * (768 - 2 * f)) >> 16;
+        (left * f * (256 - ease) + right * (f - 256) * ease) >> 8
+    });
+}

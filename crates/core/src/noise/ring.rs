@@ -1,0 +1,158 @@
+//! Rows of noise that scroll upward, kept in a ring so that a frame computes only the new ones.
+
+use super::{Noise, ONE};
+use crate::{HEIGHT, random::Random};
+
+/// (sqrt 3 - 1) / 2 in 0.16, which skews a step onto the lattice.
+const SKEW: u32 = 23_988;
+
+/// What the noise looks like.
+#[derive(Clone, Copy)]
+pub(crate) struct Grain {
+    /// Noise units a pixel, in 16.16.
+    pub step_x: i32,
+    pub step_y: i32,
+    /// Fractions of 256: the gain, and the share of a second octave.
+    pub contrast: i32,
+    pub detail: i32,
+}
+
+/// Where the rows of a ring lie on the screen. A row is `1 << SPACING` pixels from the next.
+#[derive(Clone, Copy)]
+pub(crate) struct Ring<const SPACING: u32> {
+    /// The lattice point in the middle of the newest row.
+    centre: [u32; 2],
+    grain: Grain,
+    /// The oldest row, which lies at or above the top of the screen.
+    top: usize,
+    /// How far above, in 24.8 pixels.
+    offset: i32,
+}
+
+/// The two rows between which a screen row lies, and the lower one's share in 256ths.
+pub(crate) struct Between {
+    pub upper: usize,
+    pub lower: usize,
+    pub share: i32,
+}
+
+impl<const SPACING: u32> Ring<SPACING> {
+    pub const ROWS: usize = (HEIGHT >> SPACING) + 2;
+    pub const UNSTARTED: Self = Self {
+        centre: [0; 2],
+        grain: Grain {
+            step_x: 0,
+            step_y: 0,
+            contrast: 0,
+            detail: 0,
+        },
+        top: 0,
+        offset: 0,
+    };
+
+    pub fn new(grain: Grain, random: &mut Random) -> Self {
+        // Starting just below the wrap makes every run, and so every test, cross it within seconds.
+        let centre = [random.next(), (8 << 16) + (random.next() >> 13)].map(u32::wrapping_neg);
+        Self {
+            centre,
+            grain,
+            ..Self::UNSTARTED
+        }
+    }
+
+    /// Scrolls by `distance` (24.8 pixels), computing the rows that come in from below.
+    /// The last `overlap` samples of each blend into its first, so that it can be read round and round.
+    pub fn scroll<const N: usize>(
+        &mut self,
+        rows: &mut [[u8; N]],
+        distance: i32,
+        wanted: &Grain,
+        overlap: usize,
+        noise: Noise,
+    ) {
+        self.offset += distance;
+        while self.offset >= 256 << SPACING {
+            self.offset -= 256 << SPACING;
+            self.grain.approach(wanted, 16 << SPACING);
+            let down = (self.grain.step_y as u32) << SPACING;
+            let skew = (down * SKEW) >> 16;
+            self.centre = [
+                self.centre[0].wrapping_add(skew),
+                self.centre[1].wrapping_add(down + skew),
+            ];
+            fill(
+                &mut rows[self.top],
+                self.centre,
+                &self.grain,
+                overlap,
+                noise,
+            );
+            self.top = Self::wrap(self.top + 1);
+        }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, y: usize) -> Between {
+        let position = ((y << 8) + self.offset as usize) >> SPACING;
+        let upper = Self::wrap(self.top + (position >> 8));
+        Between {
+            upper,
+            lower: Self::wrap(upper + 1),
+            share: (position & 255) as i32,
+        }
+    }
+
+    #[inline(always)]
+    fn wrap(row: usize) -> usize {
+        if row < Self::ROWS {
+            row
+        } else {
+            row - Self::ROWS
+        }
+    }
+}
+
+impl Grain {
+    /// Goes `rate` 256ths of the way. A sudden change would leave a seam across the fire.
+    fn approach(&mut self, wanted: &Self, rate: i32) {
+        let approach = |value: &mut i32, wanted: i32| {
+            let gap = wanted - *value;
+            *value += gap.signum() * ((gap.abs() * rate + 255) >> 8);
+        };
+        approach(&mut self.step_x, wanted.step_x);
+        approach(&mut self.step_y, wanted.step_y);
+        approach(&mut self.contrast, wanted.contrast);
+        approach(&mut self.detail, wanted.detail);
+    }
+}
+
+#[inline(never)]
+fn fill(row: &mut [u8], centre: [u32; 2], grain: &Grain, overlap: usize, noise: Noise) {
+    let step_v = (grain.step_x as u32 * SKEW) >> 16;
+    let step_u = grain.step_x as u32 + step_v;
+    let fine = (grain.contrast * grain.detail) >> 9;
+    let coarse = grain.contrast - fine / 2;
+    let back = (row.len() / 2 + overlap) as u32;
+    let mut u = centre[0].wrapping_sub(step_u * back);
+    let mut v = centre[1].wrapping_sub(step_v * back);
+    let mut next = || {
+        let mut sum = noise(u, v) * coarse;
+        if fine != 0 {
+            sum += noise((u << 1) ^ (1 << 31), v << 1) * fine;
+        }
+        (u, v) = (u.wrapping_add(step_u), v.wrapping_add(step_v));
+        (sum / (2 * ONE) + 128).clamp(0, 255)
+    };
+
+    // The samples that lead up to the row's start wait at its end, to be blended with its last.
+    let (body, tail) = row.split_at_mut(row.len() - overlap);
+    for sample in tail.iter_mut().chain(body) {
+        *sample = next() as u8;
+    }
+    let per_sample = 256 / (overlap as i32 + 1);
+    let mut share = 0;
+    for sample in tail {
+        share += per_sample;
+        *sample = ((next() * (256 - share) + i32::from(*sample) * share) >> 8) as u8;
+    }
+}

@@ -1,0 +1,144 @@
+//! A list of colour stops.
+
+use core::fmt;
+
+/// A colour at one heat.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stop {
+    /// The heat, from cold (0) to hot (255).
+    pub position: u8,
+    /// Red, green and blue.
+    pub rgb: [u8; 3],
+}
+
+/// Colours blended linearly between stops. Beyond the end stops their colours go on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Gradient {
+    stops: [Stop; Self::MAX_STOPS],
+    len: u8,
+}
+
+impl Gradient {
+    /// The most stops that a gradient holds.
+    pub const MAX_STOPS: usize = 40;
+
+    /// Takes stops in order of position. Two at one position make a hard edge.
+    pub fn new(stops: &[Stop]) -> Result<Self, GradientError> {
+        if stops.len() < 2 {
+            Err(GradientError::TooFewStops)
+        } else if stops.len() > Self::MAX_STOPS {
+            Err(GradientError::TooManyStops)
+        } else if !stops.is_sorted_by_key(|stop| stop.position) {
+            Err(GradientError::OutOfOrder)
+        } else {
+            Ok(Self::from_valid(stops))
+        }
+    }
+
+    pub(crate) fn from_valid(stops: &[Stop]) -> Self {
+        let mut gradient = Self {
+            stops: [Stop {
+                position: 0,
+                rgb: [0; 3],
+            }; Self::MAX_STOPS],
+            len: stops.len() as u8,
+        };
+        gradient.stops[..stops.len()].copy_from_slice(stops);
+        gradient
+    }
+
+    /// The stops, cold to hot.
+    pub fn stops(&self) -> &[Stop] {
+        &self.stops[..self.len.into()]
+    }
+
+    /// The colour of one heat.
+    pub fn color_at(&self, position: u8) -> [u8; 3] {
+        let stops = self.stops();
+        let passed = stops.partition_point(|stop| stop.position <= position);
+        let (from, to) = (
+            stops[passed.saturating_sub(1)],
+            stops[passed.min(stops.len() - 1)],
+        );
+        let span = i32::from(to.position - from.position).max(1);
+        let along = i32::from(position) - i32::from(from.position);
+        core::array::from_fn(|channel| {
+            let (from, to) = (i32::from(from.rgb[channel]), i32::from(to.rgb[channel]));
+            ((from * span + (to - from) * along + span / 2) / span) as u8
+        })
+    }
+}
+
+impl fmt::Debug for Gradient {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.stops().fmt(formatter)
+    }
+}
+
+/// Why stops do not make a gradient.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GradientError {
+    /// Fewer than two.
+    TooFewStops,
+    /// More than [`Gradient::MAX_STOPS`].
+    TooManyStops,
+    /// A position is lower than the one before it.
+    OutOfOrder,
+}
+
+impl fmt::Display for GradientError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooFewStops => formatter.write_str("a palette needs at least 2 colours; add one"),
+            Self::TooManyStops => {
+                write!(
+                    formatter,
+                    "a palette holds at most {} colours; remove some",
+                    Gradient::MAX_STOPS
+                )
+            }
+            Self::OutOfOrder => {
+                formatter.write_str("a palette's positions must rise from cold to hot; sort them")
+            }
+        }
+    }
+}
+
+impl core::error::Error for GradientError {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn grey(position: u8, level: u8) -> Stop {
+        Stop {
+            position,
+            rgb: [level; 3],
+        }
+    }
+
+    #[test]
+    fn blends_between_stops_and_holds_beyond_them() {
+        let gradient =
+            Gradient::new(&[grey(10, 0), grey(20, 100), grey(20, 200), grey(30, 250)]).unwrap();
+        let levels = [0, 10, 15, 19, 20, 25, 30, 255].map(|heat| gradient.color_at(heat)[0]);
+        assert_eq!(levels, [0, 0, 50, 90, 200, 225, 250, 250]);
+    }
+
+    #[test]
+    fn refuses_what_is_not_a_gradient() {
+        assert_eq!(
+            Gradient::new(&[grey(0, 0)]),
+            Err(GradientError::TooFewStops)
+        );
+        assert_eq!(
+            Gradient::new(&[grey(0, 0); 41]),
+            Err(GradientError::TooManyStops)
+        );
+        assert_eq!(
+            Gradient::new(&[grey(9, 0), grey(8, 0)]),
+            Err(GradientError::OutOfOrder)
+        );
+    }
+}

@@ -1,0 +1,142 @@
+//! Finished pixels, and the checksum of a frame of them.
+
+use bytemuck::{must_cast_mut, must_cast_ref};
+
+use crate::WIDTH;
+
+/// One row of RGB565 pixels, laid out as the panel wants them: high byte first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Row([u32; WIDTH / 2]);
+
+impl Row {
+    /// A black row.
+    pub const fn new() -> Self {
+        Self([0; WIDTH / 2])
+    }
+
+    /// The bytes in the order they go on the wire.
+    #[inline]
+    pub fn bytes(&self) -> &[u8; WIDTH * 2] {
+        must_cast_ref(&self.0)
+    }
+
+    /// The same memory as [`Row::bytes`], two pixels a word.
+    #[inline]
+    pub fn words(&self) -> &[u32; WIDTH / 2] {
+        &self.0
+    }
+
+    /// The pixel in column `x`, red in the top five bits. Panics if `x` is off the panel.
+    #[inline]
+    pub fn pixel(&self, x: usize) -> u16 {
+        u16::from_be(must_cast_ref::<_, [u16; WIDTH]>(&self.0)[x])
+    }
+
+    /// Sets the pixel in column `x`. Panics if `x` is off the panel.
+    #[inline]
+    pub fn set_pixel(&mut self, x: usize, pixel: u16) {
+        self.wire_pixels()[x] = pixel.to_be();
+    }
+
+    pub(crate) fn wire_pixels(&mut self) -> &mut [u16; WIDTH] {
+        must_cast_mut(&mut self.0)
+    }
+
+    /// Adds another row's light to this one. No channel may overflow.
+    pub(crate) fn add(&mut self, other: &Self) {
+        // With the bytes swapped, green's low bits lie at the top of a pixel and carry into its bottom.
+        const LOW_GREEN: u32 = 0xE000_E000;
+        for (own, &other) in self.0.iter_mut().zip(&other.0) {
+            let low_green = ((*own & LOW_GREEN) >> 13) + ((other & LOW_GREEN) >> 13);
+            let carry = (low_green >> 3) & 0x0001_0001;
+            let rest = (*own & !LOW_GREEN) + (other & !LOW_GREEN) + carry;
+            *own = rest | ((low_green << 13) & LOW_GREEN);
+        }
+    }
+}
+
+impl Default for Row {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// A fingerprint of a frame, cheap enough for the board to take of every one.
+///
+/// Each step can be undone, so two frames that differ in one pixel never share a checksum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Checksum(u32);
+
+impl Checksum {
+    /// The checksum of no rows.
+    pub const fn new() -> Self {
+        Self(0x811C_9DC5)
+    }
+
+    /// Takes in the next row.
+    pub fn add(&mut self, row: &Row) {
+        const ODD: u32 = 0x9E37_79B1;
+        let mut sum = self.0;
+        for words in row.0.as_chunks::<8>().0 {
+            for word in words {
+                sum = (sum ^ word).wrapping_mul(ODD);
+                // Products carry only upward; without this, changes in the top bit would cancel.
+                sum ^= sum >> 15;
+            }
+        }
+        self.0 = sum;
+    }
+
+    /// The checksum of the rows so far.
+    pub const fn value(&self) -> u32 {
+        self.0
+    }
+}
+
+impl Default for Checksum {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn checksum(row: &Row) -> u32 {
+        let mut checksum = Checksum::new();
+        checksum.add(row);
+        checksum.value()
+    }
+
+    #[test]
+    fn pixels_are_stored_high_byte_first() {
+        let mut row = Row::new();
+        row.set_pixel(1, 0xF801);
+        assert_eq!(row.bytes()[..4], [0, 0, 0xF8, 0x01]);
+        assert_eq!(row.pixel(1), 0xF801);
+    }
+
+    #[test]
+    fn adding_rows_carries_within_green() {
+        let (mut a, mut b) = (Row::new(), Row::new());
+        for x in 0..64 {
+            a.set_pixel(x, 0x8010 | ((x as u16 / 2) << 5));
+            b.set_pixel(x, 0x780F | (31 << 5));
+        }
+        a.add(&b);
+        for x in 0..64 {
+            assert_eq!(a.pixel(x), 0xF81F | ((x as u16 / 2 + 31) << 5));
+        }
+    }
+
+    #[test]
+    fn every_flipped_bit_gives_a_checksum_of_its_own() {
+        let mut seen = std::collections::HashSet::from([checksum(&Row::new())]);
+        for bit in 0..WIDTH * 16 {
+            let mut row = Row::new();
+            row.set_pixel(bit / 16, 1 << (bit % 16));
+            assert!(seen.insert(checksum(&row)), "bit {bit}");
+        }
+    }
+}

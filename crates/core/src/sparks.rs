@@ -1,0 +1,106 @@
+//! Sparks that fly up from the hot parts of any fire.
+
+use crate::{
+    HEIGHT, WIDTH,
+    field::HeatRow,
+    params::common::{SPARKS, WIND},
+    stage::Stage,
+};
+
+const MOST: usize = 24;
+/// Only fire at least this hot throws sparks.
+const LAUNCH_HEAT: u8 = 120;
+
+/// Positions are in 10.6 pixels, speeds in the same a tick, and heat in 8.8 (0 when out).
+#[derive(Clone, Copy)]
+struct Spark {
+    x: i16,
+    y: i16,
+    drift: i8,
+    rise: u8,
+    heat: u16,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Sparks {
+    sparks: [Spark; MOST],
+    /// A bit for each row that a spark touches, so that the others cost nothing to draw.
+    rows: [u8; HEIGHT / 8 + 1],
+}
+
+impl Sparks {
+    pub const NONE: Self = Self {
+        sparks: [Spark {
+            x: 0,
+            y: 0,
+            drift: 0,
+            rise: 0,
+            heat: 0,
+        }; MOST],
+        rows: [0; HEIGHT / 8 + 1],
+    };
+
+    /// The row from which to try a launch in this tick, if one is due.
+    pub fn launch_row(stage: &mut Stage) -> Option<usize> {
+        let odds = (stage.look.fraction(SPARKS) * stage.pace()) >> 8;
+        ((stage.random.below(320) as i32) < odds)
+            .then(|| HEIGHT - 1 - stage.random.below(48) as usize)
+    }
+
+    /// Looks at a few places in row `y`, and launches a spark from the first hot one.
+    pub fn launch(&mut self, stage: &mut Stage, y: usize, heat: &HeatRow) {
+        let random = &mut stage.random;
+        let mut places = (0..4).map(|_| random.below(WIDTH as u32) as usize);
+        let place = places.find(|&x| heat.bytes()[x] >= LAUNCH_HEAT);
+        if let (Some(x), Some(spark)) =
+            (place, self.sparks.iter_mut().find(|spark| spark.heat == 0))
+        {
+            *spark = Spark {
+                x: (x << 6) as i16,
+                y: (y << 6) as i16,
+                drift: random.within(24) as i8,
+                rise: 45 + random.below(70) as u8,
+                heat: 0xFFFF - random.below(0x4000) as u16,
+            };
+        }
+    }
+
+    pub fn fly(&mut self, stage: &mut Stage) {
+        let (pace, wind) = (stage.pace(), stage.look.fraction(WIND) / 3);
+        self.rows = Self::NONE.rows;
+        for spark in self.sparks.iter_mut().filter(|spark| spark.heat != 0) {
+            let eddy = stage
+                .draught
+                .at(spark.y as usize >> 6)
+                .sample(spark.x as usize >> 6);
+            let drift = i32::from(spark.drift);
+            spark.drift =
+                (drift + ((((wind + eddy / 2).clamp(-120, 120) - drift) * pace) >> 12)) as i8;
+            let x = i32::from(spark.x) + drift * pace / 256;
+            let y = i32::from(spark.y) - ((i32::from(spark.rise) * pace) >> 8);
+            spark.heat = spark.heat.saturating_sub(3 * pace as u16);
+            if y < 0 || !(0..(WIDTH as i32) << 6).contains(&x) {
+                spark.heat = 0;
+                continue;
+            }
+            (spark.x, spark.y) = (x as i16, y as i16);
+            for row in [y as usize >> 6, (y as usize >> 6) + 1] {
+                self.rows[row / 8] |= 1 << (row % 8);
+            }
+        }
+    }
+
+    pub fn draw(&self, y: usize, row: &mut HeatRow) {
+        if self.rows[y / 8] & (1 << (y % 8)) == 0 {
+            return;
+        }
+        for spark in &self.sparks {
+            // The head is followed by a tail of half its heat.
+            let behind = y.wrapping_sub(spark.y as usize >> 6);
+            if behind < 2 {
+                let cell = &mut row.bytes_mut()[spark.x as usize >> 6];
+                *cell = (*cell).max((spark.heat >> (8 + behind)) as u8);
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! What every effect is given to work with.
+
+use crate::{
+    HEIGHT, Look, WIDTH,
+    draught::Draught,
+    field::{Field, HeatRow},
+    noise::{Noise, line::Sums},
+    params::common::{self, SPEED, SWIRL, TURBULENCE},
+    random::Random,
+    text::Lettering,
+};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Stage {
+    pub look: Look,
+    pub random: Random,
+    /// From 0 (out) to 256 (burning fully). It follows the fuel switch gradually.
+    pub fuel: i32,
+    /// The part of a step that is due but not yet taken, in 256ths.
+    owed: i32,
+    pub draught: Draught,
+    pub lettering: Lettering,
+    pub field: Field,
+}
+
+impl Stage {
+    pub const EMPTY: Self = Self {
+        look: Look::BLANK,
+        random: Random::UNSEEDED,
+        fuel: 0,
+        owed: 0,
+        draught: Draught::STILL,
+        lettering: Lettering::BLANK,
+        field: Field::COLD,
+    };
+
+    pub fn start(&mut self, seed: u32, noise: Noise) {
+        self.random = Random::new(seed);
+        self.fuel = 256 * self.look.value(common::FUEL);
+        self.owed = 0;
+        self.draught.start(&self.look, &mut self.random, noise);
+        self.field.lines_mut().as_flattened_mut().fill(0);
+    }
+
+    /// The fire's time that passes in a tick, in 256ths of a tick.
+    pub fn pace(&self) -> i32 {
+        self.look.fraction(SPEED)
+    }
+
+    /// How many whole steps an effect that cannot take partial ones makes in this tick.
+    pub fn steps(&mut self) -> i32 {
+        let due = self.owed + self.pace();
+        self.owed = due & 255;
+        due >> 8
+    }
+
+    /// Scales a loss of heat so that the flames reach the height asked for.
+    pub fn for_height(&self, loss: i32) -> i32 {
+        loss * 100 / self.look.value(common::HEIGHT)
+    }
+
+    /// How well each column is fed, given the `width` parameter.
+    pub fn bed(&self) -> Bed {
+        let width = self.look.value(common::WIDTH);
+        // At 100% the slopes at either end lie just off the screen.
+        let reach = width * 6 / 5;
+        Bed {
+            reach,
+            slope: (256 << 8) / (reach / 3),
+        }
+    }
+
+    /// Sets the bottom line of the field to `heat`, as far as fuel, width and text allow.
+    pub fn feed_floor(&mut self, heat: &Sums) {
+        let (bed, fuel) = (
+            self.bed(),
+            if self.lettering.burns() { 0 } else { self.fuel },
+        );
+        let mut row = HeatRow::COLD;
+        for (x, (cell, heat)) in row.bytes_mut().iter_mut().zip(heat).enumerate() {
+            *cell = (((heat >> 8).clamp(0, 255) * bed.at(x) * fuel) >> 16) as u8;
+        }
+        *self.field.words_mut(HEIGHT - 1) = row.words;
+    }
+
+    /// Ends a step of a heat-buffer effect, in which the fire rose by `rise` (24.8 pixels):
+    /// the draught cools it, and a burning text feeds it.
+    pub fn finish_step(&mut self, rise: i32, upside_down: bool, noise: Noise) {
+        if self.look.is_on(TURBULENCE) || self.look.is_on(SWIRL) {
+            self.draught.rise(&self.look, rise, noise);
+        }
+        let strength = self
+            .for_height((self.look.fraction(TURBULENCE) * rise) >> 9)
+            .min(240) as u32;
+        if strength != 0 {
+            for y in self.field.first_live_line()..HEIGHT - 1 {
+                self.draught
+                    .at(y)
+                    .cool(self.field.words_mut(y), strength, &mut self.random);
+            }
+        }
+        if self.lettering.burns() {
+            for y in 0..HEIGHT {
+                let line = if upside_down { HEIGHT - 1 - y } else { y };
+                self.lettering
+                    .kindle(y, self.field.words_mut(line), self.fuel, &mut self.random);
+            }
+        }
+    }
+}
+
+/// The burning part of the floor: a plateau in the middle with a slope at each end.
+pub(crate) struct Bed {
+    reach: i32,
+    slope: i32,
+}
+
+impl Bed {
+    /// From 0 (unfed) to 256.
+    #[inline(always)]
+    pub fn at(&self, x: usize) -> i32 {
+        let inside = self.reach - (x as i32 - WIDTH as i32 / 2).abs();
+        ((inside * self.slope + 255) >> 8).clamp(0, 256)
+    }
+}
