@@ -1,0 +1,67 @@
+//! The one place where files are read and decoded.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use crate::{Error, Result};
+
+/// A whole look takes about 5 KB, so a file beyond this is something else.
+const MAX_BYTES: usize = 1 << 20;
+
+/// Parses a file, reading no more of it than it takes to know that it is too large.
+pub(crate) fn load<T>(path: &Path, parse: fn(&[u8]) -> Result<T>) -> Result<T> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| Error::io(path, "read it", &error))?;
+    parse(&bytes).map_err(|error| error.in_file(path))
+}
+
+/// Text with `\n` line ends, from UTF-8, UTF-16 or UTF-32.
+///
+/// Bytes of a legacy code page become U+FFFD: harmless in a comment, and refused in any value.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+    if bytes.len() > MAX_BYTES {
+        return Err(Error::new(
+            "larger than 1 MiB, so neither a preset nor a palette; check that it is the right file",
+        ));
+    }
+    // Without a byte-order mark, the zero half of a first ASCII character gives UTF-16 away.
+    let text = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes),
+        [0xFF, 0xFE, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => String::from_utf8_lossy(bytes).into_owned(),
+    };
+    // Ctrl-Z is how DOS tools end a file.
+    let text = text
+        .trim_start_matches('\u{FEFF}')
+        .trim_end_matches(['\u{1A}', '\0']);
+    if text.contains('\0') {
+        return Err(Error::new(
+            "not a text file; check that it is the right file",
+        ));
+    }
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+    String::from_utf16_lossy(&units)
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
+    let character = |&bytes| char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER);
+    bytes.as_chunks().0.iter().map(character).collect()
+}
+
+/// Takes off the spaces around a value and one pair of quotes, a word processor's included.
+pub(crate) fn unquote(value: &str) -> &str {
+    let value = value.trim();
+    [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’'), ('„', '“')]
+        .into_iter()
+        .find_map(|(open, close)| value.strip_prefix(open)?.strip_suffix(close))
+        .unwrap_or(value)
+}

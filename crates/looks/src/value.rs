@@ -1,0 +1,163 @@
+//! Single values, in the units that the sliders show.
+
+use brazier_core::{Kind, Param};
+
+use crate::error::quoted;
+use crate::input::unquote;
+use crate::names::{canonical, unknown};
+use crate::{Error, Result};
+
+/// The stored value that `input` stands for. Extra decimals are rounded, and the unit may follow.
+pub fn parse_value(param: Param, input: &str) -> Result<i16> {
+    let input = unquote(input).trim();
+    let (name, range) = (param.name(), format_range(param));
+    if input.is_empty() {
+        return Err(Error::new(format!("{name} has no value; give {range}")));
+    }
+    let refuse = |why: &str| Error::new(format!("{name}: {} {why}; give {range}", quoted(input)));
+    match param.kind() {
+        Kind::Toggle => match canonical(input).as_str() {
+            "on" | "true" | "yes" | "1" | "1.0" => Ok(1),
+            "off" | "false" | "no" | "0" | "0.0" => Ok(0),
+            _ => Err(refuse("is not a switch position")),
+        },
+        Kind::Choice(choices) => (param.min()..)
+            .zip(choices)
+            .find_map(|(value, choice)| (canonical(choice) == canonical(input)).then_some(value))
+            .ok_or_else(|| {
+                unknown(
+                    name,
+                    input,
+                    choices.iter().copied(),
+                    &format!("give {range}"),
+                )
+            }),
+        Kind::Number => {
+            let digits = without_unit(input, param.unit());
+            if let Some((whole, rest)) = ambiguous_comma(digits) {
+                return Err(Error::new(format!(
+                    "{name}: the comma in {} could mark decimals or thousands; write {whole}.{rest} or {whole}{rest}",
+                    quoted(input)
+                )));
+            }
+            let shown = parse_number(digits).ok_or_else(|| refuse("is not a number"))?;
+            let stored = (shown * scale(param)).round();
+            if (f64::from(param.min())..=f64::from(param.max())).contains(&stored) {
+                Ok(stored as i16)
+            } else {
+                Err(refuse("is out of range"))
+            }
+        }
+    }
+}
+
+fn scale(param: Param) -> f64 {
+    10_f64.powi(i32::from(param.decimals()))
+}
+
+fn without_unit<'a>(input: &'a str, unit: &str) -> &'a str {
+    let as_typed = unit.replace('×', "x");
+    input
+        .strip_suffix(unit)
+        .or_else(|| input.strip_suffix(&as_typed))
+        .unwrap_or(input)
+        .trim_end()
+}
+
+/// The two sides of the comma in a number such as `1,500`.
+fn ambiguous_comma(input: &str) -> Option<(&str, &str)> {
+    let (whole, rest) = input.split_once(',')?;
+    let leading = whole.trim_start_matches(['+', '-', '−']);
+    let all_digits = leading
+        .bytes()
+        .chain(rest.bytes())
+        .all(|byte| byte.is_ascii_digit());
+    let could_be_grouped =
+        (1..=3).contains(&leading.len()) && !leading.starts_with('0') && rest.len() == 3;
+    (all_digits && could_be_grouped).then_some((whole, rest))
+}
+
+/// A finite number, with a decimal point or a comma that can only be one.
+fn parse_number(input: &str) -> Option<f64> {
+    if ambiguous_comma(input).is_some() {
+        return None;
+    }
+    let number: f64 = input.replace(',', ".").replace('−', "-").parse().ok()?;
+    number.is_finite().then_some(number)
+}
+
+/// A whole number that is not negative, also as `3.0` or `"3"`.
+pub(crate) fn parse_whole(input: &str) -> Option<u32> {
+    let number = parse_number(unquote(input).trim())?;
+    (f64::from(number as u32) == number).then_some(number as u32)
+}
+
+/// A position or a colour channel, as `what` says.
+pub(crate) fn parse_byte(what: &str, input: &str) -> Result<u8> {
+    parse_whole(input)
+        .and_then(|number| u8::try_from(number).ok())
+        .ok_or_else(|| {
+            Error::new(format!(
+                "{} is not a {what}; give a whole number from 0 to 255",
+                quoted(unquote(input))
+            ))
+        })
+}
+
+/// Red, green and blue from `RRGGBB`, with or without `#`.
+pub fn parse_color(input: &str) -> Result<[u8; 3]> {
+    let input = unquote(input).trim();
+    let digits = ["#", "0x"]
+        .into_iter()
+        .find_map(|mark| input.strip_prefix(mark))
+        .unwrap_or(input);
+    let is_hex = digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    match u32::from_str_radix(digits, 16).map(u32::to_be_bytes) {
+        Ok([_, red, green, blue]) if is_hex => Ok([red, green, blue]),
+        _ => Err(Error::new(format!(
+            "{} is not a colour; give six hex digits, such as #ff8000",
+            quoted(input)
+        ))),
+    }
+}
+
+/// A colour as `#rrggbb`.
+pub fn format_color([red, green, blue]: [u8; 3]) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// A stored value as the sliders show it, without its unit.
+pub fn format_value(param: Param, value: i16) -> String {
+    let number = || {
+        format!(
+            "{:.*}",
+            usize::from(param.decimals()),
+            f64::from(value) / scale(param)
+        )
+    };
+    match param.kind() {
+        Kind::Number => number(),
+        Kind::Toggle => if value == 0 { "off" } else { "on" }.to_owned(),
+        Kind::Choice(choices) => (param.min()..)
+            .zip(choices)
+            .find(|&(stored, _)| stored == value)
+            .map_or_else(number, |(_, &choice)| choice.to_owned()),
+    }
+}
+
+/// The values that a parameter takes, in words and with the unit.
+pub fn format_range(param: Param) -> String {
+    match param.kind() {
+        Kind::Number => {
+            let [min, max] = [param.min(), param.max()].map(|value| format_value(param, value));
+            format!("{min} to {max} {}", param.unit())
+                .trim_end()
+                .to_owned()
+        }
+        Kind::Toggle => "on or off".to_owned(),
+        Kind::Choice([first @ .., last]) if !first.is_empty() => {
+            format!("{} or {last}", first.join(", "))
+        }
+        Kind::Choice(only) => only.concat(),
+    }
+}
