@@ -1,7 +1,42 @@
 //! The messages between a computer and the board, and their framing.
+//!
+//! `docs/protocol.md` is the specification. Nothing here does I/O or allocates.
+//! A board feeds received bytes to a [`Deframer`], gives each payload to
+//! [`Gate::admit`], carries out the [`Request`] between two frames, and sends
+//! the [`Response`] through a [`Framer`].
 
 #![no_std]
 
+mod changes;
 mod driver;
+mod frame;
+mod gate;
+mod reply;
+mod request;
 
+pub use changes::{ChangeBuffer, Changes};
 pub use driver::{ColorOrder, DriverSettings, OffsetOutOfRange, SpiClock};
+pub use frame::{BadFrame, Deframer, Framer};
+pub use gate::{Admission, Gate};
+pub use reply::{
+    Identity, Refusal, Reply, ResetCause, Response, Stamp, Status, Switch, Unreadable,
+};
+pub use request::{Entry, Parts, Request};
+
+/// The rate of the serial line, which is 8N1 without flow control.
+pub const BAUD_RATE: u32 = 115_200;
+
+/// Raised only by a change that an older peer would misread.
+pub const PROTOCOL_VERSION: u8 = 1;
+
+/// A checksum of the core's sources: two builds that share it draw the same pixels.
+pub const BUILD_VERSION: u32 = include!(concat!(env!("OUT_DIR"), "/build_version.rs"));
+
+/// How many of the latest frames a board keeps the checksums of: four seconds' worth.
+pub const CHECKSUM_HISTORY: usize = 256;
+
+/// The most checksums in one [`Reply::Checksums`].
+pub const MAX_CHECKSUMS: usize = 64;
+
+/// How long one [`Request::Snapshot`] holds the fire still, at most.
+pub const SNAPSHOT_HOLD_MS: u32 = 1000;
