@@ -1,1 +1,41 @@
-//! A virtual D1 mini: the LX106 core and the ESP8266's peripherals.
+//! A virtual Wemos D1 mini: the LX106 core, the ESP8266's peripherals and an ST7735 panel.
+//!
+//! A [`Board`] boots any RAM-only ESP8266 image and runs in emulated time, the same way at every
+//! run. It is strict: what would fail on a desk, or is not modelled, gives a [`Stop`].
+//!
+//! ```no_run
+//! use std::time::Duration;
+//! use brazier_emulator::{Board, Image, Options};
+//!
+//! let image = Image::open("target/firmware/brazier.bin")?;
+//! let mut board = Board::with_image(&image, Options::default());
+//! board.run_for(Duration::from_secs(1))?;
+//! let glass = board.picture();
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+#![forbid(unsafe_code)]
+
+mod board;
+mod bus;
+mod chip;
+mod clock;
+mod cost;
+mod cpu;
+mod flash;
+mod image;
+mod memory;
+mod peripherals;
+mod profile;
+mod rom;
+mod stop;
+mod symbols;
+#[cfg(unix)]
+mod terminal;
+
+pub use board::{Board, Options};
+pub use flash::{Flash, FlashError};
+pub use image::{Image, ImageError};
+pub use profile::{FunctionCost, Profile};
+pub use stop::{Reason, Stop};
+#[cfg(unix)]
+pub use terminal::Terminal;

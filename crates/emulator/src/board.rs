@@ -1,0 +1,242 @@
+//! The board as its user meets it: power, a reset button, a serial cable and the glass.
+
+use std::time::Duration;
+
+use brazier_st7735::{Glass, Picture};
+
+use crate::chip::Chip;
+use crate::clock::{self, SECOND, Time};
+use crate::peripherals::system::ResetCause;
+use crate::rom::Stage;
+use crate::symbols::Symbols;
+use crate::{Flash, Image, Profile, Reason, Stop};
+
+const MILLION: u128 = 1_000_000;
+
+/// How one board differs from another.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// The module wired to it.
+    pub glass: Glass,
+    /// Chooses the garbage in RAM and in the panel's memory.
+    pub seed: u32,
+    /// CCOUNT when the program is entered.
+    pub ccount: u32,
+    /// How much faster than nominal its crystal runs, in parts a million. The baud rate is spared.
+    pub drift_ppm: i32,
+    /// Whether `simcall` writes and exits as under QEMU. On the chip it is an illegal instruction.
+    pub semihosting: bool,
+}
+
+/// A D1 mini with a panel. Time passes for it only inside [`run_for`](Self::run_for).
+pub struct Board {
+    chip: Chip,
+    /// The image whose symbols name addresses, for as long as it is the one in flash.
+    image: Option<Image>,
+    now: Duration,
+    stop: Option<Stop>,
+}
+
+impl Board {
+    /// Powers up a board with this flash chip.
+    pub fn new(flash: Flash, options: Options) -> Self {
+        Self {
+            chip: Chip::new(flash, options),
+            image: None,
+            now: Duration::ZERO,
+            stop: None,
+        }
+    }
+
+    /// Powers up a board whose flash holds this image and nothing else.
+    pub fn with_image(image: &Image, options: Options) -> Self {
+        let mut flash = Flash::blank();
+        flash.install(image);
+        let mut board = Self::new(flash, options);
+        board.use_symbols_of(image);
+        board
+    }
+
+    /// Names addresses in stops and profiles after this image, whenever flash holds the same program.
+    pub fn use_symbols_of(&mut self, image: &Image) {
+        self.image = Some(image.clone());
+    }
+
+    /// Lets time pass. The result does not depend on how time is cut into calls.
+    ///
+    /// A board that has stopped gives the same error until it is reset.
+    pub fn run_for(&mut self, time: Duration) -> Result<(), Stop> {
+        if self.stop.is_none() {
+            self.now = self.now.saturating_add(time);
+            let own_time = self.now.as_nanos() * 1000 * self.rate() / MILLION;
+            if let Err(reason) = self
+                .chip
+                .run_until(own_time.try_into().unwrap_or(Time::MAX / 2))
+            {
+                self.now =
+                    clock::duration((u128::from(self.chip.now()) * MILLION / self.rate()) as Time);
+                self.stop = Some(self.explain(reason));
+            }
+        }
+        self.stop.clone().map_or(Ok(()), Err)
+    }
+
+    /// Time since the board was made.
+    pub fn now(&self) -> Duration {
+        self.now
+    }
+
+    /// Puts bytes on the wire to the board. They arrive one by one, at the computer's baud rate.
+    pub fn send(&mut self, bytes: &[u8]) {
+        let now = self.chip.now();
+        self.chip.peripherals.uart.host_sends(bytes, now);
+    }
+
+    /// How many of the bytes sent have yet to arrive.
+    pub fn unsent(&self) -> usize {
+        self.chip.peripherals.uart.host.outgoing.len()
+    }
+
+    /// The bytes that the computer has received since the last call.
+    pub fn receive(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.chip.peripherals.uart.host.received)
+    }
+
+    /// Sets the computer's baud rate, at first 115200. One that is not the board's garbles bytes.
+    pub fn set_host_baud(&mut self, baud: u32) {
+        self.chip.peripherals.uart.host.baud = baud;
+    }
+
+    /// What the glass shows at this instant, which may be in the middle of a frame.
+    pub fn picture(&self) -> Picture {
+        self.chip.peripherals.panel.picture()
+    }
+
+    /// Presses the reset button, which resets the panel too.
+    pub fn reset(&mut self) {
+        self.restart(ResetCause::Pin, false);
+    }
+
+    /// Resets with GPIO0 low, as esptool does through the modem lines, which starts the serial loader.
+    pub fn reset_into_loader(&mut self) {
+        self.restart(ResetCause::Pin, true);
+    }
+
+    /// Cuts the power and restores it. RAM is lost, and a flash erase or write stays half done.
+    pub fn power_cycle(&mut self) {
+        self.restart(ResetCause::PowerOn, false);
+    }
+
+    /// Whether a program is running: the ROM is not booting, stuck on a bad image or in its loader.
+    pub fn runs_program(&self) -> bool {
+        matches!(self.chip.rom.stage, Stage::Program)
+    }
+
+    /// Whether the ROM's serial loader is listening.
+    pub fn in_loader(&self) -> bool {
+        matches!(self.chip.rom.stage, Stage::Loader(_))
+    }
+
+    /// The flash chip.
+    pub fn flash(&self) -> &Flash {
+        &self.chip.peripherals.flash
+    }
+
+    /// Bytes of RAM, if that is where they lie.
+    pub fn peek(&self, address: u32, length: usize) -> Option<&[u8]> {
+        self.chip.memory.bytes(address, length)
+    }
+
+    /// Bytes of RAM to change behind the program's back, if that is where they lie.
+    pub fn poke(&mut self, address: u32, length: usize) -> Option<&mut [u8]> {
+        self.chip.memory.bytes_mut(address, length)
+    }
+
+    /// Instructions run so far, with estimates for ROM routines.
+    pub fn instructions(&self) -> u64 {
+        self.chip.cpu.instructions
+    }
+
+    /// Time that the CPU has spent asleep in WAITI.
+    pub fn idle_time(&self) -> Duration {
+        clock::duration(self.chip.idle)
+    }
+
+    /// The CPU's nominal clock now.
+    pub fn cpu_mhz(&self) -> u32 {
+        (SECOND / self.chip.clock.cpu_period() / 1_000_000) as u32
+    }
+
+    /// Bytes that have reached the panel.
+    pub fn panel_bytes(&self) -> u64 {
+        self.chip.peripherals.panel_bytes
+    }
+
+    /// Bytes from the computer that were lost to a full RX FIFO.
+    pub fn uart_overruns(&self) -> u64 {
+        self.chip.peripherals.uart.overruns
+    }
+
+    /// Watchdog and software resets so far.
+    pub fn restarts(&self) -> u32 {
+        self.chip.restarts
+    }
+
+    /// The most bytes of stack ever in use, interrupt handlers included.
+    pub fn peak_stack(&self) -> u32 {
+        self.chip
+            .cpu
+            .stack
+            .top
+            .saturating_sub(self.chip.cpu.stack.lowest)
+    }
+
+    /// The lowest address that the stack pointer has held.
+    pub fn lowest_stack_address(&self) -> u32 {
+        self.chip.cpu.stack.lowest
+    }
+
+    /// Starts counting instructions and cycles by function. That slows the host, not the board.
+    pub fn start_profile(&mut self) {
+        self.chip.start_profile();
+    }
+
+    /// Ends the profile, which is empty if none was started.
+    pub fn finish_profile(&mut self) -> Profile {
+        let recorder = self.chip.recorder.take();
+        recorder
+            .map(|recorder| recorder.finish(self.symbols().unwrap_or(&Symbols::default())))
+            .unwrap_or_default()
+    }
+
+    /// The board's time in a million units of true time.
+    fn rate(&self) -> u128 {
+        MILLION
+            .saturating_add_signed(self.chip.options.drift_ppm.into())
+            .max(1)
+    }
+
+    fn restart(&mut self, cause: ResetCause, loader_strap: bool) {
+        self.stop = None;
+        self.chip.reset(cause, loader_strap);
+    }
+
+    fn symbols(&self) -> Option<&Symbols> {
+        let image = self
+            .image
+            .as_ref()
+            .filter(|image| image.is_loaded_by(self.flash().bytes()))?;
+        Some(&image.symbols)
+    }
+
+    fn explain(&self, reason: Reason) -> Stop {
+        let address = self.chip.responsible_address();
+        let symbol = self.symbols().and_then(|symbols| symbols.describe(address));
+        Stop {
+            reason,
+            address,
+            symbol,
+            time: self.now,
+        }
+    }
+}

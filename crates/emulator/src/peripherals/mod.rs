@@ -1,0 +1,201 @@
+//! The memory-mapped registers, and the panel wired to them.
+
+mod pins;
+mod spi;
+pub mod system;
+mod uart;
+pub mod watchdog;
+
+use brazier_st7735::Panel;
+
+use crate::clock::{self, Time};
+use crate::cpu::interrupt;
+use crate::{Flash, Reason};
+use pins::{PanelWires, Pins};
+use spi::Spi;
+use system::{ResetCause, System};
+use uart::Uart;
+use watchdog::Watchdog;
+
+/// Bit 4 is the flash controller's interrupt and bit 7 HSPI's.
+const SPI_INTERRUPT_STATUS: u32 = 0x3FF0_0020;
+/// Bit 0 is UART0's interrupt.
+const UART_INTERRUPT_STATUS: u32 = 0x3FF2_0020;
+const RANDOM_WORD: u32 = 0x3FF2_0E44;
+
+/// Which model answers at an address.
+enum Block {
+    Uart,
+    Hspi,
+    FlashController,
+    Pins,
+    Watchdog,
+    System,
+}
+
+impl Block {
+    fn at(address: u32) -> Self {
+        match address {
+            uart::BASE..=uart::CONF1 => Self::Uart,
+            _ if address.wrapping_sub(spi::HSPI_BASE) < spi::SPAN => Self::Hspi,
+            _ if address.wrapping_sub(spi::FLASH_BASE) < spi::SPAN => Self::FlashController,
+            // GPIO, then the end of the RTC block, which holds GPIO16, and the IO mux after it.
+            pins::GPIO_BASE..0x6000_0400 | 0x6000_0768..0x6000_0900 => Self::Pins,
+            watchdog::CONTROL..=watchdog::FEED => Self::Watchdog,
+            _ => Self::System,
+        }
+    }
+}
+
+pub struct Peripherals {
+    pub uart: Uart,
+    pub pins: Pins,
+    pub watchdog: Watchdog,
+    pub system: System,
+    pub flash: Flash,
+    pub panel: Panel,
+    pub random: fastrand::Rng,
+    /// Bytes that have reached the panel.
+    pub panel_bytes: u64,
+    hspi: Spi,
+    pub flash_controller: Spi,
+    bus_period: Time,
+}
+
+impl Peripherals {
+    pub fn new(flash: Flash, panel: Panel, mut random: fastrand::Rng) -> Self {
+        Self {
+            uart: Uart::new(),
+            pins: Pins::default(),
+            watchdog: Watchdog::default(),
+            system: System::new(&mut random),
+            flash,
+            panel,
+            random,
+            panel_bytes: 0,
+            hspi: Spi::hspi(),
+            flash_controller: Spi::flash_controller(),
+            bus_period: 1,
+        }
+    }
+
+    pub fn reset(&mut self, cause: ResetCause, loader_strap: bool) {
+        self.uart.reset();
+        self.pins = Pins::default();
+        self.pins.loader_strap = loader_strap;
+        self.watchdog = Watchdog::default();
+        self.system.reset(cause, &mut self.random);
+        self.hspi = Spi::hspi();
+        self.flash_controller = Spi::flash_controller();
+    }
+
+    pub fn set_bus_period(&mut self, period: Time) {
+        self.bus_period = period;
+        self.uart.bus_period = period;
+    }
+
+    /// The level interrupts being asserted.
+    pub fn interrupt_lines(&self) -> u32 {
+        let spi = self.hspi.interrupting() || self.flash_controller.interrupting();
+        (if spi { interrupt::SPI } else { 0 })
+            | if self.uart.interrupting() {
+                interrupt::UART
+            } else {
+                0
+            }
+    }
+
+    /// When [`advance`](Self::advance) next has something to do.
+    pub fn next_event(&self) -> Time {
+        self.uart
+            .next_event()
+            .min(self.hspi.done_at)
+            .min(self.watchdog.next_event(self.bus_period))
+    }
+
+    /// Lets everything happen that is due by `now`.
+    pub fn advance(&mut self, now: Time) -> Result<Option<watchdog::Expiry>, Reason> {
+        self.uart.advance(now);
+        if self.hspi.done_at <= now {
+            self.hspi.finish();
+            self.feed_panel(now)?;
+        }
+        Ok(self.watchdog.advance(now, self.bus_period))
+    }
+
+    pub fn read(&mut self, address: u32, now: Time) -> Result<u32, Reason> {
+        match Block::at(address) {
+            Block::Uart => self.uart.read(address),
+            Block::Hspi => Ok(self.hspi.read(address)),
+            Block::FlashController => Ok(self.flash_controller.read(address)),
+            Block::Pins => self.pins.read(address),
+            Block::Watchdog => self.watchdog.read(address, now, self.bus_period),
+            Block::System => match address {
+                SPI_INTERRUPT_STATUS => Ok(u32::from(self.hspi.interrupting()) << 7
+                    | u32::from(self.flash_controller.interrupting()) << 4),
+                UART_INTERRUPT_STATUS => Ok(self.uart.interrupting().into()),
+                RANDOM_WORD => Ok(self.random.u32(..)),
+                _ => self.system.read(address),
+            },
+        }
+    }
+
+    pub fn write(&mut self, address: u32, value: u32, now: Time) -> Result<(), Reason> {
+        match Block::at(address) {
+            Block::Uart => self.uart.write(address, value, now),
+            Block::Hspi if self.hspi.write(address, value)? => {
+                self.hspi
+                    .start(now, self.bus_period, self.pins.hspi_on_bus_clock())
+            }
+            Block::FlashController if self.flash_controller.write(address, value)? => {
+                self.flash_controller.ask_flash(&self.flash)
+            }
+            Block::Hspi | Block::FlashController => Ok(()),
+            Block::Pins => self.write_pins(address, value),
+            Block::Watchdog => self.watchdog.write(address, value, now),
+            Block::System => self.system.write(address, value),
+        }
+    }
+
+    fn panel_wires(&self) -> PanelWires {
+        self.pins.panel_wires(self.hspi.drives_chip_select())
+    }
+
+    fn write_pins(&mut self, address: u32, value: u32) -> Result<(), Reason> {
+        let before = self.panel_wires();
+        self.pins.write(address, value)?;
+        (self.uart.tx_connected, self.uart.rx_connected) = self.pins.uart_connected();
+        match self.panel_wires() {
+            after if after == before || !self.hspi.busy() => Ok(()),
+            after if after.dc != before.dc => {
+                Err(Reason::Misuse("DC moved during an SPI transfer"))
+            }
+            _ => Err(Reason::Misuse(
+                "CS or the IO mux changed during an SPI transfer",
+            )),
+        }
+    }
+
+    fn feed_panel(&mut self, now: Time) -> Result<(), Reason> {
+        let PanelWires {
+            listening: true,
+            dc: Some(dc),
+        } = self.panel_wires()
+        else {
+            return Ok(());
+        };
+        self.panel_bytes += self.hspi.wire.len() as u64;
+        if dc {
+            self.panel.data(&self.hspi.wire);
+            return Ok(());
+        }
+        self.panel.set_time(clock::duration(now));
+        self.hspi
+            .wire
+            .iter()
+            .for_each(|&command| self.panel.command(command));
+        self.panel
+            .take_violation()
+            .map_or(Ok(()), |violation| Err(Reason::Panel(violation)))
+    }
+}
