@@ -8,12 +8,16 @@ use std::{env, fs, io, path::Path};
 use crc::{CRC_32_ISO_HDLC, Crc, Digest};
 
 const CORE_SOURCES: &str = "../core/src";
+/// It makes the font.
+const CORE_BUILD_SCRIPT: &str = "../core/build.rs";
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed={CORE_SOURCES}");
+    println!("cargo::rerun-if-changed={CORE_BUILD_SCRIPT}");
     let crc = Crc::<u32>::new(&CRC_32_ISO_HDLC);
     let mut digest = crc.digest();
     add_folder(Path::new(CORE_SOURCES), &mut digest)?;
+    add_file(Path::new(CORE_BUILD_SCRIPT), &mut digest)?;
     let out = env::var_os("OUT_DIR").ok_or_else(|| io::Error::other("cargo sets OUT_DIR"))?;
     fs::write(
         Path::new(&out).join("build_version.rs"),
@@ -31,11 +35,16 @@ fn add_folder(folder: &Path, digest: &mut Digest<'_, u32>) -> io::Result<()> {
         if path.is_dir() {
             add_folder(&path, digest)?;
         } else if !hidden && path.extension().is_some_and(|ending| ending == "rs") {
-            let mut source = fs::read(&path)?;
-            // Git on Windows checks text out with CRLF.
-            source.retain(|&byte| byte != b'\r');
-            digest.update(&source);
+            add_file(&path, digest)?;
         }
     }
+    Ok(())
+}
+
+fn add_file(path: &Path, digest: &mut Digest<'_, u32>) -> io::Result<()> {
+    let mut source = fs::read(path)?;
+    // Git on Windows checks text out with CRLF.
+    source.retain(|&byte| byte != b'\r');
+    digest.update(&source);
     Ok(())
 }

@@ -1,0 +1,112 @@
+//! One request in flight, repeated until it is answered.
+//!
+//! With never more than one open, no change can overtake another, and every answer's stamp
+//! tells all that has happened on the board up to its tick.
+
+use std::time::Duration;
+
+use brazier_protocol::{Deframer, Framer, Request, Response, Unreadable};
+
+use crate::{Error, Wire};
+
+/// Time on the wire of one byte: ten bits at 115200 baud.
+const BYTE_TIME: Duration = Duration::from_micros(87);
+/// A frame of fire, the longest answer (51 ms) and a USB bridge's latency (up to 16 ms).
+const ANSWER_TIME: Duration = Duration::from_millis(100);
+/// Long enough for a board to restart, short enough for a message within three seconds.
+const PATIENCE: Duration = Duration::from_millis(2400);
+/// Erasing one flash sector takes up to 400 ms, and there may be several.
+const FLASH_ANSWER_TIME: Duration = Duration::from_secs(1);
+const FLASH_PATIENCE: Duration = Duration::from_secs(8);
+
+pub(super) struct Exchange {
+    pub(super) wire: Box<dyn Wire>,
+    pub(super) port: String,
+    pub(super) seq: u16,
+    /// From the last sending of the latest request to its answer.
+    pub(super) round_trip: Duration,
+    deframer: Deframer,
+    answer: Vec<u8>,
+}
+
+impl Exchange {
+    pub(super) fn new(wire: Box<dyn Wire>, port: &str) -> Self {
+        Self {
+            wire,
+            port: port.to_owned(),
+            seq: 0,
+            round_trip: Duration::ZERO,
+            deframer: Deframer::new(),
+            answer: Vec::new(),
+        }
+    }
+
+    pub(super) fn ask(&mut self, request: &Request<'_>) -> Result<Response<'_>, Error> {
+        self.seq = self.seq.wrapping_add(1);
+        let mut framer = Framer::new();
+        let frame = framer.request(self.seq, request);
+        let (answer_time, patience) = match request {
+            Request::Save(_) | Request::FactoryReset => (FLASH_ANSWER_TIME, FLASH_PATIENCE),
+            _ => (ANSWER_TIME, PATIENCE),
+        };
+        let attempt_time = answer_time + BYTE_TIME * frame.len() as u32;
+        let mut heard = false;
+        // Attempts are counted, not timed, so that a computer waking from sleep still makes them.
+        for _ in 0..patience.as_micros() / attempt_time.as_micros() {
+            let sent = self.wire.now();
+            self.wire.send(frame).map_err(|_| self.unplugged())?;
+            if self.listen(sent + attempt_time, &mut heard)? {
+                self.round_trip = self.wire.now().saturating_sub(sent);
+                return Response::decode(&self.answer).map_err(|_| Error::Unexpected);
+            }
+        }
+        let port = self.port.clone();
+        Err(match request {
+            Request::Hello { .. } if heard => Error::OtherFirmware(port),
+            Request::Hello { .. } => Error::Silent(port),
+            _ => Error::StoppedAnswering(port),
+        })
+    }
+
+    /// Whether the answer came by `deadline`.
+    fn listen(&mut self, deadline: Duration, heard: &mut bool) -> Result<bool, Error> {
+        let mut answered = false;
+        while !answered && let Some(wait) = time_left(self.wire.now(), deadline) {
+            for byte in self.wire.receive(wait).map_err(|_| self.unplugged())? {
+                *heard = true;
+                let Some(Ok(payload)) = self.deframer.push(byte) else {
+                    continue;
+                };
+                match Response::decode(payload) {
+                    Ok(response) if response.seq == self.seq => {
+                        self.answer = payload.to_vec();
+                        answered = true;
+                    }
+                    Err(Unreadable::OtherProtocol(version)) => {
+                        let port = self.port.clone();
+                        return Err(Error::OtherProtocol { port, version });
+                    }
+                    Ok(_) | Err(Unreadable::Foreign) => {}
+                }
+            }
+        }
+        Ok(answered)
+    }
+
+    /// Lets time pass. Whatever comes meanwhile is a repeat of an old answer.
+    pub(super) fn pause(&mut self, time: Duration) -> Result<(), Error> {
+        let deadline = self.wire.now() + time;
+        while let Some(wait) = time_left(self.wire.now(), deadline) {
+            self.wire.receive(wait).map_err(|_| self.unplugged())?;
+        }
+        Ok(())
+    }
+
+    fn unplugged(&self) -> Error {
+        Error::Unplugged(self.port.clone())
+    }
+}
+
+fn time_left(now: Duration, deadline: Duration) -> Option<Duration> {
+    deadline.checked_sub(now).filter(|left| !left.is_zero())
+}

@@ -1,0 +1,147 @@
+//! The desktop's copy of the board's engine, and the proof that the two agree.
+
+use std::collections::VecDeque;
+
+use brazier_core::{Checksum, Engine, HEIGHT, Look, Row, TICKS_PER_SECOND, draw_test_card};
+use brazier_protocol::CHECKSUM_HISTORY;
+
+use crate::Error;
+
+/// A fire starts nearly black, so its first few frames would agree on any board.
+const FRAMES_TO_EARN: u64 = TICKS_PER_SECOND as u64 / 2;
+/// Beyond this, starting afresh is quicker than catching up.
+const LONGEST_CATCH_UP: u32 = 20 * TICKS_PER_SECOND;
+
+/// Whether the board and the desktop draw the same pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Lockstep {
+    /// Too few frames have been compared to tell, or none is being.
+    #[default]
+    Unknown,
+    /// Every frame compared since the last restart agreed.
+    InStep {
+        /// How many that is.
+        frames: u64,
+    },
+    /// A frame differed. This stays until the fire is restarted.
+    Mismatch {
+        /// The first that did.
+        tick: u32,
+        /// The board's checksum of it.
+        board: u32,
+        /// The desktop's.
+        desktop: u32,
+    },
+}
+
+/// One frame as the board draws it.
+#[derive(Clone)]
+pub struct Frame {
+    /// Its number.
+    pub tick: u32,
+    /// Its 80 rows, from the top.
+    pub rows: Vec<Row>,
+}
+
+pub(crate) struct Mirror {
+    engine: Box<Engine>,
+    test_card: bool,
+    /// The number of the next frame.
+    tick: u32,
+    /// The checksums of the frames just before `tick` that are still to be compared.
+    sums: VecDeque<u32>,
+    lockstep: Lockstep,
+    agreed: u64,
+}
+
+impl Mirror {
+    pub(crate) fn new(look: &Look, seed: u32, tick: u32, test_card: bool) -> Self {
+        let mut engine = Box::new(Engine::new());
+        engine.restart(look, seed);
+        Self {
+            engine,
+            test_card,
+            tick,
+            sums: VecDeque::new(),
+            lockstep: Lockstep::Unknown,
+            agreed: 0,
+        }
+    }
+
+    pub(crate) fn lockstep(&self) -> Lockstep {
+        self.lockstep
+    }
+
+    /// The first tick that is still to be compared.
+    pub(crate) fn unchecked(&self) -> u32 {
+        self.tick.wrapping_sub(self.sums.len() as u32)
+    }
+
+    pub(crate) fn set_look(&mut self, look: &Look, fade: bool) {
+        if fade {
+            self.engine.fade_to(look);
+        } else {
+            self.engine.set_look(look);
+        }
+    }
+
+    pub(crate) fn set_test_card(&mut self, on: bool) {
+        self.test_card = on;
+    }
+
+    /// Draws the frames before `tick`, handing each to `show`.
+    pub(crate) fn run_to(&mut self, tick: u32, mut show: impl FnMut(Frame)) -> Result<(), Error> {
+        if tick.wrapping_sub(self.tick) > LONGEST_CATCH_UP {
+            return Err(Error::FellBehind);
+        }
+        while self.tick != tick {
+            self.engine.advance();
+            let mut checksum = Checksum::new();
+            let mut rows = vec![Row::new(); HEIGHT];
+            for (y, row) in rows.iter_mut().enumerate() {
+                if self.test_card {
+                    draw_test_card(y, row);
+                } else {
+                    self.engine.draw_row(y, row);
+                }
+                checksum.add(row);
+            }
+            if self.sums.len() == CHECKSUM_HISTORY {
+                self.sums.pop_front();
+            }
+            self.sums.push_back(checksum.value());
+            show(Frame {
+                tick: self.tick,
+                rows,
+            });
+            self.tick = self.tick.wrapping_add(1);
+        }
+        Ok(())
+    }
+
+    /// Compares the board's checksums of the frames from `first` on with those drawn here.
+    pub(crate) fn compare(&mut self, first: u32, board_sums: &[u32]) {
+        for (offset, &board) in (0..).zip(board_sums) {
+            let tick = first.wrapping_add(offset);
+            let place = tick.wrapping_sub(self.unchecked()) as usize;
+            let Some(&desktop) = self.sums.get(place) else {
+                continue;
+            };
+            // Any before it are frames that the board no longer remembers.
+            self.sums.drain(..=place);
+            self.agreed += u64::from(board == desktop);
+            self.lockstep = match self.lockstep {
+                Lockstep::Mismatch { .. } => continue,
+                _ if board != desktop => Lockstep::Mismatch {
+                    tick,
+                    board,
+                    desktop,
+                },
+                _ if self.agreed < FRAMES_TO_EARN => Lockstep::Unknown,
+                _ => Lockstep::InStep {
+                    frames: self.agreed,
+                },
+            };
+        }
+    }
+}

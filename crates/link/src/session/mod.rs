@@ -1,0 +1,233 @@
+//! A board that follows its caller, who never waits for it.
+
+mod board;
+mod shared;
+mod worker;
+
+use std::sync::Arc;
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use brazier_core::Look;
+use brazier_protocol::{DriverSettings, Parts, Status};
+
+use crate::{Error, Frame, Lockstep, PlaylistEntry, Port, Ports, SystemPorts};
+use shared::{Order, Shared};
+pub use worker::Worker;
+
+/// How long [`Session::finish`] waits for the last orders to land: enough for a save.
+const FINISH_TIME: Duration = Duration::from_secs(1);
+
+/// How a session starts.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Where the board is.
+    pub port: Port,
+    /// A look to push on connecting. With none, and none set by then, the board's is adopted.
+    pub look: Option<Look>,
+    /// Whether to mirror the board and compare checksums. For that, both restart their fire on
+    /// connecting.
+    pub lockstep: bool,
+    /// The seed that they restart from.
+    pub seed: u32,
+    /// The tick that they count from.
+    pub first_tick: u32,
+}
+
+/// How the session stands with its board.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Connection {
+    /// The first attempt is under way.
+    #[default]
+    Connecting,
+    /// The board follows.
+    Connected,
+    /// The board is out of reach for this reason, and the session keeps trying.
+    Waiting(Error),
+    /// Trying again would not help, so the session has let go of the port and ended.
+    Failed(Error),
+}
+
+/// What a session knows. The board's part stays as it was last seen while the board is away.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct State {
+    /// Whether the board follows.
+    pub connection: Connection,
+    /// The port of the board that answered last.
+    pub port: Option<String>,
+    /// Whether that board calls for [`OTHER_BUILD`](crate::OTHER_BUILD).
+    pub other_build: bool,
+    /// Its frame rate, load, cost of the look, unsaved parts, playing entry and more.
+    pub status: Option<Status>,
+    /// The time from a request to its answer, smoothed.
+    pub round_trip: Duration,
+    /// Whether it draws what the desktop does.
+    pub lockstep: Lockstep,
+    /// Its driver settings.
+    pub driver: Option<DriverSettings>,
+    /// Whether it shows the test card.
+    pub test_card: bool,
+    /// Its playlist.
+    pub playlist: Arc<[PlaylistEntry]>,
+    /// Whether it has answered everything that was asked of the session.
+    pub settled: bool,
+}
+
+/// Something that happened once, and is worth a line to the user.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Notice {
+    /// These parts are now in the board's flash.
+    Saved(Parts),
+    /// The board restarted or was replugged, and has its settings again.
+    Restored,
+    /// Something that was asked was not done.
+    Refused(Error),
+}
+
+/// The caller's end of a connection. No method but [`Session::finish`] waits for the board.
+///
+/// Orders are carried out in the order given, once there is a board. Dropping the session lets
+/// the last of them land and then releases the port.
+pub struct Session {
+    shared: Arc<Shared>,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Session {
+    /// Starts connecting, on a new thread, through this computer's ports.
+    pub fn start(options: Options) -> Self {
+        let mut session = Self::new(&options);
+        let shared = Arc::clone(&session.shared);
+        let work = move || Worker::new(options, Box::new(SystemPorts), shared).run();
+        session.thread = Some(thread::spawn(work));
+        session
+    }
+
+    /// A session on any ports and with no thread: the caller steps the worker.
+    pub fn with_worker(options: Options, ports: Box<dyn Ports>) -> (Self, Worker) {
+        let session = Self::new(&options);
+        let worker = Worker::new(options, ports, Arc::clone(&session.shared));
+        (session, worker)
+    }
+
+    fn new(options: &Options) -> Self {
+        let session = Self {
+            shared: Arc::default(),
+            thread: None,
+        };
+        if let Some(look) = &options.look {
+            session.set_look(look);
+        }
+        session
+    }
+
+    fn order(&self, order: Order) {
+        self.shared.lock().order(order);
+        self.shared.wake.notify_one();
+    }
+
+    /// What the session knows now. Cheap enough to call for every frame.
+    pub fn state(&self) -> State {
+        let shared = self.shared.lock();
+        State {
+            settled: shared.orders.is_empty() && shared.in_flight.is_none(),
+            ..shared.state.clone()
+        }
+    }
+
+    /// A look that came from the board and is now to be shown: the one adopted on connecting,
+    /// or the playlist's next. Setting it back would stop the playlist.
+    pub fn take_look(&self) -> Option<Look> {
+        self.shared.lock().new_look.take()
+    }
+
+    /// The next of the frames that the board draws, in lockstep. Call it once a refresh, and
+    /// keep showing the last frame when there is none.
+    pub fn take_frame(&self) -> Option<Frame> {
+        self.shared.lock().frames.pop_front()
+    }
+
+    /// The oldest notice not yet taken.
+    pub fn take_notice(&self) -> Option<Notice> {
+        self.shared.lock().notices.pop_front()
+    }
+
+    /// Changes the board's look at once, and stops its playlist. Call it as often as you like:
+    /// only the latest is sent, and of that only what differs.
+    pub fn set_look(&self, look: &Look) {
+        self.order(Order::look(look, false));
+    }
+
+    /// As [`Self::set_look`], with a cross-fade.
+    pub fn fade_to(&self, look: &Look) {
+        self.order(Order::look(look, true));
+    }
+
+    /// Changes the board's driver settings, which nothing else ever does.
+    pub fn set_driver(&self, driver: DriverSettings) {
+        self.order(Order::Driver(driver));
+    }
+
+    /// Shows the test card, or the fire again.
+    pub fn set_test_card(&self, on: bool) {
+        self.order(Order::TestCard(on));
+    }
+
+    /// Restarts the fire on both sides, and with it the comparison.
+    pub fn restart(&self, seed: u32) {
+        self.order(Order::Restart { seed });
+    }
+
+    /// Saves these parts to the board's flash; a [`Notice`] tells how it went.
+    pub fn save(&self, parts: Parts) {
+        self.order(Order::Save(parts));
+    }
+
+    /// Appends to the playlist.
+    pub fn add_entry(&self, entry: PlaylistEntry) {
+        self.order(Order::Put(None, Box::new(entry)));
+    }
+
+    /// Gives a playlist entry another name, duration or look.
+    pub fn replace_entry(&self, index: u8, entry: PlaylistEntry) {
+        self.order(Order::Put(Some(index), Box::new(entry)));
+    }
+
+    /// Removes a playlist entry.
+    pub fn remove_entry(&self, index: u8) {
+        self.order(Order::Remove(index));
+    }
+
+    /// Moves a playlist entry so that its place is `to`.
+    pub fn move_entry(&self, from: u8, to: u8) {
+        self.order(Order::Move { from, to });
+    }
+
+    /// Plays the playlist from this entry.
+    pub fn play(&self, index: u8) {
+        self.order(Order::Play(index));
+    }
+
+    /// Stops the playlist at the look it has reached.
+    pub fn stop(&self) {
+        self.order(Order::Stop);
+    }
+
+    /// Ends the session, waiting up to a second for its last orders. For the end of a program.
+    pub fn finish(mut self) {
+        let thread = self.thread.take();
+        drop(self);
+        let deadline = Instant::now() + FINISH_TIME;
+        while thread.as_ref().is_some_and(|t| !t.is_finished()) && Instant::now() < deadline {
+            thread::sleep(Duration::from_millis(5));
+        }
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.shared.lock().closing = true;
+        self.shared.wake.notify_one();
+    }
+}

@@ -1,0 +1,126 @@
+//! What a session and its worker hand to each other. The lock is never held over I/O.
+
+use std::collections::VecDeque;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use brazier_core::Look;
+use brazier_protocol::{DriverSettings, Parts};
+
+use super::{Notice, State};
+use crate::{Frame, PlaylistEntry};
+
+/// Frames come in ones and twos; a short queue evens them out at little delay.
+const QUEUED_FRAMES: usize = 3;
+/// For a caller that never takes them.
+const QUEUED_NOTICES: usize = 16;
+
+/// Something for the board to do.
+#[derive(Clone, Debug)]
+pub(super) enum Order {
+    Look {
+        look: Box<Look>,
+        fade: bool,
+    },
+    Driver(DriverSettings),
+    TestCard(bool),
+    Restart {
+        seed: u32,
+    },
+    Save(Parts),
+    /// With no index, appends.
+    Put(Option<u8>, Box<PlaylistEntry>),
+    Remove(u8),
+    Move {
+        from: u8,
+        to: u8,
+    },
+    Play(u8),
+    Stop,
+}
+
+impl Order {
+    pub(super) fn look(look: &Look, fade: bool) -> Self {
+        let look = Box::new(*look);
+        Self::Look { look, fade }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Exchanged {
+    pub(super) orders: VecDeque<Order>,
+    /// The order that has left the queue and is not yet acknowledged.
+    pub(super) in_flight: Option<Order>,
+    pub(super) closing: bool,
+    pub(super) state: State,
+    /// A look that came from the board, and that the caller has yet to take.
+    pub(super) new_look: Option<Look>,
+    pub(super) frames: VecDeque<Frame>,
+    pub(super) notices: VecDeque<Notice>,
+}
+
+impl Exchanged {
+    /// Queues an order. One that only outdates the last takes its place, so a drag of any
+    /// speed is one order long.
+    pub(super) fn order(&mut self, order: Order) {
+        if matches!(order, Order::Look { .. }) {
+            self.new_look = None;
+        }
+        match (self.orders.back_mut(), order) {
+            (
+                Some(Order::Look { look, fade }),
+                Order::Look {
+                    look: to,
+                    fade: also,
+                },
+            ) => {
+                *look = to;
+                *fade |= also;
+            }
+            (Some(last @ Order::Driver(_)), order @ Order::Driver(_))
+            | (Some(last @ Order::TestCard(_)), order @ Order::TestCard(_)) => *last = order,
+            (_, order) => self.orders.push_back(order),
+        }
+    }
+
+    pub(super) fn has_look_waiting(&self) -> bool {
+        let mut orders = self.orders.iter().chain(&self.in_flight);
+        orders.any(|order| matches!(order, Order::Look { .. }))
+    }
+
+    /// Passes on the board's own look, unless the caller's is about to replace it.
+    pub(super) fn offer_look(&mut self, look: &Look) {
+        if !self.has_look_waiting() {
+            self.new_look = Some(*look);
+        }
+    }
+
+    pub(super) fn show(&mut self, frame: Frame) {
+        push_bounded(&mut self.frames, frame, QUEUED_FRAMES);
+    }
+
+    pub(super) fn notify(&mut self, notice: Notice) {
+        push_bounded(&mut self.notices, notice, QUEUED_NOTICES);
+    }
+}
+
+fn push_bounded<T>(queue: &mut VecDeque<T>, item: T, most: usize) {
+    if queue.len() == most {
+        queue.pop_front();
+    }
+    queue.push_back(item);
+}
+
+#[derive(Default)]
+pub(super) struct Shared {
+    exchanged: Mutex<Exchanged>,
+    /// Wakes the worker for an order, or to close.
+    pub(super) wake: Condvar,
+}
+
+impl Shared {
+    pub(super) fn lock(&self) -> MutexGuard<'_, Exchanged> {
+        self.exchanged
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+}

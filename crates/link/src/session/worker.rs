@@ -1,0 +1,272 @@
+//! The session's other end: finds the board, keeps it fed, and restores it when it returns.
+
+use std::sync::{Arc, PoisonError};
+use std::time::Duration;
+
+use brazier_protocol::Refusal;
+
+use super::board::{Account, Board};
+use super::shared::{Order, Shared};
+use super::{Connection, Notice, Options};
+use crate::ports::Whereabouts;
+use crate::{Client, Error, Lockstep, Ports};
+
+/// How often to look for a board that is away.
+const SEARCH_INTERVAL: Duration = Duration::from_millis(200);
+/// Once a frame, so that the mirror keeps pace.
+const CHECKSUM_INTERVAL: Duration = Duration::from_millis(15);
+const STATUS_INTERVAL: Duration = Duration::from_millis(250);
+/// Orders go first, but even an endless drag holds up a poll no longer than this.
+const POLL_DELAY: Duration = Duration::from_millis(150);
+/// How often to note which other ports there are.
+const SURVEY_INTERVAL: Duration = Duration::from_secs(5);
+
+/// Does a [`Session`](super::Session)'s talking, one request a step.
+pub struct Worker {
+    options: Options,
+    ports: Box<dyn Ports>,
+    shared: Arc<Shared>,
+    board: Option<Board>,
+    whereabouts: Option<Whereabouts>,
+    /// What was in force when the board went away.
+    last_account: Option<Account>,
+    checksums_due: Duration,
+    status_due: Duration,
+    survey_due: Duration,
+}
+
+impl Worker {
+    pub(super) fn new(options: Options, ports: Box<dyn Ports>, shared: Arc<Shared>) -> Self {
+        Self {
+            options,
+            ports,
+            shared,
+            board: None,
+            whereabouts: None,
+            last_account: None,
+            checksums_due: Duration::ZERO,
+            status_due: Duration::ZERO,
+            survey_due: Duration::ZERO,
+        }
+    }
+
+    pub(super) fn run(mut self) {
+        while let Some(rest) = self.step() {
+            let connected = self.board.is_some();
+            let waited = self
+                .shared
+                .wake
+                .wait_timeout_while(self.shared.lock(), rest, |shared| {
+                    !shared.closing && (shared.orders.is_empty() || !connected)
+                });
+            drop(waited.unwrap_or_else(PoisonError::into_inner));
+        }
+    }
+
+    /// Does the next thing, and tells how long it may then rest unless an order comes for a
+    /// connected board. `None` means that the session is over.
+    pub fn step(&mut self) -> Option<Duration> {
+        let finished = {
+            let shared = self.shared.lock();
+            shared.closing && (shared.orders.is_empty() || self.board.is_none())
+        };
+        if finished {
+            self.board = None;
+            return None;
+        }
+        let result = match self.board.take() {
+            Some(board) => self.serve(board),
+            None => self.connect().map(|()| Duration::ZERO),
+        };
+        result.map_or_else(|error| self.lose(error), Some)
+    }
+
+    fn lose(&mut self, error: Error) -> Option<Duration> {
+        use Error::{NotAPort, OtherFirmware, OtherProtocol, Several, Silent};
+        // Holding on to a port without our firmware would keep `brazier flash` from it.
+        let hopeless = match error {
+            OtherProtocol { .. } => true,
+            Several(_) | NotAPort { .. } | Silent(_) | OtherFirmware(_) => {
+                self.whereabouts.is_none()
+            }
+            _ => false,
+        };
+        let mut shared = self.shared.lock();
+        shared.frames.clear();
+        shared.state.lockstep = Lockstep::Unknown;
+        shared.state.connection = if hopeless {
+            Connection::Failed(error)
+        } else {
+            Connection::Waiting(error)
+        };
+        (!hopeless).then_some(SEARCH_INTERVAL)
+    }
+
+    fn connect(&mut self) -> Result<(), Error> {
+        let path = match &mut self.whereabouts {
+            Some(whereabouts) => whereabouts.find(&*self.ports)?,
+            None => self.options.port.resolve(&*self.ports)?,
+        };
+        let client = Client::over(self.ports.open(&path)?, &path)?;
+        self.whereabouts = Some(Whereabouts::of(&path, &*self.ports));
+        self.take_up(client)
+    }
+
+    /// Brings a board that has just said hello into agreement with the session.
+    fn take_up(&mut self, client: Client) -> Result<(), Error> {
+        let mut board = Board::read(client, Arc::clone(&self.shared))?;
+        match &self.last_account {
+            Some(last) => {
+                for order in restoring(last, &board.account) {
+                    self.carry_out(&mut board, &order)?;
+                }
+            }
+            None => self.shared.lock().offer_look(&board.account.settings.look),
+        }
+        // Before the restart, so that the fire starts as `brazier render` would start it.
+        if self.shared.lock().has_look_waiting() {
+            self.next_order(&mut board)?;
+        }
+        if self.options.lockstep {
+            board.restart(self.options.seed, self.options.first_tick, true)?;
+        }
+        board.read_status()?;
+        board.publish();
+        let now = board.client.now();
+        self.checksums_due = now;
+        self.status_due = now + STATUS_INTERVAL;
+        self.survey_due = now + SURVEY_INTERVAL;
+        self.board = Some(board);
+        let mut shared = self.shared.lock();
+        shared.state.connection = Connection::Connected;
+        if self.last_account.take().is_some() {
+            shared.notify(Notice::Restored);
+        }
+        Ok(())
+    }
+
+    fn serve(&mut self, mut board: Board) -> Result<Duration, Error> {
+        let error = match self.talk(&mut board) {
+            Ok(rest) => {
+                board.publish();
+                self.board = Some(board);
+                return Ok(rest);
+            }
+            Err(error) => error,
+        };
+        let Board {
+            mut client,
+            account,
+            ..
+        } = board;
+        self.last_account = Some(account);
+        if !matches!(error, Error::Reset | Error::FellBehind) {
+            return Err(error);
+        }
+        // The port is still good, and opening it anew might reset the board again.
+        self.lose(error);
+        client.greet()?;
+        self.take_up(client).map(|()| Duration::ZERO)
+    }
+
+    fn talk(&mut self, board: &mut Board) -> Result<Duration, Error> {
+        let now = board.client.now();
+        if !self.options.lockstep {
+            self.checksums_due = Duration::MAX;
+        }
+        let due = self.checksums_due.min(self.status_due);
+        if now < due + POLL_DELAY && self.next_order(board)? {
+            return Ok(Duration::ZERO);
+        }
+        if now < due {
+            // Listing ports takes milliseconds, so it is done only in an idle moment.
+            if now >= self.survey_due
+                && let Some(whereabouts) = &mut self.whereabouts
+            {
+                whereabouts.refresh(&*self.ports);
+                self.survey_due = now + SURVEY_INTERVAL;
+            }
+            return Ok(due - now);
+        }
+        if due == self.status_due {
+            board.read_status()?;
+            self.status_due = now + STATUS_INTERVAL;
+        } else {
+            board.compare_checksums()?;
+            self.checksums_due = now + CHECKSUM_INTERVAL;
+        }
+        // However slow the polls, no order waits for more than one of them.
+        self.next_order(board)?;
+        Ok(Duration::ZERO)
+    }
+
+    /// Carries out the oldest order, if there is one. It stays queued unless the board answers.
+    fn next_order(&mut self, board: &mut Board) -> Result<bool, Error> {
+        let order = {
+            let mut shared = self.shared.lock();
+            let Some(order) = shared.orders.pop_front() else {
+                return Ok(false);
+            };
+            shared.in_flight = Some(order.clone());
+            order
+        };
+        if let Order::Restart { seed } = order {
+            self.options.seed = seed;
+        }
+        let answered = self.carry_out(board, &order);
+        // What is unsaved and what plays may have changed. A drag cannot afford to ask each time.
+        let result = match (&answered, &order) {
+            (Ok(()), Order::Look { .. }) | (Err(_), _) => answered.clone(),
+            (Ok(()), _) => board.read_status(),
+        };
+        board.publish();
+        let mut shared = self.shared.lock();
+        shared.in_flight = None;
+        if answered.is_err() {
+            let later = std::mem::take(&mut shared.orders);
+            std::iter::once(order)
+                .chain(later)
+                .for_each(|order| shared.order(order));
+        }
+        result.map(|()| true)
+    }
+
+    /// A refusal is an answer too: it becomes a notice, and the session goes on.
+    fn carry_out(&self, board: &mut Board, order: &Order) -> Result<(), Error> {
+        match board.carry_out(order, self.options.first_tick) {
+            Err(error @ Error::Refused(Refusal::Stale)) => Err(error),
+            Err(error @ (Error::Refused(_) | Error::BadName(_))) => {
+                self.shared.lock().notify(Notice::Refused(error));
+                Ok(())
+            }
+            result => result,
+        }
+    }
+}
+
+/// The orders that take a board from `now` back to `last`, the most visible first.
+fn restoring(last: &Account, now: &Account) -> Vec<Order> {
+    // The same board still has what was saved, and another should keep its own calibration.
+    let lost = last.status.unsaved;
+    let mut orders = Vec::new();
+    if lost.driver && last.settings.driver != now.settings.driver {
+        orders.push(Order::Driver(last.settings.driver));
+    }
+    if last.settings.test_card != now.settings.test_card {
+        orders.push(Order::TestCard(last.settings.test_card));
+    }
+    orders.push(Order::look(&last.settings.look, false));
+    if lost.playlist {
+        for (index, entry) in (0..).zip(last.playlist.iter()) {
+            if now.playlist.get(usize::from(index)) != Some(entry) {
+                orders.push(Order::Put(Some(index), Box::new(entry.clone())));
+            }
+        }
+        let surplus = last.playlist.len()..now.playlist.len();
+        orders.extend(surplus.rev().map(|index| Order::Remove(index as u8)));
+    }
+    if lost.playlist || last.playlist == now.playlist {
+        orders.extend(last.status.playing.map(Order::Play));
+    }
+    orders
+}
