@@ -31,8 +31,8 @@ impl ColourTable {
         // From 8 bits to levels in 16.16. Dithering scales 255 to the top level, so it cannot pass it.
         let (scales, thresholds): ([i32; 3], [i32; 4]) = match rounding {
             Rounding::Down => ([8192, 16384, 8192], [0; 4]),
-            Rounding::Dither => ([7967, 16191, 7967], [0x1000, 0x9000, 0xD000, 0x5000]),
-            Rounding::CounterDither => ([7967, 16191, 7967], [0xD000, 0x5000, 0x1000, 0x9000]),
+            Rounding::Dither => ([7967, 16191, 7967], [0x2000, 0xA000, 0xE000, 0x6000]),
+            Rounding::CounterDither => ([7967, 16191, 7967], [0xE000, 0x6000, 0x2000, 0xA000]),
         };
         let levels = |stop: &Stop| -> [i32; 3] {
             core::array::from_fn(|channel| {
@@ -45,10 +45,10 @@ impl ColourTable {
         for stop in stops {
             let (to, end) = (levels(stop), usize::from(stop.position));
             if end > heat {
-                let per_heat = 4096 / (end - heat) as i32;
+                let per_heat = (1 << 16) / (end - heat) as i32;
                 // Rounded toward zero, so that the ramp never overshoots its end.
                 let slope = core::array::from_fn(|channel| {
-                    (to[channel] - from[channel]) / 16 * per_heat / 256
+                    (to[channel] - from[channel]) / 256 * per_heat / 256
                 });
                 self.ramp(heat..end, from, slope, &thresholds);
             }

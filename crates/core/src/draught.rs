@@ -64,7 +64,7 @@ fn grain(look: &Look) -> Grain {
     let step_x = (1 << 16) / look.value(EDDY_SIZE);
     Grain {
         step_x,
-        step_y: step_x * 5 / 8,
+        step_y: step_x / 2,
         contrast: 300,
         detail: 190,
     }

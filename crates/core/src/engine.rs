@@ -87,6 +87,7 @@ impl Engine {
     }
 
     /// Moves on by one tick.
+    #[inline(never)]
     pub fn advance(&mut self) {
         self.advance_with(noise::simplex);
     }
@@ -112,6 +113,7 @@ impl Engine {
     }
 
     /// Draws row `y` of the current frame. Panics if `y` is off the panel.
+    #[inline(never)]
     pub fn draw_row(&self, y: usize, row: &mut Row) {
         assert!(y < HEIGHT);
         self.layers[self.front].draw_row(y, row);

@@ -78,7 +78,7 @@ impl Stage {
         );
         let mut row = HeatRow::COLD;
         for (x, (cell, heat)) in row.bytes_mut().iter_mut().zip(heat).enumerate() {
-            *cell = (((heat >> 8).clamp(0, 255) * bed.at(x) * fuel) >> 16) as u8;
+            *cell = ((((heat + 128) >> 8).clamp(0, 255) * bed.at(x) * fuel) >> 16) as u8;
         }
         *self.field.words_mut(HEIGHT - 1) = row.words;
     }

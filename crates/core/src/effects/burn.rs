@@ -9,7 +9,7 @@ use crate::{
         Noise,
         line::{Sums, add_perlin_noise},
     },
-    params::{Spec, params},
+    params::{Spec, common::*, params},
     preset::Recipe,
     stage::Stage,
 };
@@ -33,6 +33,29 @@ params! {
 
 pub(crate) const PRESETS: &[Recipe] = &[
     Recipe::new("burn", "A slow, heavy blaze that rolls and glitters"),
+    Recipe::new("embers", "A bed of coals that breathes and glints")
+        .palette("ember")
+        .with(&[
+            (LIFT, 35),
+            (HEIGHT, 85),
+            (TURBULENCE, 100),
+            (EDDY_SIZE, 12),
+            (SWIRL, 20),
+            (SPARKLE, 110),
+            (SPARKS, 45),
+            (FLICKER, 20),
+        ]),
+    Recipe::new("frostfall", "Cold mist pouring from above")
+        .palette("ice")
+        .with(&[
+            (WALL, 1),
+            (LIFT, 55),
+            (SWIRL, 25),
+            (EDDY_SIZE, 14),
+            (SPARKLE, 100),
+            (SPARKS, 0),
+            (HEIGHT, 90),
+        ]),
     Recipe::new(
         "classic-burn",
         "The box filter over a wall that wanders at random",
@@ -128,9 +151,10 @@ fn filter(
     let rest = 256 - lift;
     let side = (rest * 86) >> 8;
     for (index, gust) in gusts.iter().enumerate() {
+        // The wind reads from the side what would have come from below.
         let push = (gust * lift) >> 9;
-        let (left, right) = ((side + push).clamp(0, rest), (side - push).clamp(0, rest));
-        let middle = rest - left - right;
+        let (left, right) = (side + push.max(0), side - push.min(0));
+        let (middle, lift) = (rest - 2 * side, lift - push.abs());
 
         let start = MARGIN + index * GUST_WIDTH;
         let cells = &mut line[start - 1..][..GUST_WIDTH + 2];

@@ -26,6 +26,10 @@ params! {
 
 pub(crate) const PRESETS: &[Recipe] = &[
     Recipe::new("candle", "One candle in a quiet room"),
+    Recipe::new("candles", "Three candles, each with a mind of its own").with(&[(COUNT, 3)]),
+    Recipe::new("seance", "Five violet flames in a draught")
+        .palette("violet")
+        .with(&[(COUNT, 5), (SWAY, 90), (HALO, 40), (HEIGHT, 85)]),
     Recipe::new("classic-candle", "The whole panel as one flickering light")
         .classic()
         .palette("amber")
@@ -85,15 +89,15 @@ pub(crate) struct Candle {
 impl Taper {
     fn draw_flame(&self, candle: &Candle, y: i32, cells: &mut [u8; crate::WIDTH]) {
         // From 0 at the foot of the flame to 256 at its tip.
-        let t = ((self.top - 2 - y) * self.per_row) >> 8;
+        let t = ((self.top - 1 - y) * self.per_row) >> 8;
         if !(-128..640).contains(&t) {
             return;
         }
         // The teardrop's squared width is 6.75 t (1 - t)^2. What it lacks of 1 is added to the distance.
         let from_tip = t - 256;
         let along = match t {
-            ..256 => 64 - ((t * from_tip * from_tip / 256 * 27) >> 12),
-            _ => 64 + from_tip / 2 + ((from_tip * from_tip) >> 6),
+            ..256 => 64 - ((t * from_tip * from_tip / 256 * 27) >> 12) + (t - 200).max(0) / 6,
+            _ => 73 + from_tip + ((from_tip * from_tip) >> 6),
         };
         let bent = t.clamp(0, 320);
         let centre = (self.x << 8) + ((self.bend * bent / 256 * bent) >> 8);
@@ -106,7 +110,7 @@ impl Taper {
             ((centre >> 8) - reach).max(0),
             ((centre >> 8) + reach + 1).min(crate::WIDTH as i32),
         );
-        let mut across = ((from << 8) - centre) * (candle.per_column >> 4) >> 8;
+        let mut across = (((from << 8) - centre) * (candle.per_column >> 4)) >> 8;
         for cell in cells
             .iter_mut()
             .take(to.max(0) as usize)
@@ -125,7 +129,7 @@ impl Taper {
     }
 
     fn draw_wick(&self, y: i32, length: i32, cells: &mut [u8; crate::WIDTH]) {
-        let up = self.top - y;
+        let up = self.top + 2 - y;
         if (0..=length).contains(&up) {
             let x = (self.x + i32::from(up + 2 > length)) as usize;
             // The tip glows, even after the flame has gone.
@@ -143,18 +147,18 @@ impl Taper {
             return;
         }
         // Light soaks a little way down into the wax.
-        let lit = 22 + ((self.light * (20 + ((130 * bell(down * 5)) >> 8))) >> 8);
+        let lit = 26 + ((self.light * (30 + ((125 * bell(down * 4)) >> 8))) >> 8);
+        // Seen from a little above, the top is an ellipse five rows high.
+        let from_middle = (down - 2) * 98;
+        let from_middle = (from_middle * from_middle) >> 8;
         for offset in -candle.radius..=candle.radius {
             let side = (offset * candle.per_radius) >> 8;
             let side_squared = (side * side) >> 8;
-            // Seen from a little above, the top is an ellipse: a molten pool inside a bright rim.
-            let from_middle = (down * 2 - 3) * 56;
-            let ellipse = side_squared + ((from_middle * from_middle) >> 8);
-            let shade = match ellipse {
-                ..130 => 290,
-                130..=270 => 330 - side_squared / 4,
+            let shade = match side_squared + from_middle {
+                // A molten pool, shaded by the wick, inside a bright rim.
+                ellipse @ ..256 => 215 + ellipse * 3 / 8,
                 _ if down < 2 => continue,
-                _ => 256 - side_squared * 5 / 8,
+                _ => 262 - side_squared / 2,
             };
             if let Some(cell) = cells.get_mut((self.x + offset) as usize) {
                 *cell = ((lit * shade) >> 8) as u8;
@@ -196,11 +200,11 @@ impl Fire for Candle {
         let (count, sway) = (look.value(COUNT), look.fraction(SWAY));
         self.radius = 13 - count;
         self.per_radius = (1 << 17) / (2 * self.radius + 1);
-        self.per_column = self.per_radius * 8 / 5;
+        self.per_column = self.per_radius * 7 / 4;
         let spacing = (crate::WIDTH as i32 * look.fraction(WIDTH) / (count * 256 + 128))
             .max(2 * self.radius + 2);
-        let length = ((47 - 3 * count) * look.fraction(HEIGHT) * stage.fuel) >> 8;
-        let top = if count == 1 { 60 } else { 54 };
+        let length = ((47 - 2 * count) * look.fraction(HEIGHT) * stage.fuel) >> 8;
+        let top = if count == 1 { 56 } else { 52 };
         self.halo_y = top - (length >> 9);
 
         self.halo = HeatRow::COLD;
@@ -246,7 +250,7 @@ impl Fire for Candle {
         }
         for taper in tapers {
             taper.draw_wax(self, y, cells);
-            taper.draw_wick(y, self.radius * 3 / 4, cells);
+            taper.draw_wick(y, self.radius, cells);
         }
     }
 }

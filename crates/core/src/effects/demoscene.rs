@@ -15,13 +15,13 @@ use crate::{
 };
 
 params! {
-    FEEDBACK = 300, Spec::number("feedback", 150..=199, 197, "").decimals(3),
+    FEEDBACK = 300, Spec::number("feedback", 150..=199, 199, "").decimals(3),
         "The weight of each of the five samples; at 0.2 no heat would be lost";
     LEAN = 301, Spec::percent("lean", -100..=100, 0),
         "Where the doubled sample lies: -100 leans left as the original does, 0 is balanced";
     SOURCE = 302, Spec::choice("source", &["noise", "random"], 0),
         "What feeds the bottom row";
-    STOKE = 303, Spec::percent("stoke", -50..=80, 50),
+    STOKE = 303, Spec::percent("stoke", -50..=80, 42),
         "Heat added to the whole bottom row";
     CELLS = 304, Spec::number("cells", 2..=20, 12, ""),
         "How many blobs of the source's noise span the width";
@@ -31,9 +31,37 @@ params! {
 
 pub(crate) const PRESETS: &[Recipe] = &[
     Recipe::new("demoscene", "Silky flames that curl as they rise"),
+    Recipe::new("ghost-fire", "A cold wisp over a marsh")
+        .palette("ghost")
+        .with(&[
+            (WIDTH, 45),
+            (HEIGHT, 160),
+            (SWIRL, 100),
+            (STOKE, 30),
+            (SPARKS, 0),
+            (EDDY_SIZE, 20),
+        ]),
+    Recipe::new(
+        "brandy",
+        "Blue flames with orange tips, as on a Christmas pudding",
+    )
+    .palette("spirit")
+    .with(&[
+        (HEIGHT, 75),
+        (WIDTH, 80),
+        (EDDY_SIZE, 14),
+        (STOKE, 35),
+        (SPARKS, 0),
+    ]),
     Recipe::new("burning-name", "Letters as fuel; set `text` to your own")
         .text("Brazier")
-        .with(&[(TEXT_MODE, 2), (TEXT_Y, 95)]),
+        .with(&[
+            (TEXT_MODE, 2),
+            (TEXT_Y, 100),
+            (EDDY_SIZE, 14),
+            (TURBULENCE, 55),
+            (SPARKS, 60),
+        ]),
     Recipe::new(
         "classic-demoscene",
         "The feedback fire of the demos, leaning left",
@@ -55,7 +83,7 @@ pub(crate) struct Demoscene {
 
 impl Demoscene {
     fn source(&mut self, stage: &mut Stage) -> Sums {
-        let mut sums = [stage.look.fraction(STOKE) * 255; crate::WIDTH];
+        let mut sums = [stage.look.value(STOKE) * (255 << 8) / 100; crate::WIDTH];
         if stage.look.is_on(SOURCE) {
             for sum in &mut sums {
                 *sum += (stage.random.next() >> 16) as i32;
@@ -113,9 +141,9 @@ fn blend(
     mut remainder: i32,
 ) {
     for (index, gust) in gusts.iter().enumerate() {
-        // Two samples' weight is shared by the left and right neighbours, and the wind moves the third.
-        let push = (lean + 2 * gust).clamp(-384, 384) * weight / 256;
-        let (left, right) = ((weight + push).max(0), (weight - push).max(0));
+        // Weight moves from the middle to the side that the air comes from.
+        let push = ((lean + gust) * 2).clamp(-768, 768) * weight / 256;
+        let (left, right) = (push.max(0), -push.min(0));
         let middle = 3 * weight - left - right;
 
         let start = MARGIN + index * GUST_WIDTH;

@@ -7,10 +7,11 @@ use crate::{
     field::{HeatRow, Line, MARGIN, STRIDE},
     lanes::mean,
     noise::{Noise, line::add_value_noise},
-    params::{Spec, params},
+    params::{Spec, common::*, params},
     preset::Recipe,
     random::Random,
     stage::Stage,
+    tables::table,
 };
 
 params! {
@@ -18,20 +19,41 @@ params! {
         "Cells throw their heat upward (PlayStation) or fetch it from below (the how-to)";
     SOURCE = 201, Spec::number("source-level", 1..=36, 36, ""),
         "The heat of the bottom row, in the original's levels";
-    DECAY = 202, Spec::percent("decay", 0..=300, 50),
+    DECAY = 202, Spec::percent("decay", 0..=300, 45),
         "The heat that a cell may lose in a step; 100% is one level";
     PATCHES = 203, Spec::percent("patches", 0..=100, 35),
         "Lets cooler patches wander along the bottom row";
     SOFTEN = 204, Spec::toggle("soften", true),
         "Blurs the grain";
+    UPRIGHT = 205, Spec::toggle("upright", true),
+        "Cancels the original's drift to the left";
 }
 
 pub(crate) const PRESETS: &[Recipe] = &[
     Recipe::new("doom", "DOOM's ragged fire, torn into tongues"),
+    Recipe::new("toxic", "A vat of something green, boiling over")
+        .palette("toxic")
+        .with(&[
+            (SPREAD, 1),
+            (SOFTEN, 0),
+            (DECAY, 30),
+            (PATCHES, 70),
+            (TURBULENCE, 70),
+            (EDDY_SIZE, 16),
+            (SPARKS, 70),
+            (SPEED, 100),
+        ]),
+    Recipe::new("wildfire", "A grass fire in a gale").with(&[
+        (WIND, 85),
+        (PATCHES, 80),
+        (SPARKS, 100),
+        (DECAY, 35),
+        (EDDY_SIZE, 36),
+    ]),
     Recipe::new("classic-doom", "The PlayStation's title screen")
         .classic()
         .palette("doom")
-        .with(&[(DECAY, 100), (PATCHES, 0), (SOFTEN, 0)]),
+        .with(&[(DECAY, 100), (PATCHES, 0), (SOFTEN, 0), (UPRIGHT, 0)]),
     Recipe::new(
         "classic-doom-mini",
         "The how-to's lower variant, which leans left",
@@ -44,6 +66,7 @@ pub(crate) const PRESETS: &[Recipe] = &[
         (DECAY, 100),
         (PATCHES, 0),
         (SOFTEN, 0),
+        (UPRIGHT, 0),
     ]),
 ];
 
@@ -70,9 +93,12 @@ impl Doom {
         // Below 100% height there must be some loss even if `decay` and `turbulence` are 0.
         let loss = stage.for_height(LEVEL * stage.look.fraction(DECAY).max(16));
         let gathers = stage.look.is_on(SPREAD);
+        // How far heat rises and drifts left in a step, on average, in 24.8 pixels.
+        let (rise, drift) = if gathers { (128, 128) } else { (177, 127) };
+        let correction = drift * stage.look.value(UPRIGHT);
         for y in stage.field.first_live_line()..FLOOR {
             let mut shifts = stage.draught.at(y).gusts(&stage.look);
-            let rounding = (stage.random.next() >> 24) as i32;
+            let rounding = correction + (stage.random.next() >> 24) as i32;
             for shift in &mut shifts {
                 // Whole pixels only, which keeps the grain sharp.
                 *shift = (*shift + rounding) >> 8;
@@ -90,12 +116,21 @@ impl Doom {
             stage.field.extend_edges(y);
         }
         stage.field.extend_edges(FLOOR);
-        stage.finish_step(if gathers { 128 } else { 200 }, false, noise);
+        stage.finish_step(rise, false, noise);
     }
 }
 
-/// Each cell below draws k from 0 to 3 with odds 1:2:2:1, and writes its heat, less `loss` if k
-/// is odd, at x + 1 - k. Going by rows keeps the original's rule that the rightmost writer wins.
+/// The original draws k from 0 to 3 with odds 1:2:2:1 and scans by columns, so that of several
+/// cells writing to one place k = 0 prevails, then 3, 2 and 1. By rows it is 3, 2, 1, 0. These
+/// odds, for a random byte, give each k the same chance of prevailing as in the original.
+static THROWS: [u8; 256] = table!(256, |byte| match byte {
+    0..89 => 0,
+    89..152 => 1,
+    152..221 => 2,
+    _ => 3,
+});
+
+/// Each cell below draws k, and writes its heat, less `loss` if k is odd, at x + 1 - k.
 #[inline(never)]
 fn scatter(line: &mut Line, below: &Line, shifts: &[i32; GUSTS], loss: u32, random: &mut Random) {
     let mut chance = *random;
@@ -112,7 +147,7 @@ fn scatter(line: &mut Line, below: &Line, shifts: &[i32; GUSTS], loss: u32, rand
             if cells[x] == 0 {
                 targets[x + 2] = 0;
             } else {
-                let k = (u32::from(draws[x]) * 3 + 129) >> 8;
+                let k = u32::from(THROWS[usize::from(draws[x])] & 3);
                 targets[x + 3 - k as usize] =
                     u32::from(cells[x]).saturating_sub((k & 1) * loss) as u8;
             }

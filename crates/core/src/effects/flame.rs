@@ -19,7 +19,7 @@ params! {
         "How fast the pattern climbs";
     ZOOM_X = 101, Spec::number("zoom-x", 40..=600, 210, "px").decimals(1).step(5),
         "The width of a blob of noise";
-    ZOOM_Y = 102, Spec::number("zoom-y", 40..=1200, 560, "px").decimals(1).step(5),
+    ZOOM_Y = 102, Spec::number("zoom-y", 40..=1200, 480, "px").decimals(1).step(5),
         "The height of a blob of noise";
     GAIN = 103, Spec::percent("gain", 20..=250, 105),
         "The contrast of the noise";
@@ -29,7 +29,7 @@ params! {
         "Divides the intensity: more gives a cooler flame";
     TONGUES = 106, Spec::percent("tongues", 0..=100, 85),
         "From a glow that fades upward (0) to tongues with sharp edges";
-    SKEW = 107, Spec::percent("skew", 0..=100, 35),
+    SKEW = 107, Spec::percent("skew", 0..=100, 25),
         "Narrows the tongues as they rise";
     YELLOW = 108, Spec::percent("yellow-shift", 0..=100, 45),
         "How far the hot colours follow a different place in the noise than the red";
@@ -37,6 +37,80 @@ params! {
 
 pub(crate) const PRESETS: &[Recipe] = &[
     Recipe::new("flame", "Tall tongues that lick and part"),
+    Recipe::new("hearth", "A calm log fire for a long evening").with(&[
+        (WIDTH, 75),
+        (SPEED, 70),
+        (HEIGHT, 85),
+        (DIVISOR, 1350),
+        (SKEW, 40),
+        (FLICKER, 15),
+        (SPARKS, 20),
+    ]),
+    Recipe::new("torch", "One tall flame, streaming sparks")
+        .palette("black-body")
+        .with(&[
+            (WIDTH, 30),
+            (HEIGHT, 120),
+            (RISE, 20),
+            (DIVISOR, 1000),
+            (SKEW, 70),
+            (SWIRL, 70),
+            (SPARKS, 100),
+        ]),
+    Recipe::new("gas-ring", "The short blue jets of a cooker")
+        .palette("gas-blue")
+        .with(&[
+            (HEIGHT, 50),
+            (WIDTH, 85),
+            (ZOOM_X, 80),
+            (ZOOM_Y, 1200),
+            (RISE, 30),
+            (DETAIL, 0),
+            (GAIN, 80),
+            (SKEW, 0),
+            (SWIRL, 5),
+            (TURBULENCE, 15),
+            (SPARKS, 0),
+        ]),
+    Recipe::new("dusk", "Slow veils of indigo, crimson and gold")
+        .palette("sunset")
+        .with(&[
+            (HEIGHT, 140),
+            (RISE, 4),
+            (ZOOM_X, 440),
+            (ZOOM_Y, 700),
+            (DETAIL, 40),
+            (TONGUES, 70),
+            (DIVISOR, 1400),
+            (SWIRL, 100),
+            (EDDY_SIZE, 50),
+            (SPARKS, 0),
+        ]),
+    Recipe::new("prism", "Fire in every colour")
+        .palette("rainbow")
+        .with(&[
+            (DETAIL, 25),
+            (RISE, 8),
+            (SWIRL, 70),
+            (EDDY_SIZE, 34),
+            (YELLOW, 0),
+            (SPARKS, 0),
+        ]),
+    Recipe::new(
+        "title-card",
+        "Fire that shows only through a word, as in an old game",
+    )
+    .text("FIRE")
+    .with(&[
+        (TEXT_MODE, 1),
+        (TEXT_SIZE, 2),
+        (HEIGHT, 130),
+        (ZOOM_X, 130),
+        (ZOOM_Y, 260),
+        (GAIN, 150),
+        (DETAIL, 0),
+        (RISE, 7),
+    ]),
     Recipe::new("classic-flame", "The how-to's red simplex flame")
         .classic()
         .palette("flame")
@@ -186,7 +260,7 @@ impl Fire for Flame {
         }
 
         let air = stage.draught.at(y);
-        let sway = (look.fraction(SWIRL) * (700 + altitude)) >> 6;
+        let sway = (look.fraction(SWIRL) * (600 + altitude)) >> 5;
         let chill = (self.peak * look.fraction(TURBULENCE) * ((600 + altitude / 2) >> 4)) >> 8;
         let (yellow, starve) = (look.fraction(YELLOW), self.peak * (256 + (altitude >> 4)));
         let lean = bend >> 3;

@@ -21,6 +21,7 @@ macro_rules! register {
         /// The state of whichever effect is running.
         #[derive(Clone, Copy)]
         #[repr(u8)]
+        #[allow(clippy::large_enum_variant, reason = "there is no heap to box a variant on")]
         pub(crate) enum Running {
             Nothing,
             $($state($module::$state)),+

@@ -41,8 +41,8 @@ const ENTRIES: &[Entry] = &[
         0 => 0x000000, 14 => 0x1A0200, 44 => 0x6E0C00, 80 => 0xC42A00, 116 => 0xF25A02,
         156 => 0xFF9412, 196 => 0xFFC63C, 228 => 0xFFE88C, 255 => 0xFFFBE0),
     palette!("black-body", "The glow of hot iron, from dull red to white":
-        0 => 0x000000, 40 => 0x3C0600, 85 => 0xA01C00, 125 => 0xF04A00, 160 => 0xFF8620,
-        195 => 0xFFB46B, 228 => 0xFFE0BE, 255 => 0xFFF9FD),
+        0 => 0x000000, 40 => 0x3C0600, 85 => 0xA01C00, 130 => 0xEC4400, 172 => 0xFF7E0C,
+        206 => 0xFFB246, 234 => 0xFFDEA0, 255 => 0xFFF9FD),
     palette!("ember", "Coals that never get past orange":
         0 => 0x000000, 40 => 0x240200, 100 => 0x780A00, 160 => 0xD02800, 215 => 0xFF6408,
         255 => 0xFFB040),

@@ -18,7 +18,7 @@ params! {
         "How deeply rising cold air cuts the fire into tongues";
     SWIRL = 5, Spec::percent("swirl", 0..=100, 50).group(Fire),
         "How far eddies push the flames from side to side";
-    EDDY_SIZE = 6, Spec::number("eddy-size", 12..=80, 28, "px").group(Fire),
+    EDDY_SIZE = 6, Spec::number("eddy-size", 10..=80, 24, "px").group(Fire),
         "The size of the eddies behind turbulence and swirl";
     SPARKS = 7, Spec::percent("sparks", 0..=100, 30).group(Fire),
         "How many sparks fly up from the hot parts";

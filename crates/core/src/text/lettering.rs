@@ -121,7 +121,7 @@ impl Lettering {
         match self.mode {
             Mode::NoText => {}
             Mode::Overlay => self.overlay(y, heat, 255),
-            Mode::Mask => self.mask(y, heat),
+            Mode::Mask => self.mask(y, heat, ((63 * fuel) >> 8) as u8),
             Mode::Fuel => self.overlay(y, heat, (64 + ((191 * fuel) >> 8)) as u8),
         }
     }
@@ -157,7 +157,7 @@ impl Lettering {
 
     /// Shows the fire only inside the letters, on a glow that keeps their cold parts legible.
     #[inline(never)]
-    fn mask(&self, y: usize, heat: &mut HeatRow) {
+    fn mask(&self, y: usize, heat: &mut HeatRow, glow: u8) {
         for (words, mut bits) in heat
             .words
             .as_chunks_mut::<8>()
@@ -166,7 +166,7 @@ impl Lettering {
             .zip(self.rows[y])
         {
             for word in words {
-                let glowing = *word - ((*word >> 2) & splat(0x3F)) + splat(0x3F);
+                let glowing = *word - ((*word >> 2) & splat(0x3F)) + splat(glow);
                 *word = glowing & byte_masks(bits);
                 bits >>= 4;
             }

@@ -1,0 +1,96 @@
+//! No settings panic or overflow. Test builds check every operation for overflow.
+
+use brazier_core::{Effect, Engine, Gradient, Look, NamedPalette, Palette, Param, Stop, Text};
+
+use crate::support::{Dice, next_frame, run, with};
+
+fn value(param: Param, dice: &mut Dice) -> i16 {
+    match dice.below(3) {
+        0 => param.min(),
+        1 => param.max(),
+        _ => param.min() + dice.below((param.max() - param.min() + 1) as usize) as i16,
+    }
+}
+
+fn any_look(dice: &mut Dice) -> Look {
+    let mut look = Look::new(Effect::all().nth(dice.below(Effect::all().len())).unwrap());
+    for param in Param::all() {
+        look.set(param, value(param, dice)).unwrap();
+    }
+    let mut stops: Vec<Stop> = (0..2 + dice.below(Gradient::MAX_STOPS - 1))
+        .map(|_| Stop {
+            position: dice.below(256) as u8,
+            rgb: [0; 3].map(|_| [0, 255, dice.below(256) as u8][dice.below(3)]),
+        })
+        .collect();
+    stops.sort_by_key(|stop| stop.position);
+    look.palette = NamedPalette::from_id(dice.below(2 * NamedPalette::all().len()) as u8).map_or(
+        Palette::Custom(Gradient::new(&stops).unwrap()),
+        Palette::Named,
+    );
+    let length = [0, dice.below(8), dice.below(Text::MAX_CHARS + 1)][dice.below(3)];
+    let bytes = (0..length).map(|_| dice.below(256) as u8).map(|byte| {
+        if Text::from_latin1(&[byte]).is_ok() {
+            byte
+        } else {
+            b' '
+        }
+    });
+    look.text = Text::from_latin1(&bytes.collect::<Vec<_>>()).unwrap();
+    with(look, &[("fuel", i16::from(dice.below(8) != 0))])
+}
+
+#[test]
+fn any_settings_and_changes_run_and_repeat_exactly() {
+    for seed in 0..60 {
+        let mut dice = Dice(seed);
+        let mut look = any_look(&mut dice);
+        let mut twins = [Engine::new(), Engine::new()];
+        twins
+            .iter_mut()
+            .for_each(|engine| engine.restart(&look, seed as u32));
+        for _ in 0..30 {
+            let (fades, ticks) = (dice.below(3) == 0, dice.below(25));
+            if dice.below(2) == 0 {
+                look = any_look(&mut dice);
+            } else {
+                let param = Param::all().nth(dice.below(Param::all().len())).unwrap();
+                look.set(param, value(param, &mut dice)).unwrap();
+            }
+            let [first, second] = twins.each_mut().map(|engine| {
+                if fades {
+                    engine.fade_to(&look)
+                } else {
+                    engine.set_look(&look)
+                }
+                run(engine, ticks);
+                next_frame(engine)
+            });
+            assert!(first == second, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn extreme_settings_hold_through_every_level_of_fuel() {
+    let mut dice = Dice(99);
+    for _ in 0..150 {
+        let look = with(any_look(&mut dice), &[("fuel", 1)]);
+        let mut engine = Engine::new();
+        engine.restart(&look, 0);
+        run(&mut engine, 60);
+        engine.set_look(&with(look, &[("fuel", 0)]));
+        let frames: Vec<_> = (0..90).map(|_| next_frame(&mut engine)).collect();
+        assert!(
+            frames.iter().all(|frame| frame.len() == 80) && engine.look().effect == look.effect
+        );
+    }
+}
+
+#[test]
+fn an_unstarted_engine_is_black_until_it_is_given_a_look() {
+    let mut engine = Engine::new();
+    assert_eq!(next_frame(&mut engine).concat().iter().max(), Some(&0));
+    engine.set_look(&Look::default());
+    assert_ne!(next_frame(&mut engine).concat().iter().max(), Some(&0));
+}

@@ -1,0 +1,71 @@
+use brazier_core::{Engine, HEIGHT, Look, Param, Preset, Row, WIDTH};
+
+pub type Frame = Vec<[u16; WIDTH]>;
+
+pub fn preset(name: &str) -> Look {
+    Preset::from_name(name).unwrap().look()
+}
+
+pub fn with(mut look: Look, values: &[(&str, i16)]) -> Look {
+    for &(name, value) in values {
+        look.set(Param::from_name(name).unwrap(), value).unwrap();
+    }
+    look
+}
+
+pub fn burning(look: &Look, ticks: usize) -> Engine {
+    let mut engine = Engine::new();
+    engine.restart(look, 1);
+    run(&mut engine, ticks);
+    engine
+}
+
+pub fn run(engine: &mut Engine, ticks: usize) {
+    (0..ticks).for_each(|_| engine.advance());
+}
+
+pub fn next_frame(engine: &mut Engine) -> Frame {
+    engine.advance();
+    let mut row = Row::new();
+    (0..HEIGHT)
+        .map(|y| {
+            engine.draw_row(y, &mut row);
+            std::array::from_fn(|x| row.pixel(x))
+        })
+        .collect()
+}
+
+/// From 0 (black) to 1 (white).
+pub fn lightness(pixel: u16) -> f64 {
+    f64::from((pixel >> 11) * 2 + ((pixel >> 5) & 63) + (pixel & 31) * 2) / 187.0
+}
+
+/// The mean over some frames and all pixels of `weight(x, y)` times their lightness.
+pub fn weighed(engine: &mut Engine, frames: usize, weight: impl Fn(f64, f64) -> f64) -> f64 {
+    let mut sum = 0.0;
+    for _ in 0..frames {
+        for (y, row) in next_frame(engine).iter().enumerate() {
+            for (x, &pixel) in row.iter().enumerate() {
+                sum += lightness(pixel) * weight(x as f64, y as f64);
+            }
+        }
+    }
+    sum / (frames * WIDTH * HEIGHT) as f64
+}
+
+pub fn light(engine: &mut Engine, frames: usize) -> f64 {
+    weighed(engine, frames, |_, _| 1.0)
+}
+
+/// A seeded stream of numbers (Knuth's MMIX generator).
+pub struct Dice(pub u64);
+
+impl Dice {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 32) as usize % bound
+    }
+}
