@@ -1,0 +1,99 @@
+//! Rust to an ESP8266 program: rustc writes assembly, and GCC's tools assemble and link it.
+//!
+//! LLVM's own object files cannot be linked, as their literal pools are misaligned.
+
+use std::env;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::tools::{cross_rustc, root, run, tool};
+
+/// A package of the firmware workspace, and the start-up code that it is linked with.
+pub struct Program {
+    /// Names the files left in target/firmware.
+    pub name: &'static str,
+    pub package: &'static str,
+    pub start_up: &'static str,
+}
+
+impl Program {
+    pub fn file(&self, extension: &str) -> PathBuf {
+        output_folder().join(self.name).with_extension(extension)
+    }
+
+    /// Leaves the ELF file, and beside it the compiler's assembly (.s) and a listing (.lst).
+    pub fn build(&self) -> Result<PathBuf> {
+        fs::create_dir_all(output_folder())?;
+        // Tests of several crates may ask for the same program at once.
+        let lock = File::create(output_folder().join(".lock"))?;
+        lock.lock()?;
+
+        let (assembly, elf) = (self.file("s"), self.file("elf"));
+        fs::write(&assembly, place_literals(&self.compile()?))?;
+        let linked = self.file("elf.new");
+        self.link(&assembly, &linked)?;
+        fs::rename(linked, &elf)?;
+        let listing = run(tool("xtensa-lx106-elf-objdump")
+            .args(["--disassemble", "--demangle", "--no-show-raw-insn"])
+            .arg(&elf))?;
+        fs::write(self.file("lst"), listing)?;
+        Ok(elf)
+    }
+
+    fn compile(&self) -> Result<String> {
+        let build = output_folder().join("build");
+        let assembly = build.join(self.name).with_extension("s");
+        let flags = [
+            // A panic becomes a bare call of `abort`: no message, and none of `core::fmt`.
+            "-Zunstable-options".to_owned(),
+            "-Cpanic=immediate-abort".to_owned(),
+            "-Csymbol-mangling-version=v0".to_owned(),
+        ];
+        let cargo = env::var_os("CARGO").unwrap_or("cargo".into());
+        run(Command::new(cargo)
+            .current_dir(root().join("firmware"))
+            .env("RUSTC", cross_rustc()?)
+            .env("RUSTC_BOOTSTRAP", "1")
+            .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"))
+            .env_remove("RUSTC_WRAPPER")
+            .env_remove("RUSTC_WORKSPACE_WRAPPER")
+            .args(["rustc", "--release", "--package", self.package])
+            .args(["-Zbuild-std=core", "-Zjson-target-spec"])
+            .args(["--target", "esp8266.json", "--target-dir"])
+            .arg(&build)
+            .arg("--")
+            .arg(format!("--emit=asm={}", assembly.display())))?;
+        fs::read_to_string(&assembly).with_context(|| {
+            let (assembly, build) = (assembly.display(), build.display());
+            format!("cannot read {assembly}; delete {build} and build again")
+        })
+    }
+
+    fn link(&self, assembly: &Path, elf: &Path) -> Result<()> {
+        run(tool("xtensa-lx106-elf-gcc")
+            .current_dir(root().join("firmware"))
+            .args([
+                "-mlongcalls",
+                "-nostdlib",
+                "-Wl,--gc-sections,-z,noexecstack",
+            ])
+            .args(["-T", "memory.ld", self.start_up])
+            .arg(assembly)
+            // For memcpy and its kin, and the few routines that the runtime crate leaves out.
+            .args(["-lc", "-lgcc", "-o"])
+            .arg(elf))?;
+        Ok(())
+    }
+}
+
+fn output_folder() -> PathBuf {
+    root().join("target/firmware")
+}
+
+/// LLVM opens a literal pool in whichever section came last, which may hold data.
+fn place_literals(assembly: &str) -> String {
+    assembly.replace("\t.literal_position\n", "\t.text\n\t.literal_position\n")
+}

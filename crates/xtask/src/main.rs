@@ -1,0 +1,67 @@
+//! `cargo xtask`: builds for the ESP8266.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+use xtask::image;
+use xtask::qemu::{self, Scene};
+
+/// Builds for the ESP8266. Each program's assembly (.s) and listing (.lst) are left in
+/// target/firmware.
+#[derive(Parser)]
+#[command(name = "cargo xtask", bin_name = "cargo xtask")]
+enum Task {
+    /// Build target/firmware/brazier.bin and brazier.elf, and print their memory use
+    Firmware,
+    /// Count the core's instructions a frame on QEMU, and compare its frames with this computer's
+    Instructions {
+        /// Only the scenes whose name contains one of these: presets, and random-1 to random-4
+        names: Vec<String>,
+        /// Frames to play of each scene
+        #[arg(long, default_value_t = 300)]
+        frames: u32,
+    },
+}
+
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::Firmware => firmware(),
+        Task::Instructions { names, frames } => instructions(&names, frames),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn firmware() -> Result<()> {
+    let image = image::build(|sizes| Ok(writeln!(io::stdout(), "{sizes}")?))?;
+    Ok(writeln!(io::stdout(), "{}", image.display())?)
+}
+
+fn instructions(names: &[String], frames: u32) -> Result<()> {
+    let scenes: Vec<Scene> = Scene::presets()
+        .chain(Scene::scripts(4))
+        .filter(|scene| names.is_empty() || names.iter().any(|name| scene.name.contains(name)))
+        .collect();
+    ensure!(
+        !scenes.is_empty(),
+        "no scene has such a name; `brazier list presets` lists them"
+    );
+    let elf = qemu::build()?;
+    let mut out = io::stdout();
+    writeln!(out, "{:24} {:>9} {:>9}", "scene", "mean", "peak")?;
+    for scene in &scenes {
+        let played = qemu::play(&elf, scene, frames)?;
+        let mean = played.mean_instructions();
+        let peak = played.instructions.iter().max().unwrap_or(&0);
+        writeln!(out, "{:24} {mean:9} {peak:9}", scene.name)?;
+        played.compare_with_host(scene)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,45 @@
+/* A RAM-only program. With the flash cache off, all 64 KiB of instruction RAM are there. The top
+   16 KiB of data RAM belong to the mask ROM, whose flash routines the firmware calls.
+
+   The regions here are larger than the chip's, so that a program that does not fit still links
+   and `cargo xtask` can say by how much. */
+MEMORY
+{
+  iram (rx) : ORIGIN = 0x40100000, LENGTH = 256K
+  dram (rw) : ORIGIN = 0x3FFE8000, LENGTH = 256K
+}
+
+ENTRY(start)
+INCLUDE rom.ld
+
+stack_top = 0x3FFFC000;
+
+SECTIONS
+{
+  /* The ROM loads with word stores only if addresses and lengths are multiples of four. */
+  .text : ALIGN(4)
+  {
+    KEEP(*(.vectors))
+    /* L32R reaches backwards only. */
+    *(.literal .literal.* .*.literal)
+    *(.text .text.*)
+    . = ALIGN(4);
+  } > iram
+
+  /* Constants too: instruction RAM cannot be read a byte at a time. */
+  .data : ALIGN(16)
+  {
+    *(.rodata .rodata.* .data .data.*)
+    . = ALIGN(16);
+  } > dram
+
+  .bss (NOLOAD) : ALIGN(16)
+  {
+    bss_start = .;
+    *(.bss .bss.* COMMON)
+    . = ALIGN(16);
+    bss_end = .;
+  } > dram
+
+  /DISCARD/ : { *(.eh_frame .comment .note.*) }
+}
