@@ -1,5 +1,13 @@
 //! The simulator window.
 
+mod bezel;
+mod glass;
+mod picture;
+mod shell;
+mod theme;
+
+#[allow(unused_imports)]
+pub use self::glass::show_glass;
 use crate::args::{GlassArgs, LookArgs};
 
 /// The flags of `brazier run`.

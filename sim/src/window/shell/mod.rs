@@ -1,0 +1,243 @@
+//! The operating system's side of a window: SDL, input, painting and the 60 Hz beat.
+//!
+//! Painting is done on the CPU, and only where something changed. That looks the same on every
+//! machine, and loads no OpenGL driver, which alone can outweigh the rest of the program.
+
+mod canvas;
+mod input;
+mod pace;
+mod raster;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::{Context as _, Result, anyhow, bail};
+use egui::{CursorIcon, OutputCommand, Vec2};
+use sdl2::event::{Event, WindowEvent};
+use sdl2::mouse::{Cursor, SystemCursor};
+use sdl2::pixels::PixelFormatEnum;
+use sdl2::surface::Surface;
+use sdl2::video::{FullscreenType, Window};
+use sdl2::{EventPump, VideoSubsystem};
+
+use self::canvas::Canvas;
+use self::pace::Pace;
+use self::raster::Area;
+use super::theme;
+
+/// The pixel density at which one point is one pixel.
+const PLAIN_DPI: f32 = 96.0;
+/// SDL falls back on these when there is no display; they open windows that nobody can see.
+const BLIND_DRIVERS: [&str; 3] = ["offscreen", "dummy", "evdev"];
+
+/// What happened since the last frame, apart from the input that egui gets.
+#[derive(Default)]
+pub struct Beat {
+    /// Sixtieths of a second gone by: 1, or a few more after a late frame.
+    pub ticks: u32,
+    pub dropped_files: Vec<PathBuf>,
+    /// The user closed the window, or the process was told to end.
+    pub closed: bool,
+}
+
+/// An open window.
+pub struct Shell {
+    video: VideoSubsystem,
+    window: Window,
+    events: EventPump,
+    context: egui::Context,
+    input: Vec<egui::Event>,
+    canvas: Canvas,
+    pace: Pace,
+    opened: Instant,
+    /// Window units a point, on systems that leave scaling to the program.
+    scale: f32,
+    exposed: bool,
+    /// SDL shows a cursor only for as long as it is kept.
+    cursor: (CursorIcon, Option<Cursor>),
+}
+
+impl Shell {
+    /// Opens a resizable window; sizes are in points.
+    pub fn open(title: &str, size: Vec2, smallest: Vec2) -> Result<Self> {
+        sdl2::hint::set("SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR", "0");
+        sdl2::hint::set("SDL_VIDEO_ALLOW_SCREENSAVER", "1");
+        sdl2::hint::set("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1");
+        sdl2::hint::set("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2");
+        let sdl = sdl2::init().map_err(sdl_error)?;
+        let video = sdl.video().map_err(|cause| no_display(&cause))?;
+        let driver = video.current_video_driver();
+        if BLIND_DRIVERS.contains(&driver) {
+            return Err(no_display("neither X11 nor Wayland answers"));
+        }
+        if driver == "x11" {
+            // X11 takes pixels as they are; without this SDL sends them through OpenGL.
+            sdl2::hint::set("SDL_FRAMEBUFFER_ACCELERATION", "0");
+        }
+
+        let screen = video.display_usable_bounds(0).map_err(sdl_error)?;
+        let screen = Vec2::new(screen.width() as f32, screen.height() as f32);
+        let scale = interface_scale(&video, (screen / size).min_elem())?;
+        let (size, smallest) = ((size * scale).min(screen), (smallest * scale).min(screen));
+        let mut window = video
+            .window(title, size.x as u32, size.y as u32)
+            .position_centered()
+            .resizable()
+            .allow_highdpi()
+            .build()
+            .context("cannot open a window")?;
+        window.set_minimum_size(smallest.x as u32, smallest.y as u32)?;
+        video.text_input().start();
+
+        let context = egui::Context::default();
+        theme::apply(&context);
+        Ok(Self {
+            events: sdl.event_pump().map_err(sdl_error)?,
+            video,
+            window,
+            context,
+            input: Vec::new(),
+            canvas: Canvas::default(),
+            pace: Pace::new(Instant::now()),
+            opened: Instant::now(),
+            scale,
+            exposed: true,
+            cursor: (CursorIcon::Default, None),
+        })
+    }
+
+    /// Sleeps until the next frame is due, then collects the input.
+    pub fn wait(&mut self) -> Beat {
+        std::thread::sleep(self.pace.time_left(Instant::now()));
+        let mut beat = Beat {
+            ticks: self.pace.take_ticks(Instant::now()),
+            ..Beat::default()
+        };
+        let units_per_point = self.scale * self.context.zoom_factor();
+        for event in self.events.poll_iter() {
+            match event {
+                Event::Quit { .. } => beat.closed = true,
+                Event::DropFile { filename, .. } => beat.dropped_files.push(filename.into()),
+                Event::Window {
+                    win_event: WindowEvent::Exposed | WindowEvent::SizeChanged(..),
+                    ..
+                } => self.exposed = true,
+                other => input::translate(other, units_per_point, &self.video, &mut self.input),
+            }
+        }
+        beat
+    }
+
+    /// Lays out one frame and puts what changed on the screen.
+    pub fn draw(&mut self, contents: impl FnMut(&mut egui::Ui)) -> Result<()> {
+        let surface = self.window.surface(&self.events).map_err(sdl_error)?;
+        let (width, height) = surface.size();
+        let native_scale = self.scale * width as f32 / self.window.size().0.max(1) as f32;
+        let points = Vec2::new(width as f32, height as f32);
+        let points = points / (native_scale * self.context.zoom_factor());
+        let mut input = egui::RawInput {
+            screen_rect: Some(egui::Rect::from_min_size(egui::Pos2::ZERO, points)),
+            time: Some(self.opened.elapsed().as_secs_f64()),
+            events: std::mem::take(&mut self.input),
+            ..Default::default()
+        };
+        let viewport = input.viewports.entry(input.viewport_id).or_default();
+        viewport.native_pixels_per_point = Some(native_scale);
+
+        let mut output = self.context.run_ui(input, contents);
+        self.canvas.update_glyphs(&mut output.textures_delta);
+        self.show_cursor(output.platform_output.cursor_icon);
+        for command in output.platform_output.commands {
+            if let OutputCommand::CopyText(text) = command {
+                // Without a clipboard there is nothing better to do than not to copy.
+                self.video.clipboard().set_clipboard_text(&text).ok();
+            }
+        }
+        if self.window.is_minimized() {
+            return Ok(());
+        }
+        let size = [width as usize, height as usize];
+        let mut changed = self
+            .canvas
+            .paint(size, output.pixels_per_point, output.shapes);
+        if std::mem::take(&mut self.exposed) {
+            changed = vec![Area::of_size(size)];
+        }
+        self.present(width, height, &changed).map_err(sdl_error)
+    }
+
+    pub fn set_title(&mut self, title: &str) {
+        if self.window.title() != title {
+            // Fails only on a NUL character; the old title will do then.
+            self.window.set_title(title).ok();
+        }
+    }
+
+    pub fn toggle_full_screen(&mut self) -> Result<()> {
+        let wanted = match self.window.fullscreen_state() {
+            FullscreenType::Off => FullscreenType::Desktop,
+            _ => FullscreenType::Off,
+        };
+        self.window.set_fullscreen(wanted).map_err(sdl_error)
+    }
+
+    fn present(&mut self, width: u32, height: u32, changed: &[Area]) -> Result<(), String> {
+        if changed.is_empty() {
+            return Ok(());
+        }
+        let bytes = bytemuck::cast_slice_mut(self.canvas.pixels_mut());
+        let source = Surface::from_data(bytes, width, height, width * 4, PixelFormatEnum::RGB888)?;
+        let mut target = self.window.surface(&self.events)?;
+        let rects: Vec<sdl2::rect::Rect> = changed
+            .iter()
+            .map(|a| sdl2::rect::Rect::new(a.left, a.top, a.width() as u32, a.height() as u32))
+            .collect();
+        for &rect in &rects {
+            source.blit(rect, &mut target, rect)?;
+        }
+        // This fails when the window was resized meanwhile; the next frame then shows it all.
+        self.exposed = target.update_window_rects(&rects).is_err();
+        Ok(())
+    }
+
+    fn show_cursor(&mut self, icon: CursorIcon) {
+        if icon == self.cursor.0 {
+            return;
+        }
+        let cursor = Cursor::from_system(match icon {
+            CursorIcon::PointingHand => SystemCursor::Hand,
+            CursorIcon::Text => SystemCursor::IBeam,
+            CursorIcon::ResizeHorizontal => SystemCursor::SizeWE,
+            _ => SystemCursor::Arrow,
+        });
+        self.cursor = (icon, cursor.inspect(Cursor::set).ok());
+    }
+}
+
+/// How much to enlarge the interface, up to the `room` that the screen has for it.
+fn interface_scale(video: &VideoSubsystem, room: f32) -> Result<f32> {
+    if let Ok(given) = std::env::var("BRAZIER_SCALE") {
+        return match given.trim().parse() {
+            Ok(scale) if (0.5..=4.0).contains(&scale) => Ok(scale),
+            _ => bail!("BRAZIER_SCALE is `{given}`; set it to a number from 0.5 to 4, or unset it"),
+        };
+    }
+    // Wayland and macOS count in points already, and hand out a denser surface.
+    if !matches!(video.current_video_driver(), "x11" | "windows") {
+        return Ok(1.0);
+    }
+    let dpi = video.display_dpi(0).map_or(PLAIN_DPI, |(dpi, ..)| dpi);
+    let quarters = (dpi / PLAIN_DPI * 4.0).round().min((room * 4.0).floor());
+    Ok((quarters / 4.0).max(1.0))
+}
+
+fn no_display(cause: &str) -> anyhow::Error {
+    anyhow!(
+        "there is no display to open a window on ({cause}).\n\
+         `brazier render` needs none: try `brazier render --frames 120 -o fire.gif`"
+    )
+}
+
+fn sdl_error(message: String) -> anyhow::Error {
+    anyhow!("SDL: {message}")
+}
