@@ -1,0 +1,42 @@
+//! Remarks and questions, which go to standard error.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::bail;
+use indicatif::{ProgressBar, ProgressFinish};
+
+/// Writes a line. The work goes on whether or not anyone listens.
+pub fn say(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Whether there is a person to ask.
+pub fn is_attended() -> bool {
+    io::stdin().is_terminal() && io::stderr().is_terminal()
+}
+
+/// Asks until one of `choices` is picked by its number, and gives its index.
+pub fn pick(question: &str, choices: &[impl Display]) -> anyhow::Result<usize> {
+    say(question);
+    for (number, choice) in (1..).zip(choices) {
+        say(format_args!("  {number}. {choice}"));
+    }
+    loop {
+        let _ = write!(io::stderr(), "Type 1 to {}, or q to quit: ", choices.len());
+        let mut answer = String::new();
+        if io::stdin().read_line(&mut answer)? == 0 || answer.trim().eq_ignore_ascii_case("q") {
+            say("");
+            bail!("stopped without an answer; nothing was changed");
+        }
+        match answer.trim().trim_end_matches('.').parse::<usize>() {
+            Ok(number) if (1..=choices.len()).contains(&number) => return Ok(number - 1),
+            _ => say("That is not one of the numbers."),
+        }
+    }
+}
+
+/// A bar that shows on a terminal only, and leaves no trace.
+pub fn progress(total: u64) -> ProgressBar {
+    ProgressBar::new(total).with_finish(ProgressFinish::AndClear)
+}
