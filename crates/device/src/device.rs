@@ -1,0 +1,191 @@
+//! The frame loop.
+
+use brazier_core::{Checksum, Engine, Row, TICKS_PER_SECOND, draw_test_card};
+use brazier_protocol::{Deframer, Framer, Gate, Switch};
+
+use crate::history::History;
+use crate::meter::Meter;
+use crate::playlist::Playlist;
+use crate::saved::Saved;
+use crate::{CYCLES_PER_SECOND, Hardware, Panel, PanelBus};
+
+/// The seed that the desktop uses unless told another, so that both start with the same fire.
+const POWER_ON_SEED: u32 = 1;
+
+const CYCLES_PER_TICK: u32 = CYCLES_PER_SECOND.div_ceil(TICKS_PER_SECOND);
+/// A board up to this late catches up. After a longer stall the fire would visibly race.
+const MOST_CYCLES_MADE_UP: u32 = 3 * CYCLES_PER_TICK;
+/// So that a flood of requests cannot stop the fire.
+const MOST_REQUESTS_A_STEP: usize = 4;
+
+/// The bulk of a [`Device`]'s state, kept apart so that it need never be on the stack.
+pub struct Memory {
+    pub(crate) engine: Engine,
+    pub(crate) playlist: Playlist,
+    pub(crate) history: History,
+    pub(crate) deframer: Deframer,
+    pub(crate) framer: Framer,
+}
+
+impl Memory {
+    /// All zero bytes, so that a static takes no room in the image.
+    pub const fn new() -> Self {
+        Self {
+            engine: Engine::new(),
+            playlist: Playlist::new(),
+            history: History::new(),
+            deframer: Deframer::new(),
+            framer: Framer::new(),
+        }
+    }
+}
+
+impl Default for Memory {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The running program.
+pub struct Device<'a, H, B> {
+    pub(crate) hardware: H,
+    pub(crate) panel: Panel<B>,
+    pub(crate) memory: &'a mut Memory,
+    pub(crate) gate: Gate,
+    pub(crate) saved: Saved,
+    pub(crate) meter: Meter,
+    pub(crate) switch: Option<Switch>,
+    pub(crate) bad_frames: u32,
+    pub(crate) test_card: bool,
+    pub(crate) uncapped: bool,
+    /// While a snapshot holds the fire still: when it lets go at the latest.
+    pub(crate) held_until: Option<u32>,
+    pub(crate) frame_due: u32,
+}
+
+impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
+    /// Reads the saved settings, starts the panel and lights the fire. `memory` may have been
+    /// used before.
+    #[inline(never)]
+    pub fn start(mut hardware: H, bus: B, memory: &'a mut Memory) -> Self {
+        let started = hardware.cycles();
+        let saved = Saved::load(&mut hardware, &mut memory.playlist);
+        let playing = saved.plays.then(|| memory.playlist.play(0));
+        let look = match &playing {
+            Some(Ok(first)) => first,
+            _ => &saved.look,
+        };
+        memory.engine.restart(look, POWER_ON_SEED);
+        memory.history.restart(0);
+        memory.deframer = Deframer::new();
+        let panel = Panel::start(bus, saved.driver);
+        let now = hardware.cycles();
+        Self {
+            hardware,
+            panel,
+            memory,
+            gate: Gate::new(),
+            saved,
+            meter: Meter::new(started, now),
+            switch: None,
+            bad_frames: 0,
+            test_card: false,
+            uncapped: false,
+            held_until: None,
+            frame_due: now,
+        }
+    }
+
+    /// Answers the requests that have arrived, then draws a frame or waits for something to do.
+    #[inline(never)]
+    pub fn step(&mut self) {
+        self.hardware.feed_watchdog();
+        let mut served = 0;
+        while served < MOST_REQUESTS_A_STEP && self.serve_one() {
+            served += 1;
+        }
+
+        let now = self.hardware.cycles();
+        let due = self.held_until.unwrap_or(self.frame_due);
+        let early = due.wrapping_sub(now).cast_signed() > 0;
+        if !early || self.held_until.is_some() {
+            self.meter.update(now);
+        }
+        if !early {
+            self.release_hold();
+            self.schedule_next_frame(now);
+            self.draw_frame();
+            self.follow_playlist();
+        } else if served == 0 {
+            self.hardware.sleep_until(due);
+            self.meter
+                .add_idle(self.hardware.cycles().wrapping_sub(now));
+        }
+    }
+
+    /// The hardware.
+    pub fn hardware_mut(&mut self) -> &mut H {
+        &mut self.hardware
+    }
+
+    /// The panel's bus.
+    pub fn bus(&self) -> &B {
+        self.panel.bus()
+    }
+
+    pub(crate) fn release_hold(&mut self) {
+        if self.held_until.take().is_some() {
+            self.frame_due = self.hardware.cycles();
+        }
+    }
+
+    fn schedule_next_frame(&mut self, now: u32) {
+        let late = now.wrapping_sub(self.frame_due).cast_signed();
+        self.frame_due = if self.uncapped {
+            now
+        } else if late > MOST_CYCLES_MADE_UP.cast_signed() {
+            now.wrapping_add(CYCLES_PER_TICK)
+        } else {
+            self.frame_due.wrapping_add(CYCLES_PER_TICK)
+        };
+    }
+
+    #[inline(never)]
+    fn draw_frame(&mut self) {
+        let began = self.hardware.cycles();
+        self.memory.engine.advance();
+        let mut look_cycles = self.hardware.cycles().wrapping_sub(began);
+        let mut checksum = Checksum::new();
+        self.panel.draw(|y, row| {
+            let began = self.hardware.cycles();
+            draw_row(&self.memory.engine, self.test_card, y, row);
+            look_cycles += self.hardware.cycles().wrapping_sub(began);
+            checksum.add(row);
+        });
+        self.memory.history.push(checksum.value());
+        self.meter.add_frame(look_cycles);
+    }
+
+    #[inline(never)]
+    fn follow_playlist(&mut self) {
+        let memory = &mut *self.memory;
+        if let Some(index) = memory.playlist.count_tick()
+            && let Ok(look) = &memory.playlist.play(index)
+        {
+            memory.engine.fade_to(look);
+            self.switch = Some(Switch {
+                count: self.switch.map_or(0, |last| last.count).wrapping_add(1),
+                tick: memory.history.tick(),
+                index,
+            });
+        }
+    }
+}
+
+pub(crate) fn draw_row(engine: &Engine, test_card: bool, y: usize, row: &mut Row) {
+    if test_card {
+        draw_test_card(y, row);
+    } else {
+        engine.draw_row(y, row);
+    }
+}

@@ -1,0 +1,169 @@
+//! The named looks, and which of them is playing.
+
+use core::ops::Range;
+
+use brazier_core::{Look, TICKS_PER_SECOND};
+use brazier_protocol::{ChangeBuffer, Entry, Refusal};
+
+use crate::storage::{PLAYLIST_ROOM, crc_of};
+
+/// The most entries. The room holds this many everyday looks, and eight of the very largest.
+pub(crate) const CAPACITY: u8 = 16;
+
+/// A look, a name, and the lengths and the duration as varints.
+const MAX_ENTRY_LEN: usize = ChangeBuffer::CAPACITY + Entry::MAX_NAME + 6;
+
+/// Entries lie back to back in postcard's encoding, as they do in flash.
+pub(crate) struct Playlist {
+    bytes: [u8; PLAYLIST_ROOM],
+    used: usize,
+    len: u8,
+    /// The CRC of the used bytes, to tell whether they are the saved ones.
+    fingerprint: u32,
+    /// The playing entry, unless `ticks_left` is zero.
+    current: u8,
+    ticks_left: u32,
+}
+
+impl Playlist {
+    pub const fn new() -> Self {
+        Self {
+            bytes: [0; PLAYLIST_ROOM],
+            used: 0,
+            len: 0,
+            fingerprint: 0,
+            current: 0,
+            ticks_left: 0,
+        }
+    }
+
+    /// Stops, and replaces all entries by those that can be read from `bytes`.
+    pub fn load(&mut self, bytes: &[u8]) {
+        let (mut used, mut len) = (0, 0);
+        while len < CAPACITY
+            && let Some((entry, end)) = entry_at(bytes, used)
+            && entry.validate().is_ok()
+            && end - used <= MAX_ENTRY_LEN
+            && end <= PLAYLIST_ROOM
+        {
+            (used, len) = (end, len + 1);
+        }
+        self.splice(0..self.used, &bytes[..used]);
+        self.len = len;
+        self.stop();
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes[..self.used]
+    }
+
+    pub fn len(&self) -> u8 {
+        self.len
+    }
+
+    pub fn fingerprint(&self) -> u32 {
+        self.fingerprint
+    }
+
+    pub fn get(&self, index: u8) -> Result<Entry<'_>, Refusal> {
+        let found = entry_at(self.bytes(), self.span(index).start);
+        found.map(|(entry, _)| entry).ok_or(Refusal::NoSuchEntry)
+    }
+
+    /// Replaces an entry, or appends one.
+    pub fn put(&mut self, index: u8, entry: &Entry<'_>) -> Result<(), Refusal> {
+        entry.validate()?;
+        entry.look.to_look()?;
+        if index > self.len {
+            return Err(Refusal::NoSuchEntry);
+        }
+        let mut room = [0; MAX_ENTRY_LEN];
+        let encoded = postcard::to_slice(entry, &mut room).map_err(|_| Refusal::OutOfRange)?;
+        let old = self.span(index);
+        if index == CAPACITY || self.used - old.len() + encoded.len() > PLAYLIST_ROOM {
+            return Err(Refusal::PlaylistFull);
+        }
+        self.splice(old, encoded);
+        self.len = self.len.max(index + 1);
+        Ok(())
+    }
+
+    pub fn remove(&mut self, index: u8) -> Result<(), Refusal> {
+        self.get(index)?;
+        self.splice(self.span(index), &[]);
+        self.len -= 1;
+        if self.current == index {
+            self.stop();
+        }
+        self.current -= u8::from(self.current > index);
+        Ok(())
+    }
+
+    /// Takes an entry out and inserts it so that its place is `to`.
+    pub fn reorder(&mut self, from: u8, to: u8) -> Result<(), Refusal> {
+        self.get(from.max(to))?;
+        let old = self.span(from);
+        let mut room = [0; MAX_ENTRY_LEN];
+        let moved = &mut room[..old.len()];
+        moved.copy_from_slice(&self.bytes[old.clone()]);
+        self.splice(old, &[]);
+        let gap = self.span(to).start;
+        self.splice(gap..gap, moved);
+        self.current = if self.current == from {
+            to
+        } else {
+            let without = self.current - u8::from(self.current > from);
+            without + u8::from(without >= to)
+        };
+        Ok(())
+    }
+
+    pub fn playing(&self) -> Option<u8> {
+        (self.ticks_left > 0).then_some(self.current)
+    }
+
+    /// Starts an entry's time, and returns its look.
+    pub fn play(&mut self, index: u8) -> Result<Look, Refusal> {
+        let entry = self.get(index)?;
+        let look = entry.look.to_look_leniently();
+        self.ticks_left = u32::from(entry.seconds) * TICKS_PER_SECOND;
+        self.current = index;
+        Ok(look)
+    }
+
+    pub fn stop(&mut self) {
+        self.ticks_left = 0;
+    }
+
+    /// Counts a frame. If that was the playing entry's last, returns the entry to play next.
+    pub fn count_tick(&mut self) -> Option<u8> {
+        self.ticks_left = self.ticks_left.checked_sub(1)?;
+        let next = self.current + 1;
+        (self.ticks_left == 0).then_some(if next == self.len { 0 } else { next })
+    }
+
+    /// Where an entry lies. Past the last, that is the empty range at the end.
+    fn span(&self, index: u8) -> Range<usize> {
+        let mut span = 0..0;
+        for _ in 0..=index {
+            let start = span.end;
+            span = start..entry_at(self.bytes(), start).map_or(start, |(_, end)| end);
+        }
+        span
+    }
+
+    fn splice(&mut self, old: Range<usize>, new: &[u8]) {
+        let new_end = old.start + new.len();
+        self.bytes.copy_within(old.end..self.used, new_end);
+        self.bytes[old.start..new_end].copy_from_slice(new);
+        self.used = self.used - old.len() + new.len();
+        self.fingerprint = crc_of(self.bytes());
+    }
+}
+
+/// The entry that starts at `start`, and where it ends.
+#[inline(never)]
+fn entry_at(bytes: &[u8], start: usize) -> Option<(Entry<'_>, usize)> {
+    let (entry, rest) = postcard::take_from_bytes(bytes.get(start..)?).ok()?;
+    Some((entry, bytes.len() - rest.len()))
+}

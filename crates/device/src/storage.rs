@@ -1,0 +1,195 @@
+//! Saved settings. `docs/firmware.md` specifies the format.
+//!
+//! Each save writes all parts as one record into the next sector of a ring, and the newest
+//! record with a good CRC counts. So a save cut short leaves the one before it in force.
+
+use core::ops::Range;
+
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
+
+use crate::{Flash, SECTOR_SIZE};
+
+/// Where in flash the settings are kept: within the smallest chip, and far above what flashing
+/// erases, even with the ROM loader erasing twice what it is asked to.
+pub const SETTINGS_AREA: Range<u32> = 0xE_0000..0xF_0000;
+
+const SECTORS: usize = (SETTINGS_AREA.end - SETTINGS_AREA.start) as usize / SECTOR_SIZE;
+/// How many sectors a save tries before it gives up on the chip.
+const ATTEMPTS: usize = 3;
+
+const MAGIC: u32 = u32::from_le_bytes(*b"BRZS");
+const VERSION: u8 = 1;
+
+// The header, which is the same in every version. The CRC covers all after itself.
+const MAGIC_AT: usize = 0;
+const CRC_AT: usize = 4;
+const GENERATION_AT: usize = 8;
+const LENGTH_AT: usize = 12;
+const VERSION_AT: usize = 14;
+const HEADER_LEN: usize = 16;
+/// Not zero if the playlist plays at power-on.
+const AUTOPLAY_AT: usize = 15;
+
+/// A place in the record that holds a 16-bit length and so many bytes. Empty means the default.
+#[derive(Clone, Copy)]
+pub(crate) struct Field {
+    at: usize,
+    pub room: usize,
+}
+
+impl Field {
+    pub const DRIVER: Self = Self { at: 16, room: 14 };
+    pub const LOOK: Self = Self { at: 32, room: 512 };
+    pub const PLAYLIST: Self = Self {
+        at: 546,
+        room: PLAYLIST_ROOM,
+    };
+}
+
+/// The rest of the sector.
+pub(crate) const PLAYLIST_ROOM: usize = SECTOR_SIZE - 548;
+
+/// The chip's routines move whole words.
+#[repr(align(4))]
+struct Aligned<const LEN: usize>([u8; LEN]);
+
+/// A sector's contents.
+pub(crate) struct Record(Aligned<SECTOR_SIZE>);
+
+impl Record {
+    /// A record in which every part has its default.
+    pub const EMPTY: Self = Self(Aligned([0; SECTOR_SIZE]));
+
+    pub fn get(&self, field: Field) -> &[u8] {
+        let length = self.half_word(field.at).min(field.room);
+        &self.0.0[field.at + 2..][..length]
+    }
+
+    pub fn set(&mut self, field: Field, content: &[u8]) {
+        let room = &mut self.0.0[field.at + 2..][..field.room];
+        room.fill(0);
+        room[..content.len()].copy_from_slice(content);
+        self.put(field.at, &(content.len() as u16).to_le_bytes());
+    }
+
+    pub fn autoplay(&self) -> bool {
+        self.0.0[AUTOPLAY_AT] != 0
+    }
+
+    pub fn set_autoplay(&mut self, autoplay: bool) {
+        self.0.0[AUTOPLAY_AT] = autoplay.into();
+    }
+
+    pub fn clear(&mut self) {
+        self.0.0.fill(0);
+    }
+
+    /// Reads a sector, and says whether it holds a whole record of any version.
+    fn read(&mut self, flash: &mut impl Flash, sector: usize) -> bool {
+        flash.read(address(sector), &mut self.0.0);
+        let checked = self.0.0.get(GENERATION_AT..self.half_word(LENGTH_AT));
+        checked.is_some_and(|checked| {
+            checked.len() >= HEADER_LEN - GENERATION_AT
+                && crc_of(checked) == word(&self.0.0, CRC_AT)
+        })
+    }
+
+    /// Fills in the header, and returns the bytes to write.
+    fn seal(&mut self, generation: u32) -> &[u8] {
+        let end = Field::PLAYLIST.at + 2 + self.get(Field::PLAYLIST).len();
+        let length = end.next_multiple_of(4);
+        self.put(MAGIC_AT, &MAGIC.to_le_bytes());
+        self.put(GENERATION_AT, &generation.to_le_bytes());
+        self.put(LENGTH_AT, &(length as u16).to_le_bytes());
+        self.put(VERSION_AT, &[VERSION]);
+        let crc = crc_of(&self.0.0[GENERATION_AT..length]);
+        self.put(CRC_AT, &crc.to_le_bytes());
+        &self.0.0[..length]
+    }
+
+    fn half_word(&self, at: usize) -> usize {
+        u16::from_le_bytes([self.0.0[at], self.0.0[at + 1]]).into()
+    }
+
+    fn put(&mut self, at: usize, bytes: &[u8]) {
+        self.0.0[at..][..bytes.len()].copy_from_slice(bytes);
+    }
+}
+
+/// Where the newest record lies.
+#[derive(Clone, Copy)]
+pub(crate) struct Position {
+    sector: usize,
+    generation: u32,
+}
+
+/// Reads the newest record into `record`, which is left empty if there is none that this version
+/// understands.
+pub(crate) fn load(flash: &mut impl Flash, record: &mut Record) -> Position {
+    // Generations count from one, so zero stands for a sector not worth reading.
+    let mut generations = [0; SECTORS];
+    for (sector, generation) in generations.iter_mut().enumerate() {
+        let mut header = Aligned([0; HEADER_LEN]);
+        flash.read(address(sector), &mut header.0);
+        if word(&header.0, MAGIC_AT) == MAGIC {
+            *generation = word(&header.0, GENERATION_AT);
+        }
+    }
+    loop {
+        // With nothing saved this is the last sector, so that the first save goes to the first.
+        let sector = (0..SECTORS)
+            .max_by_key(|&sector| generations[sector])
+            .unwrap_or(0);
+        let generation = core::mem::take(&mut generations[sector]);
+        if generation == 0 || record.read(flash, sector) {
+            if generation == 0 || record.0.0[VERSION_AT] != VERSION {
+                record.clear();
+            }
+            return Position { sector, generation };
+        }
+    }
+}
+
+/// Writes the record that follows the one at `newest`. Returns whether it reads back.
+pub(crate) fn store(flash: &mut impl Flash, newest: Position, record: &mut Record) -> bool {
+    // A chip wears out long before this could overflow.
+    let Some(generation) = newest.generation.checked_add(1) else {
+        return false;
+    };
+    let bytes = record.seal(generation);
+    (1..=ATTEMPTS).any(|attempt| {
+        // The ROM loader may have left the chip protected. Unlocking rewrites its status
+        // register, so that is done only when a write has failed.
+        if attempt == 2 {
+            flash.unlock();
+        }
+        let address = address((newest.sector + attempt) % SECTORS);
+        flash.erase(address);
+        flash.program(address, bytes);
+        reads_back(flash, address, bytes)
+    })
+}
+
+fn reads_back(flash: &mut impl Flash, address: u32, bytes: &[u8]) -> bool {
+    const STEP: usize = 64;
+    let mut room = Aligned([0; STEP]);
+    bytes.chunks(STEP).enumerate().all(|(index, written)| {
+        let read = &mut room.0[..written.len()];
+        flash.read(address + (index * STEP) as u32, read);
+        read == written
+    })
+}
+
+fn address(sector: usize) -> u32 {
+    SETTINGS_AREA.start + (sector * SECTOR_SIZE) as u32
+}
+
+fn word(bytes: &[u8], at: usize) -> u32 {
+    u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
+}
+
+#[inline(never)]
+pub(crate) fn crc_of(bytes: &[u8]) -> u32 {
+    const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+    CRC.checksum(bytes)
+}
