@@ -1,0 +1,252 @@
+//! The panel's bus. The program queues transfers, and the interrupt at the end of each starts the
+//! next, so that the wire stays busy while the CPU computes.
+
+use core::cell::UnsafeCell;
+use core::sync::atomic::{Ordering, compiler_fence};
+
+use brazier_core::Row;
+use brazier_device::{CYCLES_PER_SECOND, PanelBus};
+use brazier_protocol::SpiClock;
+
+use crate::register::{Register, Shared};
+use crate::{cpu, pins};
+
+const CMD: Register = Register::at(0x6000_0100);
+const CTRL: Register = Register::at(0x6000_0108);
+const CTRL1: Register = Register::at(0x6000_010C);
+const CLOCK: Register = Register::at(0x6000_0118);
+const USER: Register = Register::at(0x6000_011C);
+const USER1: Register = Register::at(0x6000_0120);
+const PIN: Register = Register::at(0x6000_012C);
+const SLAVE: Register = Register::at(0x6000_0130);
+const BUFFER: Register = Register::at(0x6000_0140);
+const FLASH_SLAVE: Register = Register::at(0x6000_0230);
+const MUX_CONF: Register = Register::at(0x6000_0800);
+
+const CMD_BUSY: u32 = 1 << 18;
+/// A write phase and no other, in SPI mode 0, with CS left to software.
+const USER_WRITE_ONLY: u32 = 0x0800_0040;
+/// Where the length in bits, less one, goes.
+const USER1_LENGTH_SHIFT: u32 = 17;
+const PIN_CLOCK_IDLES_HIGH: u32 = 1 << 29;
+const SLAVE_DONE: u32 = 1 << 4;
+const SLAVE_DONE_INTERRUPTS: u32 = 1 << 9;
+const SLAVE_ALL_INTERRUPT_BITS: u32 = 0x3FF;
+const MUX_CONF_UNDIVIDED_CLOCK: u32 = 1 << 9;
+
+const BUFFER_WORDS: usize = 16;
+const BUFFER_BYTES: usize = 4 * BUFFER_WORDS;
+/// In [`Transfer::shape`], below the length.
+const SHAPE_DATA: u32 = 1;
+
+/// 36 rows, which keep the wire busy for 3.5 ms: about the longest that an effect takes to advance.
+const SLOTS: usize = 36 * size_of::<Row>() / BUFFER_BYTES;
+
+#[repr(C)]
+struct Transfer {
+    /// USER1's value, with the level of DC in bit 0.
+    shape: u32,
+    words: [u32; BUFFER_WORDS],
+}
+
+/// The slots from `tail` up to `head` are the handler's, and the others the program's. One slot
+/// always stays free. Both are byte offsets, which saves the handler a multiplication.
+#[repr(C)]
+struct Queue {
+    head: Shared<usize>,
+    tail: Shared<usize>,
+    /// Whether a transfer is under way, and so an interrupt is to come.
+    running: Shared<bool>,
+    /// The shape that the registers and pins are set for.
+    shape: Shared<u32>,
+    slots: UnsafeCell<[Transfer; SLOTS]>,
+}
+
+// SAFETY: there is one CPU, and a slot has one owner at a time.
+unsafe impl Sync for Queue {}
+
+// SAFETY: every field is made of integers and booleans.
+static QUEUE: Queue = unsafe { core::mem::zeroed() };
+
+#[inline(always)]
+fn slot(offset: usize) -> *mut Transfer {
+    QUEUE
+        .slots
+        .get()
+        .cast::<Transfer>()
+        .wrapping_byte_add(offset)
+}
+
+#[inline(always)]
+fn after(offset: usize) -> usize {
+    let next = offset + size_of::<Transfer>();
+    if next == SLOTS * size_of::<Transfer>() {
+        0
+    } else {
+        next
+    }
+}
+
+/// Repeats a statement for each word of the buffer. The firmware is compiled for size, where the
+/// compiler would keep a loop, and a taken branch costs as much as the copy.
+macro_rules! for_each_word {
+    (|$index:ident| $body:expr) => {
+        for_each_word!($index, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    };
+    ($index:ident, $body:expr, $($number:literal)*) => {
+        $({
+            let $index = $number;
+            $body;
+        })*
+    };
+}
+
+/// Starts the oldest queued transfer, if any. Only while the bus is idle.
+#[inline(always)]
+fn start_next() {
+    let tail = QUEUE.tail.get();
+    if tail == QUEUE.head.get() {
+        QUEUE.running.set(false);
+        return;
+    }
+    compiler_fence(Ordering::Acquire);
+    // SAFETY: the slot is queued, so the program leaves it alone until `tail` has moved on.
+    let transfer = unsafe { &*slot(tail) };
+    if transfer.shape != QUEUE.shape.get() {
+        QUEUE.shape.set(transfer.shape);
+        USER1.write(transfer.shape & !SHAPE_DATA);
+        pins::select_panel(transfer.shape & SHAPE_DATA != 0);
+    }
+    for_each_word!(|index| BUFFER.offset(index).write(transfer.words[index]));
+    compiler_fence(Ordering::Release);
+    QUEUE.tail.set(after(tail));
+    CMD.write(CMD_BUSY);
+}
+
+#[inline(always)]
+pub fn on_interrupt() {
+    SLAVE.write(SLAVE_DONE_INTERRUPTS);
+    loop {
+        start_next();
+        // Espressif's driver warns that clearing the flag can fail. Checked only now, it costs the
+        // wire no time, but may also mean that a short transfer is over already.
+        if SLAVE.read() & SLAVE_DONE == 0 {
+            return;
+        }
+        while SLAVE.read() & SLAVE_DONE != 0 {
+            SLAVE.write(SLAVE_DONE_INTERRUPTS);
+        }
+        if CMD.read() & CMD_BUSY != 0 {
+            return;
+        }
+        // It ended, perhaps since the flag was cleared.
+        SLAVE.write(SLAVE_DONE_INTERRUPTS);
+    }
+}
+
+/// The program's end of the queue.
+pub struct Hspi(());
+
+impl Hspi {
+    pub fn init() -> Self {
+        // The flash controller shares the interrupt, and the ROM leaves it asking for one.
+        FLASH_SLAVE.modify(SLAVE_ALL_INTERRUPT_BITS, 0);
+        MUX_CONF.modify(MUX_CONF_UNDIVIDED_CLOCK, 0);
+        CTRL.write(0);
+        CTRL1.write(0);
+        USER.write(USER_WRITE_ONLY);
+        PIN.modify(PIN_CLOCK_IDLES_HIGH, 0);
+        SLAVE.write(SLAVE_DONE_INTERRUPTS);
+        Self(())
+    }
+
+    /// Queues a transfer, first waiting for room if need be.
+    #[inline(always)]
+    fn push(&mut self, length: usize, data: bool, fill: impl FnOnce(&mut [u32; BUFFER_WORDS])) {
+        let head = QUEUE.head.get();
+        let next = after(head);
+        if next == QUEUE.tail.get() {
+            wait_for_room();
+        }
+        compiler_fence(Ordering::Acquire);
+        // SAFETY: the slot at `head` is not queued, so the handler leaves it alone.
+        let transfer = unsafe { &mut *slot(head) };
+        transfer.shape = (8 * length as u32 - 1) << USER1_LENGTH_SHIFT | u32::from(data);
+        fill(&mut transfer.words);
+        compiler_fence(Ordering::Release);
+        QUEUE.head.set(next);
+        if !QUEUE.running.get() {
+            start_idle_bus();
+        }
+    }
+
+    #[inline(never)]
+    fn push_bytes(&mut self, bytes: &[u8], data: bool) {
+        for piece in bytes.chunks(BUFFER_BYTES) {
+            self.push(piece.len(), data, |words| {
+                for (word, four) in words.iter_mut().zip(piece.chunks(4)) {
+                    // The low byte leaves first.
+                    let bytes = four.iter().rev();
+                    *word = bytes.fold(0, |word, &byte| word << 8 | u32::from(byte));
+                }
+            });
+        }
+    }
+
+    fn drain(&mut self) {
+        cpu::wait_for(|| !QUEUE.running.get());
+    }
+}
+
+#[inline(never)]
+fn wait_for_room() {
+    cpu::wait_for(|| after(QUEUE.head.get()) != QUEUE.tail.get());
+}
+
+/// With no transfer under way no interrupt can come, until this has started one as its last act.
+#[inline(never)]
+fn start_idle_bus() {
+    QUEUE.running.set(true);
+    start_next();
+}
+
+impl PanelBus for Hspi {
+    fn command(&mut self, command: u8) {
+        self.push_bytes(&[command], false);
+    }
+
+    fn data(&mut self, bytes: &[u8]) {
+        self.push_bytes(bytes, true);
+    }
+
+    #[inline(never)]
+    fn pixels(&mut self, row: &Row) {
+        const { assert!(size_of::<Row>().is_multiple_of(BUFFER_BYTES)) };
+        for piece in row.words().as_chunks::<BUFFER_WORDS>().0 {
+            self.push(BUFFER_BYTES, true, |words| {
+                // Volatile, or the compiler would call memcpy, which takes twice as long.
+                // SAFETY: a reference is valid for reading.
+                for_each_word!(
+                    |index| words[index] = unsafe { (&raw const piece[index]).read_volatile() }
+                );
+            });
+        }
+    }
+
+    fn delay_us(&mut self, microseconds: u32) {
+        self.drain();
+        let cycles = microseconds * (CYCLES_PER_SECOND / 1_000_000);
+        cpu::sleep_until(cpu::cycle_count().wrapping_add(cycles), || false);
+    }
+
+    fn set_clock(&mut self, clock: SpiClock) {
+        self.drain();
+        // What the Arduino core writes for these rates, and so what these panels are known to take.
+        CLOCK.write(match clock {
+            SpiClock::Mhz27 => 0x0000_2001,
+            SpiClock::Mhz20 => 0x0004_1001,
+            SpiClock::Mhz16 => 0x0000_4002,
+            SpiClock::Mhz13 => 0x0008_1001,
+        });
+    }
+}

@@ -1,0 +1,99 @@
+//! Brazier on a Wemos D1 mini. Only registers are handled here; the program is `brazier-device`.
+//!
+//! Addresses and bits are those of `esp8266_peri.h` in the ESP8266 Arduino core, unless a comment
+//! names another source.
+
+#![no_std]
+
+mod clock;
+mod cpu;
+mod flash;
+mod hspi;
+mod pins;
+mod register;
+mod reset;
+mod uart;
+
+use brazier_device::{Device, Hardware, Memory};
+use brazier_protocol::ResetCause;
+use brazier_runtime as _;
+
+struct D1Mini {
+    reset_cause: ResetCause,
+}
+
+impl Hardware for D1Mini {
+    fn cycles(&self) -> u32 {
+        cpu::cycle_count()
+    }
+
+    fn sleep_until(&mut self, deadline: u32) {
+        cpu::sleep_until(deadline, uart::take_activity);
+    }
+
+    fn receive(&mut self) -> Option<u8> {
+        uart::receive()
+    }
+
+    fn send(&mut self, bytes: &[u8]) {
+        uart::send(bytes);
+    }
+
+    fn send_room(&self) -> usize {
+        uart::send_room()
+    }
+
+    fn overruns(&self) -> u32 {
+        uart::overruns()
+    }
+
+    fn feed_watchdog(&mut self) {
+        reset::feed_watchdog();
+    }
+
+    fn reset_cause(&self) -> ResetCause {
+        self.reset_cause
+    }
+}
+
+/// Called by start.S, with interrupts masked.
+#[unsafe(no_mangle)]
+extern "C" fn run() -> ! {
+    let reset_cause = reset::take_cause();
+    reset::start_watchdog();
+    // The ROM's banner would change its baud rate in mid-word.
+    uart::wait_for_rom_banner();
+    clock::run_at_160_mhz();
+    pins::init();
+    uart::init();
+    let bus = hspi::Hspi::init();
+    cpu::start_interrupts();
+
+    static mut MEMORY: Memory = Memory::new();
+    let memory = &raw mut MEMORY;
+    // SAFETY: this runs once, and nothing else can name the static.
+    let memory = unsafe { &mut *memory };
+    let mut device = Device::start(D1Mini { reset_cause }, bus, memory);
+    loop {
+        device.step();
+    }
+}
+
+/// Called by start.S with the pending interrupts.
+#[unsafe(no_mangle)]
+extern "C" fn on_interrupt(pending: u32) {
+    // The panel's bus stands idle until it is served. Whatever else is pending interrupts again.
+    if pending & cpu::SPI_INTERRUPT != 0 {
+        hspi::on_interrupt();
+    } else if pending & cpu::UART_INTERRUPT != 0 {
+        uart::on_interrupt();
+    } else {
+        cpu::on_alarm();
+    }
+}
+
+/// `cargo xtask` has panics call `abort` directly, but the language wants a handler all the same.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    cpu::abort()
+}
