@@ -27,14 +27,21 @@ pub fn on_alarm() {
     set_alarm(cycle_count().wrapping_sub(1));
 }
 
+#[inline(always)]
+pub fn without_interrupts(work: impl FnOnce()) {
+    mask_interrupts();
+    work();
+    unmask_interrupts();
+}
+
 /// Sleeps until an interrupt handler has made `ready` true.
 #[inline(always)]
 pub fn wait_for(mut ready: impl FnMut() -> bool) {
-    mask_interrupts();
-    while !ready() {
-        wait_for_interrupt();
-    }
-    unmask_interrupts();
+    without_interrupts(|| {
+        while !ready() {
+            wait_for_interrupt();
+        }
+    });
 }
 
 /// Sleeps until the cycle counter reaches `deadline`, or a handler has made `ready` true.

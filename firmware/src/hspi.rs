@@ -2,6 +2,7 @@
 //! next, so that the wire stays busy while the CPU computes.
 
 use core::cell::UnsafeCell;
+use core::hint::black_box;
 use core::sync::atomic::{Ordering, compiler_fence};
 
 use brazier_core::Row;
@@ -19,9 +20,11 @@ const USER: Register = Register::at(0x6000_011C);
 const USER1: Register = Register::at(0x6000_0120);
 const PIN: Register = Register::at(0x6000_012C);
 const SLAVE: Register = Register::at(0x6000_0130);
-const BUFFER: Register = Register::at(0x6000_0140);
 const FLASH_SLAVE: Register = Register::at(0x6000_0230);
 const MUX_CONF: Register = Register::at(0x6000_0800);
+
+/// W0 to W15 start so many words after CMD.
+const BUFFER_FROM_CMD: usize = 16;
 
 const CMD_BUSY: u32 = 1 << 18;
 /// A write phase and no other, in SPI mode 0, with CS left to software.
@@ -38,6 +41,11 @@ const BUFFER_WORDS: usize = 16;
 const BUFFER_BYTES: usize = 4 * BUFFER_WORDS;
 /// In [`Transfer::shape`], below the length.
 const SHAPE_DATA: u32 = 1;
+const FULL_OF_DATA: u32 = shape(BUFFER_BYTES, true);
+
+const fn shape(bytes: usize, data: bool) -> u32 {
+    (8 * bytes as u32 - 1) << USER1_LENGTH_SHIFT | data as u32
+}
 
 /// 36 rows, which keep the wire busy for 3.5 ms: about the longest that an effect takes to advance.
 const SLOTS: usize = 36 * size_of::<Row>() / BUFFER_BYTES;
@@ -57,6 +65,8 @@ struct Queue {
     tail: Shared<usize>,
     /// Whether a transfer is under way, and so an interrupt is to come.
     running: Shared<bool>,
+    /// Whether both that transfer and the next are [`FULL_OF_DATA`].
+    streaming: Shared<bool>,
     /// The shape that the registers and pins are set for.
     shape: Shared<u32>,
     slots: UnsafeCell<[Transfer; SLOTS]>,
@@ -87,60 +97,97 @@ fn after(offset: usize) -> usize {
     }
 }
 
-/// Repeats a statement for each word of the buffer. The firmware is compiled for size, where the
-/// compiler would keep a loop, and a taken branch costs as much as the copy.
-macro_rules! for_each_word {
-    (|$index:ident| $body:expr) => {
-        for_each_word!($index, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-    };
-    ($index:ident, $body:expr, $($number:literal)*) => {
-        $({
-            let $index = $number;
-            $body;
-        })*
-    };
-}
-
-/// Starts the oldest queued transfer, if any. Only while the bus is idle.
+/// Copies a buffer's worth, word by word and without a loop: the firmware is compiled for size,
+/// and the compiler would otherwise call `memcpy`, which takes twice as long.
+///
+/// # Safety
+///
+/// `to` must be valid for writing so many words.
 #[inline(always)]
-fn start_next() {
-    let tail = QUEUE.tail.get();
-    if tail == QUEUE.head.get() {
-        QUEUE.running.set(false);
-        return;
+unsafe fn copy_words(from: &[u32; BUFFER_WORDS], to: *mut u32) {
+    macro_rules! copy {
+        ($($index:literal)*) => { $(to.add($index).write(from[$index]);)* };
     }
-    compiler_fence(Ordering::Acquire);
-    // SAFETY: the slot is queued, so the program leaves it alone until `tail` has moved on.
-    let transfer = unsafe { &*slot(tail) };
-    if transfer.shape != QUEUE.shape.get() {
-        QUEUE.shape.set(transfer.shape);
-        USER1.write(transfer.shape & !SHAPE_DATA);
-        pins::select_panel(transfer.shape & SHAPE_DATA != 0);
+    // SAFETY: as the caller promises.
+    unsafe {
+        copy!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
     }
-    for_each_word!(|index| BUFFER.offset(index).write(transfer.words[index]));
-    compiler_fence(Ordering::Release);
-    QUEUE.tail.set(after(tail));
-    CMD.write(CMD_BUSY);
 }
 
+/// Starts the transfer at `tail`, whose shape the registers are set for. Only while the bus is idle.
+#[inline(always)]
+fn transmit(tail: usize) {
+    // Knowing the address, the compiler would fetch a literal for each of the 17 registers.
+    let cmd = black_box(CMD);
+    compiler_fence(Ordering::Acquire);
+    // SAFETY: the slot is queued, so the program leaves it alone. The buffer is plain memory while
+    // the bus is idle, and the fence keeps the stores ahead of the start.
+    unsafe { copy_words(&(*slot(tail)).words, cmd.offset(BUFFER_FROM_CMD).pointer()) };
+    compiler_fence(Ordering::Release);
+    cmd.write(CMD_BUSY);
+}
+
+/// Frees the slot at `tail`, and notes whether the next one can be sent without more ado.
+#[inline(always)]
+fn retire(tail: usize) {
+    let next = after(tail);
+    QUEUE.tail.set(next);
+    QUEUE.streaming.set(
+        next != QUEUE.head.get()
+            && shape_at(next) == FULL_OF_DATA
+            && QUEUE.shape.get() == FULL_OF_DATA,
+    );
+}
+
+/// The shape of a queued transfer.
+#[inline(always)]
+fn shape_at(offset: usize) -> u32 {
+    // SAFETY: the program leaves a queued slot alone.
+    unsafe { (&raw const (*slot(offset)).shape).read_volatile() }
+}
+
+#[inline(always)]
+fn clear_done_flag() {
+    // Espressif's driver warns that this can take more than one try.
+    loop {
+        SLAVE.write(SLAVE_DONE_INTERRUPTS);
+        if SLAVE.read() & SLAVE_DONE == 0 {
+            break;
+        }
+    }
+}
+
+/// The wire is silent until the next transfer starts, so amid pixels all else is done afterwards.
 #[inline(always)]
 pub fn on_interrupt() {
-    SLAVE.write(SLAVE_DONE_INTERRUPTS);
-    loop {
+    if QUEUE.streaming.get() {
+        let tail = QUEUE.tail.get();
+        transmit(tail);
+        // A full buffer takes 19 microseconds, so this cannot be its flag yet.
+        clear_done_flag();
+        retire(tail);
+    } else {
         start_next();
-        // Espressif's driver warns that clearing the flag can fail. Checked only now, it costs the
-        // wire no time, but may also mean that a short transfer is over already.
-        if SLAVE.read() & SLAVE_DONE == 0 {
-            return;
+    }
+}
+
+/// Starts the oldest queued transfer, if any. Only while the bus is idle and interrupts are masked.
+#[cold]
+#[inline(never)]
+fn start_next() {
+    clear_done_flag();
+    let tail = QUEUE.tail.get();
+    let any = tail != QUEUE.head.get();
+    QUEUE.running.set(any);
+    if any {
+        let shape = shape_at(tail);
+        if shape != QUEUE.shape.get() {
+            QUEUE.shape.set(shape);
+            USER1.write(shape & !SHAPE_DATA);
+            pins::select_panel(shape & SHAPE_DATA != 0);
         }
-        while SLAVE.read() & SLAVE_DONE != 0 {
-            SLAVE.write(SLAVE_DONE_INTERRUPTS);
-        }
-        if CMD.read() & CMD_BUSY != 0 {
-            return;
-        }
-        // It ended, perhaps since the flag was cleared.
-        SLAVE.write(SLAVE_DONE_INTERRUPTS);
+        transmit(tail);
+        retire(tail);
     }
 }
 
@@ -162,7 +209,7 @@ impl Hspi {
 
     /// Queues a transfer, first waiting for room if need be.
     #[inline(always)]
-    fn push(&mut self, length: usize, data: bool, fill: impl FnOnce(&mut [u32; BUFFER_WORDS])) {
+    fn push(&mut self, shape: u32, fill: impl FnOnce(&mut [u32; BUFFER_WORDS])) {
         let head = QUEUE.head.get();
         let next = after(head);
         if next == QUEUE.tail.get() {
@@ -171,19 +218,19 @@ impl Hspi {
         compiler_fence(Ordering::Acquire);
         // SAFETY: the slot at `head` is not queued, so the handler leaves it alone.
         let transfer = unsafe { &mut *slot(head) };
-        transfer.shape = (8 * length as u32 - 1) << USER1_LENGTH_SHIFT | u32::from(data);
+        transfer.shape = shape;
         fill(&mut transfer.words);
         compiler_fence(Ordering::Release);
         QUEUE.head.set(next);
         if !QUEUE.running.get() {
-            start_idle_bus();
+            cpu::without_interrupts(start_next);
         }
     }
 
     #[inline(never)]
     fn push_bytes(&mut self, bytes: &[u8], data: bool) {
         for piece in bytes.chunks(BUFFER_BYTES) {
-            self.push(piece.len(), data, |words| {
+            self.push(shape(piece.len(), data), |words| {
                 for (word, four) in words.iter_mut().zip(piece.chunks(4)) {
                     // The low byte leaves first.
                     let bytes = four.iter().rev();
@@ -191,6 +238,14 @@ impl Hspi {
                 }
             });
         }
+    }
+
+    #[inline(never)]
+    fn push_full(&mut self, piece: &[u32; BUFFER_WORDS]) {
+        // SAFETY: `words` is a buffer's worth.
+        self.push(FULL_OF_DATA, |words| unsafe {
+            copy_words(piece, words.as_mut_ptr())
+        });
     }
 
     fn drain(&mut self) {
@@ -203,13 +258,6 @@ fn wait_for_room() {
     cpu::wait_for(|| after(QUEUE.head.get()) != QUEUE.tail.get());
 }
 
-/// With no transfer under way no interrupt can come, until this has started one as its last act.
-#[inline(never)]
-fn start_idle_bus() {
-    QUEUE.running.set(true);
-    start_next();
-}
-
 impl PanelBus for Hspi {
     fn command(&mut self, command: u8) {
         self.push_bytes(&[command], false);
@@ -219,17 +267,10 @@ impl PanelBus for Hspi {
         self.push_bytes(bytes, true);
     }
 
-    #[inline(never)]
     fn pixels(&mut self, row: &Row) {
         const { assert!(size_of::<Row>().is_multiple_of(BUFFER_BYTES)) };
         for piece in row.words().as_chunks::<BUFFER_WORDS>().0 {
-            self.push(BUFFER_BYTES, true, |words| {
-                // Volatile, or the compiler would call memcpy, which takes twice as long.
-                // SAFETY: a reference is valid for reading.
-                for_each_word!(
-                    |index| words[index] = unsafe { (&raw const piece[index]).read_volatile() }
-                );
-            });
+            self.push_full(piece);
         }
     }
 

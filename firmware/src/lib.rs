@@ -85,7 +85,15 @@ extern "C" fn on_interrupt(pending: u32) {
     // The panel's bus stands idle until it is served. Whatever else is pending interrupts again.
     if pending & cpu::SPI_INTERRUPT != 0 {
         hspi::on_interrupt();
-    } else if pending & cpu::UART_INTERRUPT != 0 {
+    } else {
+        on_other_interrupt(pending);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn on_other_interrupt(pending: u32) {
+    if pending & cpu::UART_INTERRUPT != 0 {
         uart::on_interrupt();
     } else {
         cpu::on_alarm();

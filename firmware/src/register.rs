@@ -17,16 +17,20 @@ impl Register {
         Self(self.0 + 4 * words)
     }
 
+    pub fn pointer(self) -> *mut u32 {
+        self.0 as *mut u32
+    }
+
     #[inline(always)]
     pub fn read(self) -> u32 {
         // SAFETY: see `at`.
-        unsafe { (self.0 as *const u32).read_volatile() }
+        unsafe { self.pointer().read_volatile() }
     }
 
     #[inline(always)]
     pub fn write(self, value: u32) {
         // SAFETY: see `at`.
-        unsafe { (self.0 as *mut u32).write_volatile(value) }
+        unsafe { self.pointer().write_volatile(value) }
     }
 
     #[inline(always)]

@@ -78,7 +78,8 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
         memory.engine.restart(look, POWER_ON_SEED);
         memory.history.restart(0);
         memory.deframer = Deframer::new();
-        let panel = Panel::start(bus, saved.driver);
+        let spent_us = hardware.cycles().wrapping_sub(started) / (CYCLES_PER_SECOND / 1_000_000);
+        let panel = Panel::start_late(bus, saved.driver, spent_us);
         let now = hardware.cycles();
         Self {
             hardware,

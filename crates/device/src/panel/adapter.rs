@@ -17,9 +17,9 @@ const RECOVERY_US: u32 = 120_000;
 const LONGEST_WAIT_US: u32 = RECOVERY_US + 10_000;
 
 /// Runs mipidsi's start-up sequence, all but its DISPON: frame memory still holds garbage.
-pub(super) fn initialise(bus: &mut impl PanelBus) {
-    // The panel's reset pin hangs on the board's, so it may have been released just now.
-    bus.delay_us(RECOVERY_US);
+pub(super) fn initialise(bus: &mut impl PanelBus, since_reset_us: u32) {
+    // The panel's reset pin hangs on the board's, so the two came out of reset together.
+    bus.delay_us(RECOVERY_US.saturating_sub(since_reset_us));
     let bus = RefCell::new(bus);
     // Only a display size or offset can be refused, and these are the model's own.
     let _ = Builder::new(ST7735s, StartUp(&bus)).init(&mut StartUp(&bus));

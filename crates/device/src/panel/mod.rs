@@ -52,9 +52,14 @@ impl<B: PanelBus> Panel<B> {
     /// Resets and wakes the panel, whether it was just powered or is already running.
     ///
     /// The glass stays dark until the first frame has been drawn.
-    pub fn start(mut bus: B, settings: DriverSettings) -> Self {
+    pub fn start(bus: B, settings: DriverSettings) -> Self {
+        Self::start_late(bus, settings, 0)
+    }
+
+    /// As [`start`](Self::start), when at least so much of the wait after reset is over already.
+    pub(crate) fn start_late(mut bus: B, settings: DriverSettings, since_reset_us: u32) -> Self {
         bus.set_clock(settings.spi_clock);
-        adapter::initialise(&mut bus);
+        adapter::initialise(&mut bus, since_reset_us);
         let mut panel = Self {
             bus,
             settings,
