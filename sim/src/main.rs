@@ -7,6 +7,8 @@ mod args;
 mod bridge;
 mod desktop;
 mod exit;
+mod panel;
+mod picture;
 mod virtual_board;
 mod window;
 

@@ -1,0 +1,143 @@
+//! What there is, read from the core's tables.
+
+use brazier_core::{Effect, Kind, Look, NamedPalette, Palette, Param, Preset};
+use brazier_looks::{
+    format_color, format_range, format_value, load_preset, palette_name, saved_presets,
+};
+use serde_json::{Value, json};
+
+use super::table::{Entry, Table};
+
+fn entry<const N: usize>(cells: [&str; N], json: Value) -> Entry {
+    Entry {
+        cells: cells.map(str::to_owned).into(),
+        json,
+    }
+}
+
+pub fn effects() -> Table {
+    let row = |effect: Effect| {
+        entry(
+            [effect.name(), effect.help()],
+            json!({ "name": effect.name(), "help": effect.help() }),
+        )
+    };
+    Table {
+        title: "Effects",
+        columns: &["Effect", "Description"],
+        rows: Effect::all().map(row).collect(),
+    }
+}
+
+pub fn params() -> Table {
+    Table {
+        title: "Parameters",
+        columns: &["Parameter", "Effects", "Default", "Range", "Description"],
+        rows: Param::all().map(param).collect(),
+    }
+}
+
+fn param(param: Param) -> Entry {
+    let effects: Vec<&str> = Effect::all()
+        .filter(|&effect| param.applies_to(effect))
+        .map(|effect| effect.name())
+        .collect();
+    let others: Vec<&str> = Effect::all()
+        .map(|effect| effect.name())
+        .filter(|name| !effects.contains(name))
+        .collect();
+    let used_by = match others.len() {
+        0 => "all".to_owned(),
+        count if count < effects.len() => format!("not {}", others.join(", ")),
+        _ => effects.join(", "),
+    };
+    let shown = |value: i16| format_value(param, value);
+    let number = |value: i16| shown(value).parse::<Value>().unwrap_or_default();
+    let (kind, values) = match param.kind() {
+        Kind::Number => (
+            "number",
+            json!({
+                "default": number(param.default()),
+                "min": number(param.min()),
+                "max": number(param.max()),
+                "step": number(param.step()),
+                "unit": param.unit(),
+            }),
+        ),
+        Kind::Toggle => ("toggle", json!({ "default": param.default() != 0 })),
+        Kind::Choice(choices) => (
+            "choice",
+            json!({ "default": shown(param.default()), "choices": choices }),
+        ),
+    };
+    let mut json = json!({ "name": param.name(), "id": param.id(), "help": param.help(), "effects": effects, "kind": kind });
+    for (key, value) in values.as_object().into_iter().flatten() {
+        json[key] = value.clone();
+    }
+    entry(
+        [
+            param.name(),
+            &used_by,
+            &shown(param.default()),
+            &format_range(param),
+            param.help(),
+        ],
+        json,
+    )
+}
+
+pub fn palettes() -> Table {
+    let row = |name: &str, help: &str, stops: Vec<Value>| {
+        entry(
+            [name, help],
+            json!({ "name": name, "help": help, "stops": stops }),
+        )
+    };
+    let mut rows = vec![row(
+        palette_name(&Palette::Auto),
+        "The effect's own palette",
+        Vec::new(),
+    )];
+    rows.extend(NamedPalette::all().map(|palette| {
+        let gradient = palette.gradient();
+        let stops = gradient
+            .stops()
+            .iter()
+            .map(|stop| json!([stop.position, format_color(stop.rgb)]));
+        row(palette.name(), palette.help(), stops.collect())
+    }));
+    Table {
+        title: "Palettes",
+        columns: &["Palette", "Description"],
+        rows,
+    }
+}
+
+/// The built-in presets, then the user's own.
+pub fn presets() -> Table {
+    let row = |name: &str, look: Option<Look>, help: &str, file: Option<&str>| {
+        let (effect, palette) = look
+            .map(|look| (look.effect.name(), palette_name(&look.palette)))
+            .unzip();
+        let json = json!({ "name": name, "effect": effect, "palette": palette, "help": help, "file": file });
+        entry(
+            [name, effect.unwrap_or("?"), palette.unwrap_or("?"), help],
+            json,
+        )
+    };
+    let mut rows: Vec<Entry> = Preset::all()
+        .map(|preset| row(preset.name(), Some(preset.look()), preset.help(), None))
+        .collect();
+    rows.extend(saved_presets().iter().map(|(name, path)| {
+        let file = path.to_string_lossy();
+        match load_preset(path) {
+            Ok(look) => row(name, Some(look), &format!("Yours: {file}"), Some(&file)),
+            Err(error) => row(name, None, &format!("Broken: {error}"), Some(&file)),
+        }
+    }));
+    Table {
+        title: "Presets",
+        columns: &["Preset", "Effect", "Palette", "Description"],
+        rows,
+    }
+}

@@ -1,0 +1,73 @@
+//! `brazier render`: the panel's picture in a file.
+
+use std::path::PathBuf;
+
+use brazier_core::{Engine, TICKS_PER_SECOND, draw_test_card};
+use clap::value_parser;
+
+use super::progress::Progress;
+use crate::args::{DriverArgs, GlassArgs, LookArgs};
+use crate::panel::Panel;
+use crate::picture::{self, Format, Recording};
+
+/// Long enough for any fire to catch.
+const WARM_UP: u32 = 2 * TICKS_PER_SECOND;
+const GIF_LENGTH: u32 = 3 * TICKS_PER_SECOND;
+
+/// The flags of `brazier render`.
+#[derive(clap::Args)]
+pub struct Args {
+    /// File to write: .png (the last frame), .gif (a loop) or .rgb565 (every frame, raw)
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Frames to run first and leave out [default: 120, so that the fire has caught; 0 for .rgb565]
+    #[arg(long, value_name = "N")]
+    skip: Option<u32>,
+    /// Frames to render, at 60 a second [default: 1; 180 for .gif]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    frames: Option<u32>,
+    /// Size of a panel pixel in a .png or .gif, 1 to 32
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=32))]
+    scale: u32,
+    /// Frames that a .gif keeps of each second, 1 to 50; its speed stays the same
+    #[arg(long, value_name = "N", default_value_t = picture::DEFAULT_FPS, value_parser = value_parser!(u32).range(1..=i64::from(picture::MAX_FPS)))]
+    gif_fps: u32,
+    #[command(flatten)]
+    look: LookArgs,
+    #[command(flatten)]
+    glass: GlassArgs,
+    #[command(flatten)]
+    driver: DriverArgs,
+}
+
+pub fn run(args: &Args) -> anyhow::Result<()> {
+    let (skip, frames) = match Format::of(&args.output)? {
+        Format::Png => (WARM_UP, 1),
+        Format::Gif => (WARM_UP, GIF_LENGTH),
+        Format::Raw => (0, 1),
+    };
+    let (skip, frames) = (args.skip.unwrap_or(skip), args.frames.unwrap_or(frames));
+    let chosen = args.look.resolve()?;
+    let mut recording = Recording::create(&args.output, args.scale, args.gif_fps)?;
+
+    let glass = args.glass.glass();
+    let mut panel = Panel::new(glass, args.driver.settings(glass));
+    let mut engine = Box::new(Engine::new());
+    engine.restart(&chosen.look, chosen.seed);
+
+    let mut progress = Progress::new(u64::from(skip) + u64::from(frames));
+    for _ in 0..skip {
+        engine.advance();
+        progress.step();
+    }
+    for _ in 0..frames {
+        engine.advance();
+        recording.add(if args.driver.test_card {
+            panel.show(draw_test_card)
+        } else {
+            panel.show(|y, row| engine.draw_row(y, row))
+        })?;
+        progress.step();
+    }
+    recording.finish()
+}

@@ -1,0 +1,100 @@
+//! From rows to what the eye sees: the firmware's driver, wired to a model of the panel.
+
+use brazier_core::{HEIGHT, Row, WIDTH};
+use brazier_device::PanelBus;
+use brazier_protocol::{ColorOrder, DriverSettings};
+use brazier_st7735::{Glass, Picture};
+
+/// The visible RGB565 pixels, rows top to bottom.
+pub type Frame = [u16; WIDTH * HEIGHT];
+
+/// Fixed, so that even the garbage in memory that was never written is the same at each run.
+const GARBAGE_SEED: u32 = 1;
+
+/// The colour order with the BGR correction on or off.
+pub fn color_order(bgr: bool) -> ColorOrder {
+    if bgr {
+        ColorOrder::Bgr
+    } else {
+        ColorOrder::Rgb
+    }
+}
+
+/// The driver settings under which `glass` shows a true picture.
+pub fn matching_settings(glass: Glass) -> DriverSettings {
+    let (x_offset, y_offset) = glass.offset();
+    DriverSettings {
+        x_offset: x_offset as u8,
+        y_offset: y_offset as u8,
+        color_order: color_order(glass.bgr()),
+        inverted: glass.inverted(),
+        ..DriverSettings::DEFAULT
+    }
+}
+
+struct Wires(brazier_st7735::Panel);
+
+impl PanelBus for Wires {
+    fn command(&mut self, command: u8) {
+        self.0.command(command);
+    }
+
+    fn data(&mut self, bytes: &[u8]) {
+        self.0.data(bytes);
+    }
+
+    // Holding the driver to its delays is the virtual board's job.
+    fn delay_us(&mut self, _microseconds: u32) {}
+}
+
+/// A powered module and the driver that feeds it.
+pub struct Panel {
+    driver: brazier_device::Panel<Wires>,
+    picture: Picture,
+}
+
+impl Panel {
+    pub fn new(glass: Glass, settings: DriverSettings) -> Self {
+        let wires = Wires(brazier_st7735::Panel::new(glass, GARBAGE_SEED));
+        Self {
+            driver: brazier_device::Panel::start(wires, settings),
+            picture: Picture::default(),
+        }
+    }
+
+    /// Changes what the driver assumes, from the next frame on.
+    pub fn set_settings(&mut self, settings: DriverSettings) {
+        self.driver.configure(settings);
+    }
+
+    /// Sends a frame down the wires, and looks at the glass.
+    pub fn show(&mut self, draw_row: impl FnMut(usize, &mut Row)) -> &Frame {
+        self.driver.draw(draw_row);
+        self.picture = self.driver.bus().0.picture();
+        self.picture.pixels()
+    }
+}
+
+/// The frame as it was drawn, with no driver or glass in between.
+pub fn direct(mut draw_row: impl FnMut(usize, &mut Row)) -> Box<Frame> {
+    let mut frame = Box::new([0; WIDTH * HEIGHT]);
+    let mut row = Row::new();
+    for (y, pixels) in frame.chunks_exact_mut(WIDTH).enumerate() {
+        draw_row(y, &mut row);
+        for (x, pixel) in pixels.iter_mut().enumerate() {
+            *pixel = row.pixel(x);
+        }
+    }
+    frame
+}
+
+/// Widens a pixel by repeating its top bits, so that white stays white and narrowing gives it back.
+pub fn rgb888(pixel: u16) -> [u8; 3] {
+    let [red, green, blue] =
+        [pixel >> 11, (pixel >> 5) & 0x3F, pixel & 0x1F].map(|channel| channel as u8);
+    [
+        (red << 3) | (red >> 2),
+        (green << 2) | (green >> 4),
+        (blue << 3) | (blue >> 2),
+    ]
+}
