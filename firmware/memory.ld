@@ -1,12 +1,14 @@
 /* A RAM-only program. With the flash cache off, all 64 KiB of instruction RAM are there. The top
    16 KiB of data RAM belong to the mask ROM, whose flash routines the firmware calls.
 
-   The regions here are larger than the chip's, so that a program that does not fit still links
+   The first two regions are larger than the chip's, so that a program that does not fit still links
    and `cargo xtask` can say by how much. */
 MEMORY
 {
   iram (rx) : ORIGIN = 0x40100000, LENGTH = 256K
   dram (rw) : ORIGIN = 0x3FFE8000, LENGTH = 256K
+  /* Where the ROM kept its stack while booting: free once start.S has moved to its own. */
+  rom_stack (rw) : ORIGIN = 0x3FFFEB30, LENGTH = 0x14D0
 }
 
 ENTRY(start)
@@ -32,6 +34,14 @@ SECTIONS
     *(.rodata .rodata.* .data .data.*)
     . = ALIGN(16);
   } > dram
+
+  .spare (NOLOAD) :
+  {
+    spare_start = .;
+    *(.bss.spare)
+    . = ALIGN(4);
+    spare_end = .;
+  } > rom_stack
 
   .bss (NOLOAD) : ALIGN(16)
   {

@@ -34,11 +34,13 @@ start:
     rsync
     movi    a1, stack_top
     /* The ROM leaves variables as it finds them. */
-    movi    a3, bss_start
-    movi    a4, bss_end
+    .irp area, bss, spare
+    movi    a3, \area\()_start
+    movi    a4, \area\()_end
 1:  s32i    a2, a3, 0
     addi    a3, a3, 4
     bltu    a3, a4, 1b
+    .endr
     call0   run
 
 /* Handlers run with PS.EXCM set, so they never nest. The callee keeps a12 to a15. */

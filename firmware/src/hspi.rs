@@ -47,8 +47,8 @@ const fn shape(bytes: usize, data: bool) -> u32 {
     (8 * bytes as u32 - 1) << USER1_LENGTH_SHIFT | data as u32
 }
 
-/// 36 rows, which keep the wire busy for 3.5 ms: about the longest that an effect takes to advance.
-const SLOTS: usize = 36 * size_of::<Row>() / BUFFER_BYTES;
+/// 44 rows, which keep the wire busy for 4.6 ms: longer than any preset takes to advance.
+const SLOTS: usize = 44 * size_of::<Row>() / BUFFER_BYTES;
 
 #[repr(C)]
 struct Transfer {

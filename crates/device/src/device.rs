@@ -70,6 +70,12 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
     pub fn start(mut hardware: H, bus: B, memory: &'a mut Memory) -> Self {
         let started = hardware.cycles();
         let saved = Saved::load(&mut hardware, &mut memory.playlist);
+        Self::light(hardware, bus, memory, saved, started)
+    }
+
+    // Apart from `start`, so that its stack is not taken while the flash is read.
+    #[inline(never)]
+    fn light(hardware: H, bus: B, memory: &'a mut Memory, saved: Saved, started: u32) -> Self {
         let playing = saved.plays.then(|| memory.playlist.play(0));
         let look = match &playing {
             Some(Ok(first)) => first,
