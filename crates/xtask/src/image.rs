@@ -92,7 +92,11 @@ pub fn build(report: impl FnOnce(Sizes) -> Result<()>) -> Result<PathBuf> {
     let elf = PROGRAM.build()?;
     let sizes = Sizes::of(&elf)?;
     report(sizes)?;
-    sizes.check()?;
+    let image = PROGRAM.file("bin");
+    sizes.check().inspect_err(|_| {
+        // Or the previous build's image could be flashed in the belief that it is this one.
+        let _ = fs::remove_file(&image);
+    })?;
 
     // DOUT is the mode that every clone boots in. esptool appends the flash offset to the name.
     let prefix = PROGRAM.file("at-");
@@ -100,7 +104,6 @@ pub fn build(report: impl FnOnce(Sizes) -> Result<()>) -> Result<PathBuf> {
         .args(["--chip", "esp8266", "elf2image", "--flash-mode", "dout"])
         .args(["--flash-size", "1MB", "--flash-freq", "40m", "--output"])
         .args([&prefix, &elf]))?;
-    let image = PROGRAM.file("bin");
     fs::rename(PROGRAM.file("at-0x00000.bin"), &image).context("esptool wrote no image")?;
     Ok(image)
 }
