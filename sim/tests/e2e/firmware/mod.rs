@@ -1,0 +1,1 @@
+//! The firmware image on the virtual board, in emulated time.
