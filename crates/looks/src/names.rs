@@ -1,6 +1,7 @@
 //! Matching names however they are spelt, and suggesting one when none matches.
 
 use brazier_core::{Effect, Palette};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::quoted;
 use crate::input::unquote;
@@ -8,7 +9,8 @@ use crate::{Error, Result};
 
 /// The kebab-case form of a name, as the core's tables spell it.
 pub(crate) fn canonical(name: &str) -> String {
-    unquote(name).trim().to_lowercase().replace(['_', ' '], "-")
+    let composed: String = unquote(name).trim().nfkc().collect();
+    composed.to_lowercase().replace(['_', ' '], "-")
 }
 
 /// The one of `names` that `given` most likely stands for, if any is close.
@@ -21,7 +23,7 @@ pub fn nearest<'a>(given: &str, names: impl IntoIterator<Item = &'a str>) -> Opt
     if given.len() > MAX_BYTES {
         return None;
     }
-    let typos_allowed = (given.len() + 1) / 3;
+    let typos_allowed = (given.chars().count() + 1) / 3;
     let ranked = names.into_iter().filter_map(|name| {
         let known = canonical(name);
         let typos = strsim::osa_distance(&given, &known);

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use brazier_core::{Effect, Look, Palette, Param, Text};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::quoted;
 use crate::input::unquote;
@@ -107,5 +108,6 @@ pub(crate) fn parse_text(text: &str) -> Result<Text> {
             "text: a letter is in a legacy code page; save or send it as UTF-8",
         ));
     }
-    Text::new(text).map_err(|error| Error::new(format!("text: {error}")))
+    // macOS may hand over é as e and a combining accent.
+    Text::new(&text.nfc().collect::<String>()).map_err(|error| Error::new(format!("text: {error}")))
 }

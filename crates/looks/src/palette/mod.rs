@@ -63,10 +63,19 @@ pub fn load_palette(path: &Path) -> Result<Gradient> {
 /// Reads a WLED or GIMP palette; the contents say which it is.
 pub fn parse_palette(bytes: &[u8]) -> Result<Gradient> {
     let source = input::decode(bytes)?;
-    if source.trim_start().starts_with(['{', '[']) {
-        wled::parse(&source)
-    } else {
-        gimp::parse(&source)
+    // JSON has no comments, but people add them. Blanking keeps the line numbers.
+    let lines = source.lines().map(|line| {
+        if line.trim_start().starts_with("//") {
+            ""
+        } else {
+            line
+        }
+    });
+    let source = lines.collect::<Vec<_>>().join("\n");
+    match source.trim_start().chars().next() {
+        None => Err(Error::new("the file is empty; export the palette again")),
+        Some('{' | '[') => wled::parse(&source),
+        Some(_) => gimp::parse(&source),
     }
 }
 

@@ -11,7 +11,7 @@ fn every_form_and_encoding_gives_the_same_gradient() {
     for text in [
         r#"{"palette":[0,0,0,0, 128,18,52,86, 255,255,238,128]}"#,
         r#"{"palette":[0,"000000", 128,"123456", 255,"FFEE80"]}"#,
-        "{\n\"name\": \"Café\",\n\"Palette\": [0.0, \"#000000\", \"128\", \"18\", 52.0, 86, 255, \"#ffee80\"]\n}\n",
+        "// Mine\n{\n\"name\": \"Café\",\n\"Palette\": [0.0, \"#000000\", \"128\", \"18\", 52.0, 86, 255, \"#ffee80\"]\n}\n",
         "GIMP Palette\nName: Café\nColumns: 3\n#\n  0   0   0\tBlack\n 18  52  86\tIndex 1\n255 238 128\n",
         "gimp palette\nChannels: RGBA\n\n0 0 0 255 a: b\n18 52 86 255\n# hot\n255 238 128 255 #ffee80",
     ] {
@@ -99,7 +99,7 @@ fn each_mistake_is_named_with_its_line_and_fix() {
         ),
         ("GIMP Palette\n", "at least two colours, and this has 0"),
         ("JASC-PAL\n0100\n", "line 1: not a palette file"),
-        ("", "not a palette file"),
+        ("", "the file is empty"),
     ] {
         assert_refused(parse_palette(text.as_bytes()), expected);
     }

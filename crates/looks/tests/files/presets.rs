@@ -84,6 +84,7 @@ fn any_plain_spelling_gives_the_same_look() {
         ("effect = \"doom\"", "Effect = \"DOOM\""),
         ("\"doom\"", "doom  # the best"),
         ("\"doom\"", "“doom”"),
+        ("ë", "e\u{308}"),
         ("3.0", "3"),
         ("3.0", "\"3\""),
         ("3.0", "3,0"),
