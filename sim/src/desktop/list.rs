@@ -44,7 +44,7 @@ Besides the parameters, `effect`, `palette` and `text` are keys too.
 pub fn run(args: &Args) -> anyhow::Result<()> {
     let table = match args.what {
         None => return list_all(args),
-        Some(Subject::Ports) => anyhow::bail!("the serial bridge is not built yet"),
+        Some(Subject::Ports) => return crate::bridge::list_ports(args.json),
         Some(Subject::Effects) => catalog::effects(),
         Some(Subject::Params) => catalog::params(),
         Some(Subject::Palettes) => catalog::palettes(),
