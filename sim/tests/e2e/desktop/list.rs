@@ -1,0 +1,133 @@
+//! `list`, and what else is printed from tables.
+
+use std::{fs, io};
+
+use brazier_core::{Effect, Param, Preset};
+use serde_json::Value;
+
+use super::Desk;
+
+fn json(desk: &Desk, what: &str) -> Value {
+    serde_json::from_str(&desk.run(&format!("list {what} --json"))).unwrap()
+}
+
+fn names(list: &Value) -> Vec<&str> {
+    list.as_array()
+        .unwrap()
+        .iter()
+        .map(|entry| entry["name"].as_str().unwrap())
+        .collect()
+}
+
+#[test]
+fn text_and_json_name_everything() {
+    let desk = Desk::new();
+    let all = json(&desk, "");
+    assert!(
+        Effect::all()
+            .map(|effect| effect.name())
+            .eq(names(&all["effects"]))
+    );
+    assert!(
+        Param::all()
+            .map(|param| param.name())
+            .eq(names(&all["params"]))
+    );
+    assert!(
+        Preset::all()
+            .map(|preset| preset.name())
+            .eq(names(&all["presets"]))
+    );
+    for what in ["effects", "params", "palettes", "presets"] {
+        assert_eq!(json(&desk, what), all[what]);
+        let text = desk.run(&format!("list {what}"));
+        let first_words = text
+            .lines()
+            .skip(1)
+            .map(|line| line.split(' ').next().unwrap());
+        assert!(first_words.eq(names(&all[what])), "{text}");
+    }
+}
+
+#[test]
+fn whatever_is_listed_can_be_set() {
+    let desk = Desk::new();
+    let all = json(&desk, "");
+    let mut flags: Vec<String> = names(&all["palettes"])
+        .iter()
+        .map(|name| format!("--set palette={name}"))
+        .collect();
+    for param in all["params"].as_array().unwrap() {
+        let values = [&param["min"], &param["max"], &param["default"]]
+            .into_iter()
+            .filter(|value| !value.is_null());
+        flags.extend(
+            values.map(|value| format!("--set {}={value}", param["name"].as_str().unwrap())),
+        );
+    }
+    assert!(
+        desk.raw(&format!("--skip 40 {} --palette auto", flags.join(" ")))
+            .iter()
+            .any(|&pixel| pixel != 0)
+    );
+}
+
+#[test]
+fn saved_presets_are_listed_even_when_broken() {
+    let desk = Desk::new();
+    desk.write("config/presets/porch.toml", "effect = 'candle'");
+    desk.write("config/presets/typo.toml", "efect = 'candle'");
+    desk.write("config/presets/notes.txt", "not a preset");
+    let presets = json(&desk, "presets");
+    let saved = &presets.as_array().unwrap()[Preset::all().count()..];
+    assert_eq!(saved.len(), 2);
+    assert!(saved[0]["name"] == "porch" && saved[0]["effect"] == "candle");
+    assert!(
+        saved[1]["help"]
+            .as_str()
+            .unwrap()
+            .contains("typo.toml:1: unknown key 'efect'")
+    );
+}
+
+#[test]
+fn the_reference_page_is_current() {
+    let page = include_str!("../../../../docs/reference.md");
+    assert!(
+        page == Desk::new().run("list --markdown"),
+        "docs/reference.md is stale: run `just reference`"
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    for arguments in ["list", "completions bash"] {
+        let (reader, writer) = io::pipe().unwrap();
+        drop(reader);
+        let output = Desk::new()
+            .command(arguments)
+            .stdout(writer)
+            .output()
+            .unwrap();
+        assert!(
+            output.status.success() && output.stderr.is_empty(),
+            "{output:?}"
+        );
+    }
+}
+
+#[test]
+fn completions_and_manual_pages_cover_the_flags() {
+    let desk = Desk::new();
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(
+            desk.run(&format!("completions {shell}"))
+                .contains("gif-fps"),
+            "{shell}"
+        );
+    }
+    desk.run("man pages");
+    let page = |name: &str| fs::read_to_string(desk.path("pages").join(name)).unwrap();
+    assert!(page("brazier.1").contains("render"));
+    assert!(page("brazier-render.1").contains("skip"));
+}

@@ -1,0 +1,109 @@
+//! `--effect`, `--preset`, `--palette` and `--set`.
+
+use super::{Desk, channels};
+
+#[test]
+fn flags_settings_and_files_give_the_same_look() {
+    let desk = Desk::new();
+    let preset = "effect = 'doom'\npalette = 'ice'\nbrightness = 60\n";
+    desk.write("mine.toml", preset);
+    desk.write("config/presets/My Ice.toml", preset);
+    let expected = desk.raw("--skip 40 --effect doom --palette ice --set brightness=60");
+    assert!(expected != desk.raw("--skip 40 --effect doom --palette ice"));
+    for flags in [
+        "--set Brightness=60.0 --set PALETTE=Ice --set effect=DOOM",
+        "--preset mine.toml",
+        "--preset my-ice",
+    ] {
+        assert!(
+            desk.raw(&format!("--skip 40 {flags}")) == expected,
+            "{flags}"
+        );
+    }
+}
+
+#[test]
+fn flags_are_laid_over_the_preset_in_any_order() {
+    let desk = Desk::new();
+    desk.write("mine.toml", "effect = 'doom'\nbrightness = 60\n");
+    let over = desk.raw("--skip 40 --set brightness=30 --preset mine.toml");
+    assert!(over == desk.raw("--skip 40 --effect doom --set brightness=30"));
+}
+
+#[test]
+fn a_palette_file_colors_the_fire() {
+    let desk = Desk::new();
+    desk.write("green.json", r#"{"palette": [0, "000000", 255, "00FF00"]}"#);
+    desk.write("green.gpl", "GIMP Palette\n0 0 0 Black\n0 255 0 Green\n");
+    let green = desk.raw("--skip 40 --effect doom --palette green.json");
+    assert!(
+        green
+            .iter()
+            .all(|&pixel| matches!(channels(pixel), [0, _, 0]))
+    );
+    assert!(green.iter().any(|&pixel| channels(pixel)[1] > 50));
+    for flags in [
+        "--palette green.gpl",
+        "--set palette=green.gpl",
+        "--palette 000000,#00ff00",
+    ] {
+        assert!(
+            desk.raw(&format!("--skip 40 --effect doom {flags}")) == green,
+            "{flags}"
+        );
+    }
+}
+
+#[test]
+fn an_unknown_name_suggests_the_nearest() {
+    let desk = Desk::new();
+    desk.write("config/presets/porch.toml", "effect = 'doom'");
+    for (flags, nearest) in [
+        ("--effect dom", "doom"),
+        ("--preset clasic-flame", "classic-flame"),
+        ("--preset proch", "porch"),
+        ("--palette icee", "ice"),
+        ("--set sped=1", "speed"),
+    ] {
+        desk.refuses(
+            &format!("render {flags} -o out.png"),
+            2,
+            &format!("did you mean '{nearest}'?"),
+        );
+    }
+    desk.refuses("rendre", 2, "'render'");
+}
+
+#[test]
+fn a_bad_value_is_wrong_usage_and_a_bad_file_a_failure() {
+    let desk = Desk::new();
+    desk.refuses(
+        "render --set brightness=9000 -o out.png",
+        2,
+        "out of range; give 0 to ",
+    );
+    desk.refuses("render --set text=5€ -o out.png", 2, "€");
+    desk.write("mine.toml", "effect = 'doom'\nbrightness = 9000\n");
+    desk.refuses(
+        "render --preset mine.toml -o out.png",
+        1,
+        "mine.toml:2: brightness: '9000' is out of range",
+    );
+    desk.refuses(
+        "render --preset gone.toml -o out.png",
+        1,
+        "gone.toml: cannot read it",
+    );
+    desk.refuses(
+        "render --palette gone.gpl -o out.png",
+        1,
+        "gone.gpl: cannot read it",
+    );
+}
+
+#[test]
+fn look_flags_without_a_command_mean_run() {
+    let desk = Desk::new();
+    desk.refuses("--set sped=1", 2, "did you mean 'speed'?");
+    desk.refuses("--effect doom", 1, "render");
+}

@@ -1,0 +1,158 @@
+//! The three file formats.
+
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use brazier_core::{Engine, Preset, Row};
+
+use super::{Desk, HEIGHT, WIDTH};
+
+const PIXELS: usize = WIDTH * HEIGHT;
+
+fn narrow(rgb: &[u8]) -> u16 {
+    (u16::from(rgb[0] >> 3) << 11) | (u16::from(rgb[1] >> 2) << 5) | u16::from(rgb[2] >> 3)
+}
+
+/// Plays a GIF as a browser would: each frame's delay, and the whole picture then.
+fn play(desk: &Desk, flags: &str) -> Vec<(u16, Vec<u16>)> {
+    desk.run(&format!("render {flags} -o out.gif"));
+    let mut options = gif::DecodeOptions::new();
+    options.set_color_output(gif::ColorOutput::RGBA);
+    let mut decoder = options
+        .read_info(File::open(desk.path("out.gif")).unwrap())
+        .unwrap();
+    assert_eq!(decoder.repeat(), gif::Repeat::Infinite);
+    let width = usize::from(decoder.width());
+    let mut screen = vec![0; width * usize::from(decoder.height())];
+    let mut frames = Vec::new();
+    while let Some(frame) = decoder.read_next_frame().unwrap() {
+        assert_eq!(usize::from(frame.width), width);
+        for (pixel, rgba) in screen[usize::from(frame.top) * width..]
+            .iter_mut()
+            .zip(frame.buffer.chunks(4))
+        {
+            *pixel = narrow(rgba);
+        }
+        frames.push((frame.delay, screen.clone()));
+    }
+    frames
+}
+
+fn doubled(frame: &[u16]) -> Vec<u16> {
+    (0..4 * PIXELS)
+        .map(|at| frame[at / (2 * WIDTH) / 2 * WIDTH + at % (2 * WIDTH) / 2])
+        .collect()
+}
+
+#[test]
+fn raw_frames_are_what_the_core_draws_for_every_preset() {
+    let desk = Desk::new();
+    let mut engine = Box::new(Engine::new());
+    let mut row = Row::new();
+    for preset in Preset::all() {
+        let rendered = desk.raw(&format!("--preset {} --seed 7 --frames 70", preset.name()));
+        assert_eq!(rendered.len(), 70 * PIXELS);
+        engine.restart(&preset.look(), 7);
+        for (tick, frame) in rendered.chunks(PIXELS).enumerate() {
+            engine.advance();
+            for (y, pixels) in frame.chunks(WIDTH).enumerate() {
+                engine.draw_row(y, &mut row);
+                let same = (0..WIDTH).all(|x| pixels[x] == row.pixel(x));
+                assert!(same, "{}, frame {tick}, row {y}", preset.name());
+            }
+        }
+    }
+}
+
+#[test]
+fn skip_leaves_out_the_first_frames_and_the_seed_changes_them() {
+    let desk = Desk::new();
+    let all = desk.raw("--effect doom --frames 30");
+    assert!(desk.raw("--effect doom --skip 25 --frames 5") == all[25 * PIXELS..]);
+    assert!(desk.raw("--effect doom --frames 30 --seed 2") != all);
+}
+
+#[test]
+fn a_png_is_the_last_frame_at_its_scale() {
+    let desk = Desk::new();
+    desk.run("render --effect doom --frames 3 --scale 2 -o OUT.PNG");
+    let file = BufReader::new(File::open(desk.path("OUT.PNG")).unwrap());
+    let mut reader = png::Decoder::new(file).read_info().unwrap();
+    assert_eq!(reader.info().size(), (320, 160));
+    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+    reader.next_frame(&mut bytes).unwrap();
+    let pixels: Vec<u16> = bytes.chunks(3).map(narrow).collect();
+    assert!(pixels == doubled(&desk.raw("--effect doom --skip 122")));
+}
+
+#[test]
+fn a_gif_shows_every_second_frame_in_its_exact_colors() {
+    let desk = Desk::new();
+    let flags = "--preset classic-doom-mini --skip 10 --frames 40";
+    let frames = play(&desk, &format!("{flags} --scale 2"));
+    assert_eq!(frames.len(), 20);
+    for ((_, shown), drawn) in frames.iter().zip(desk.raw(flags).chunks(PIXELS).step_by(2)) {
+        assert!(*shown == doubled(drawn));
+    }
+}
+
+#[test]
+fn a_gif_lasts_as_long_as_its_ticks_at_any_frame_rate() {
+    let desk = Desk::new();
+    for fps in [1, 7, 30, 50] {
+        let delays: Vec<u16> = play(&desk, &format!("--frames 120 --gif-fps {fps}"))
+            .iter()
+            .map(|frame| frame.0)
+            .collect();
+        assert_eq!(delays.len(), 2 * fps);
+        assert_eq!(delays.iter().sum::<u16>(), 200, "{fps} fps");
+        assert!(delays.iter().all(|&delay| delay >= 2), "{delays:?}");
+    }
+    assert_eq!(play(&desk, "--frames 1")[0].0, 2);
+}
+
+#[test]
+fn a_long_job_shows_its_progress() {
+    let desk = Desk::new();
+    let mut child = desk
+        .command("render --skip 4000000000 -o out.png")
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut line = String::new();
+    BufReader::new(child.stderr.take().unwrap())
+        .read_line(&mut line)
+        .unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert!(line.contains("of 4000000001 frames"), "{line}");
+    assert!(!desk.path("out.png").exists());
+}
+
+#[test]
+fn a_refused_job_leaves_the_old_file_and_no_other() {
+    let desk = Desk::new();
+    desk.write("out.rgb565", "old");
+    desk.refuses("render --scale 2 -o out.rgb565", 2, "leave out --scale");
+    desk.refuses("render --frames 0 -o out.rgb565", 2, "--frames");
+    desk.refuses("render --set nonsense -o out.rgb565", 2, "KEY=VALUE");
+    desk.refuses("render -o out.jpg", 2, ".png, .gif or .rgb565");
+    desk.refuses(
+        "render -o nowhere/out.png",
+        1,
+        "nowhere/out.png: cannot write it: no such file or folder",
+    );
+    assert_eq!(fs::read(desk.path("out.rgb565")).unwrap(), b"old");
+    assert_eq!(fs::read_dir(desk.path("")).unwrap().count(), 1);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_reported_in_every_format() {
+    let desk = Desk::new();
+    for name in ["full.png", "full.gif", "full.rgb565"] {
+        std::os::unix::fs::symlink("/dev/full", desk.path(name)).unwrap();
+        desk.refuses(&format!("render --frames 20 -o {name}"), 1, "No space left");
+    }
+}
