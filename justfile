@@ -4,6 +4,11 @@ set positional-arguments
 
 export PATH := justfile_directory() / "target/tools/bin:" + env_var("PATH")
 
+# The three workspaces, as the linters see them.
+host := "--workspace --all-targets"
+firmware := "--manifest-path firmware/Cargo.toml --workspace --target-dir target/firmware/lint"
+fuzz := "--manifest-path fuzz/Cargo.toml --no-default-features --target-dir target/fuzz"
+
 [private]
 default:
     @just --list --unsorted
@@ -21,19 +26,17 @@ test *filter: firmware
     cargo test --workspace --no-fail-fast "$@"
 
 # Check formatting, types and lints of all code
-lint:
-    cargo fmt --all --check
-    cargo fmt --manifest-path firmware/Cargo.toml --all --check
-    cargo check --locked --workspace --all-targets
-    cargo check --locked --manifest-path firmware/Cargo.toml --workspace --target-dir target/firmware/lint
-    cargo clippy --workspace --all-targets -- -D warnings
-    cargo clippy --manifest-path firmware/Cargo.toml --workspace --target-dir target/firmware/lint -- -D warnings
+lint: (rustfmt "--check")
+    cargo check --locked {{ host }}
+    cargo check --locked {{ firmware }}
+    cargo check {{ fuzz }}
+    cargo clippy {{ host }} -- -D warnings
+    cargo clippy {{ firmware }} -- -D warnings
+    cargo clippy {{ fuzz }} -- -D warnings
     shellcheck bootstrap .ci/run firmware/unpack-tool scripts/*
 
 # Format all code
-format:
-    cargo fmt --all
-    cargo fmt --manifest-path firmware/Cargo.toml --all
+format: rustfmt
 
 # Build target/firmware/brazier.bin, and print its memory use
 firmware:
@@ -55,15 +58,38 @@ bench *flags: firmware
 instructions:
     cargo xtask instructions
 
+# Fuzz each named target, or all of them, for so many seconds
+fuzz seconds="60" *targets:
+    scripts/fuzz "$@"
+
 # Make target/dist/brazier-VERSION-SYSTEM.tar.gz
-dist: firmware release
+dist: firmware (build "--release")
     scripts/dist
 
 # Write docs/reference.md from the core's tables
-reference:
-    cargo build
-    BRAZIER_CONFIG_DIR=target/no-presets target/debug/brazier list --markdown > docs/reference.md
+reference: build
+    BRAZIER_CONFIG_DIR=target/no-presets cargo run --quiet -- list --markdown > docs/reference.md
+
+# Draw the README's GIF, the gallery and the troubleshooting pictures
+images: hero gallery symptoms
+
+# Draw the README's GIF
+hero: build
+    scripts/images hero
+
+# Draw docs/gallery.md
+gallery: build
+    scripts/images gallery
+
+# Draw the troubleshooting pictures
+symptoms: build
+    scripts/images symptoms
 
 [private]
-release:
-    cargo build --release
+build *flags:
+    cargo build "$@"
+
+# File by file, since `cargo fmt` misses the modules that a macro declares.
+[private]
+rustfmt *flags:
+    find crates firmware fuzz sim -name target -prune -o -name '*.rs' -exec rustfmt --edition 2024 "$@" {} +
