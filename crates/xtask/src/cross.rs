@@ -11,6 +11,16 @@ use anyhow::{Context, Result};
 
 use crate::tools::{cross_rustc, root, run, tool};
 
+const RUSTC_FLAGS: [&str; 4] = [
+    // A panic becomes a bare call of `abort`: no message, and none of `core::fmt`.
+    "-Zunstable-options",
+    "-Cpanic=immediate-abort",
+    // Keeps generic arguments in the names that listings and profiles show.
+    "-Csymbol-mangling-version=v0",
+    // Loop strength reduction makes negative offsets, which no load or store here can encode.
+    "-Cllvm-args=-disable-lsr",
+];
+
 /// A package of the firmware workspace, and the start-up code that it is linked with.
 pub struct Program {
     /// Names the files left in target/firmware.
@@ -46,18 +56,12 @@ impl Program {
     fn compile(&self) -> Result<String> {
         let build = output_folder().join("build");
         let assembly = build.join(self.name).with_extension("s");
-        let flags = [
-            // A panic becomes a bare call of `abort`: no message, and none of `core::fmt`.
-            "-Zunstable-options".to_owned(),
-            "-Cpanic=immediate-abort".to_owned(),
-            "-Csymbol-mangling-version=v0".to_owned(),
-        ];
         let cargo = env::var_os("CARGO").unwrap_or("cargo".into());
         run(Command::new(cargo)
             .current_dir(root().join("firmware"))
             .env("RUSTC", cross_rustc()?)
             .env("RUSTC_BOOTSTRAP", "1")
-            .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"))
+            .env("CARGO_ENCODED_RUSTFLAGS", RUSTC_FLAGS.join("\x1f"))
             .env_remove("RUSTC_WRAPPER")
             .env_remove("RUSTC_WORKSPACE_WRAPPER")
             .args(["rustc", "--release", "--package", self.package])
