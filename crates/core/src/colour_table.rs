@@ -1,5 +1,9 @@
 //! Turns heat into pixels.
 
+use core::hint::black_box;
+
+use bytemuck::{must_cast, must_cast_mut, must_cast_ref};
+
 use crate::{Row, Stop, field::HeatRow};
 
 /// How a colour is cut to 5, 6 and 5 bits.
@@ -77,22 +81,56 @@ impl ColourTable {
         }
     }
 
+    /// Colours row `y`.
     #[inline(never)]
     pub fn paint(&self, y: usize, heat: &HeatRow, row: &mut Row) {
         let pixels = &self.pixels[y % 2];
-        let heats = heat.bytes().as_chunks::<16>().0;
-        for (out, heats) in row
-            .wire_pixels()
-            .as_chunks_mut::<16>()
-            .0
-            .iter_mut()
-            .zip(heats)
-        {
-            for x in 0..16 {
-                out[x] = pixels[usize::from(heats[x])][x % 2];
+        let cold: u32 = must_cast(pixels[0]);
+        for (out, heat) in spans(row, heat) {
+            if heat[0] == 0 && heat[1] == 0 {
+                *out = [cold; 4];
+            } else {
+                // Hidden, so that the bytes are loaded and not picked out of the words.
+
+                let (out, heat): (&mut [u16; 8], &[u8; 8]) =
+                    (must_cast_mut(out), black_box(must_cast_ref(heat)));
+                for x in 0..8 {
+                    out[x] = pixels[usize::from(heat[x])][x % 2];
+                }
             }
         }
     }
+
+    /// Adds the colours of row `y` to what `row` holds. No channel may overflow.
+    #[inline(never)]
+    pub fn paint_over(&self, y: usize, heat: &HeatRow, row: &mut Row) {
+        let pixels = &self.pixels[y % 2];
+        let cold_is_black = pixels[0] == [0; 2];
+        for (out, heat) in spans(row, heat) {
+            if heat[0] != 0 || heat[1] != 0 || !cold_is_black {
+                let (out, heat): (&mut [u16; 8], &[u8; 8]) =
+                    (must_cast_mut(out), black_box(must_cast_ref(heat)));
+                for x in 0..8 {
+                    let sum = u32::from(out[x]) + u32::from(pixels[usize::from(heat[x])][x % 2]);
+                    // With the bytes swapped, green's low bits are on top and carry into the bottom.
+                    out[x] = (sum + (sum >> 16)) as u16;
+                }
+            }
+        }
+    }
+}
+
+/// Eight pixels at a time, with their heat.
+#[inline(always)]
+fn spans<'a>(
+    row: &'a mut Row,
+    heat: &'a HeatRow,
+) -> impl Iterator<Item = (&'a mut [u32; 4], &'a [u32; 2])> {
+    row.words_mut()
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .zip(heat.words.as_chunks().0)
 }
 
 #[cfg(test)]
@@ -121,6 +159,20 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn painting_over_adds_each_channel() {
+        let stops = NamedPalette::named("rainbow").stops();
+        let mut table = ColourTable::BLACK;
+        table.fill(stops, 127, Rounding::Down);
+        let mut heat = HeatRow::COLD;
+        *heat.bytes_mut() = core::array::from_fn(|x| (x * 8 / 5) as u8);
+        let mut once = Row::new();
+        table.paint(0, &heat, &mut once);
+        let mut twice = once.clone();
+        table.paint_over(0, &heat, &mut twice);
+        assert!((0..160).all(|x| twice.pixel(x) == 2 * once.pixel(x)));
     }
 
     #[test]

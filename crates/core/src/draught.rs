@@ -70,7 +70,7 @@ fn grain(look: &Look) -> Grain {
     }
 }
 
-impl Air<'_> {
+impl<'a> Air<'a> {
     /// The noise in column `x`, from -128 to 127.
     #[inline(always)]
     pub fn sample(&self, x: usize) -> i32 {
@@ -79,31 +79,87 @@ impl Air<'_> {
         upper - 128 + (((lower - upper) * self.share) >> 8)
     }
 
-    /// How far the air moves to the right in a step, in 256ths of a pixel up to one either way.
+    /// The noise at each edge of a gust.
     #[inline(never)]
-    pub fn gusts(&self, look: &Look) -> [i32; GUSTS] {
-        let (wind, swirl) = (look.fraction(WIND), look.fraction(SWIRL));
-        let mut gusts = [wind; GUSTS];
-        if swirl != 0 {
-            // Mirrored, so that an eddy does not always sit on a cold patch.
-            for (index, gust) in gusts.iter_mut().enumerate() {
-                let eddy = self.sample(WIDTH - 1 - index * GUST_WIDTH);
-                *gust = (wind + ((eddy * swirl) >> 7)).clamp(-256, 256);
-            }
-        }
-        gusts
+    pub fn at_edges(&self) -> [i32; GUSTS + 1] {
+        core::array::from_fn(|edge| self.sample((edge * GUST_WIDTH).min(WIDTH - 1)))
     }
 
-    /// Takes up to `strength` eighths of a heat level from each cell, at most 240.
-    #[inline(never)]
-    pub fn cool(&self, words: &mut [u32; WORDS], strength: u32, random: &mut Random) {
-        let lower_weight = (strength * self.share as u32) >> 8;
-        let upper_weight = strength - lower_weight;
-        let rounding = random.next() >> 21;
-        for ((heat, &upper), &lower) in words.iter_mut().zip(self.upper).zip(self.lower) {
+    /// One of the two rows of noise, the nearer being the likelier. Heat sums many steps, so
+    /// this does as well as blending them.
+    #[inline(always)]
+    pub fn pick(&self, chance: u8) -> &'a [u32; WORDS] {
+        if i32::from(chance) < self.share {
+            self.lower
+        } else {
+            self.upper
+        }
+    }
+}
+
+/// Turns noise into sideways movement.
+#[derive(Clone, Copy)]
+pub(crate) struct Breeze {
+    gain: i32,
+    base: i32,
+}
+
+impl Breeze {
+    /// A full gust moves heat `reach` units to the right. Wind and swirl together never exceed one.
+    pub fn new(look: &Look, reach: i32) -> Self {
+        let wind = look.fraction(WIND) * 3 / 4;
+        let swirl = look.fraction(SWIRL).min(256 - wind.abs());
+        let gain = (swirl * reach) >> 7;
+        Self {
+            gain,
+            base: wind * reach - 128 * gain,
+        }
+    }
+
+    /// Adds `push` 256ths of a unit everywhere.
+    #[inline(always)]
+    pub fn pushed(self, push: i32) -> Self {
+        Self {
+            base: self.base + push,
+            ..self
+        }
+    }
+
+    /// The movement of gust number `index`, rounded down.
+    #[inline(always)]
+    pub fn gust(self, air: &[u32; WORDS], index: usize) -> i32 {
+        // Mirrored, so that an eddy does not always sit on a cold patch.
+        let eddy = must_cast_ref::<_, [u8; WIDTH]>(air)[WIDTH - 1 - index * GUST_WIDTH];
+        (i32::from(eddy) * self.gain + self.base) >> 8
+    }
+}
+
+/// Takes heat from every cell: `even` from all, and up to `patchy` more as the air's noise says.
+/// Both are in 24.8 heat.
+#[inline(never)]
+pub(crate) fn cool(
+    heat: &mut [u32; WORDS],
+    air: &[u32; WORDS],
+    even: i32,
+    patchy: i32,
+    chance: u32,
+) {
+    // Four bits of noise times four of strength, so that all four bytes fit one multiplication.
+    let [_, first, second, third] = chance.to_le_bytes().map(i32::from);
+    let strength = ((patchy + first) >> 8).min(16) as u32;
+    let rounding = lanes::splat((second >> 4) as u8);
+    let even = lanes::splat(((even + third) >> 8).min(100) as u8);
+    const NIBBLES: u32 = lanes::splat(15);
+    for (heat, air) in heat
+        .as_chunks_mut::<4>()
+        .0
+        .iter_mut()
+        .zip(air.as_chunks::<4>().0)
+    {
+        for (heat, air) in heat.iter_mut().zip(air) {
             if *heat != 0 {
-                let eighths = lanes::mix(upper, upper_weight, lower, lower_weight, rounding);
-                *heat = lanes::subtract(*heat, (eighths >> 3) & lanes::splat(31));
+                let sixteenths = ((air >> 4) & NIBBLES) * strength + rounding;
+                *heat = lanes::subtract(*heat, ((sixteenths >> 4) & NIBBLES) + even);
             }
         }
     }

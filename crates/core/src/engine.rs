@@ -3,6 +3,7 @@
 use crate::{
     HEIGHT, Look, Row, TICKS_PER_SECOND,
     colour_table::Rounding,
+    field::HeatRow,
     layer::Layer,
     noise::{self, Noise},
     params::common::FADE,
@@ -116,11 +117,15 @@ impl Engine {
     #[inline(never)]
     pub fn draw_row(&self, y: usize, row: &mut Row) {
         assert!(y < HEIGHT);
-        self.layers[self.front].draw_row(y, row);
+        let mut heat = HeatRow::COLD;
+        self.layers[self.front]
+            .draw(y, &mut heat)
+            .paint(y, &heat, row);
         if self.fade_left != 0 {
-            let mut fading = Row::new();
-            self.layers[1 - self.front].draw_row(y, &mut fading);
-            row.add(&fading);
+            heat = HeatRow::COLD;
+            self.layers[1 - self.front]
+                .draw(y, &mut heat)
+                .paint_over(y, &heat, row);
         }
     }
 
@@ -153,6 +158,7 @@ impl Engine {
             let wanted = self.wanted;
             let (front, back) = self.front_and_back();
             front.branch_from(back, &wanted);
+            back.retire();
             (self.fade_left, self.fade_step) = (WHOLE, WHOLE / ticks + 1);
         }
         self.pending = Pending::Nothing;

@@ -1,6 +1,8 @@
 //! Heat, one byte a pixel.
 
-use bytemuck::{must_cast_mut, must_cast_ref};
+use core::hint::black_box;
+
+use bytemuck::{must_cast_mut, must_cast_ref, must_cast_slice_mut};
 
 use crate::{HEIGHT, WIDTH};
 
@@ -10,8 +12,44 @@ pub(crate) const WORDS: usize = WIDTH / 4;
 pub(crate) const MARGIN: usize = 4;
 pub(crate) const STRIDE: usize = WIDTH + 2 * MARGIN;
 
-/// A row of the field with its margins.
+/// A row of the field with its margins, in bytes and in words.
 pub(crate) type Line = [u8; STRIDE];
+pub(crate) type Padded = [u32; WORDS + 2];
+
+/// `N` cells of a line from `start` on, for an unrolled loop to read.
+///
+/// Hiding where they come from makes LLVM address them from one register; left to itself it
+/// works out each address anew, or picks bytes out of words, at twice the cost.
+#[inline(always)]
+pub(crate) fn window<const N: usize>(line: &Padded, start: usize) -> &[u8; N] {
+    black_box(
+        must_cast_ref::<_, Line>(line)[start..]
+            .first_chunk()
+            .expect("within the margins"),
+    )
+}
+
+/// Like [`window`], to write.
+#[inline(always)]
+pub(crate) fn window_mut<const N: usize>(lines: &mut [u32], start: usize) -> &mut [u8; N] {
+    black_box(
+        must_cast_slice_mut::<_, u8>(lines)[start..]
+            .first_chunk_mut()
+            .expect("within the margins"),
+    )
+}
+
+/// Whether the cells of gust number `index` are all cold.
+#[inline(always)]
+pub(crate) fn is_cold(line: &Padded, index: usize) -> bool {
+    let [first, second] = line[1..].as_chunks().0[index];
+    first == 0 && second == 0
+}
+
+#[inline(always)]
+pub(crate) fn make_cold(line: &mut Padded, index: usize) {
+    line[1..].as_chunks_mut().0[index] = [0; 2];
+}
 
 /// The heat of one row of the picture.
 #[derive(Clone, Copy)]
@@ -33,7 +71,7 @@ impl HeatRow {
 
 /// The one large buffer, which each effect uses in its own way.
 #[derive(Clone, Copy)]
-pub(crate) struct Field([[u32; WORDS + 2]; HEIGHT]);
+pub(crate) struct Field([Padded; HEIGHT]);
 
 impl Field {
     pub const COLD: Self = Self([[0; WORDS + 2]; HEIGHT]);
@@ -47,13 +85,20 @@ impl Field {
     }
 
     /// Line `y` to write, and the lines under it to read.
-    pub fn line_and_below(&mut self, y: usize) -> (&mut Line, &[Line]) {
-        let (above, below) = self.lines_mut().split_at_mut(y + 1);
+    pub fn line_and_below(&mut self, y: usize) -> (&mut Padded, &[Padded]) {
+        let (above, below) = self.0.split_at_mut(y + 1);
         (&mut above[y], below)
     }
 
+    /// Line `y` and the one under it.
+    pub fn line_pair(&mut self, y: usize) -> &mut [Padded; 2] {
+        self.0[y..]
+            .first_chunk_mut()
+            .expect("the last line has none under it")
+    }
+
     /// Line `y` in words, the first and last being its margins.
-    pub fn padded_words(&self, y: usize) -> &[u32; WORDS + 2] {
+    pub fn padded_words(&self, y: usize) -> &Padded {
         &self.0[y]
     }
 
@@ -63,8 +108,7 @@ impl Field {
     }
 
     pub fn read(&self, y: usize, row: &mut HeatRow) {
-        let [_, words @ .., _] = &self.0[y];
-        row.words = *words;
+        row.words.copy_from_slice(&self.0[y][1..=WORDS]);
     }
 
     /// Makes the margins of line `y` continue its edge cells.

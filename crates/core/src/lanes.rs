@@ -1,5 +1,7 @@
 //! Arithmetic on four heat bytes in one word.
 
+use core::hint::cold_path;
+
 const EVEN: u32 = 0x00FF_00FF;
 const TOP_BITS: u32 = 0x8080_8080;
 
@@ -17,20 +19,21 @@ pub(crate) fn mean(a: u32, b: u32) -> u32 {
 /// Each byte of `a` less that of `b`, stopping at 0. The bytes of `b` must be below 128.
 #[inline(always)]
 pub(crate) fn subtract(a: u32, b: u32) -> u32 {
+    let difference = a.wrapping_sub(b);
+    if difference & !a & TOP_BITS == 0 {
+        return difference;
+    }
+    // Some byte went below zero, which happens only along the edge of a flame.
+    cold_path();
     let difference = (a | TOP_BITS).wrapping_sub(b);
     let survivors = ((a | difference) & TOP_BITS) >> 7;
     difference & (a | !TOP_BITS) & survivors.wrapping_mul(0xFF)
 }
 
-/// `(a * weight_a + b * weight_b + bias) / 256` for each byte. The sum must fit 16 bits.
+/// `(a * weight_a + b * weight_b) / 256` for each byte, to the nearest. The weights must not sum past 256.
 #[inline(always)]
-pub(crate) fn mix(a: u32, weight_a: u32, b: u32, weight_b: u32, bias: u32) -> u32 {
-    let half = |a: u32, b: u32| {
-        (a & EVEN)
-            .wrapping_mul(weight_a)
-            .wrapping_add((b & EVEN).wrapping_mul(weight_b))
-            .wrapping_add(bias.wrapping_mul(0x0001_0001))
-    };
+pub(crate) fn mix(a: u32, weight_a: u32, b: u32, weight_b: u32) -> u32 {
+    let half = |a: u32, b: u32| (a & EVEN) * weight_a + (b & EVEN) * weight_b + 0x0080_0080;
     ((half(a, b) >> 8) & EVEN) | (half(a >> 8, b >> 8) & !EVEN)
 }
 
@@ -55,8 +58,8 @@ mod tests {
             assert_eq!(mean(a, b), bytewise(a, b, |a, b| (a + b) / 2));
             assert_eq!(subtract(a, small), bytewise(a, small, u32::saturating_sub));
             assert_eq!(
-                mix(a, weight, b, 256 - weight, 200),
-                bytewise(a, b, |a, b| (a * weight + b * (256 - weight) + 200) / 256)
+                mix(a, weight, b, 256 - weight),
+                bytewise(a, b, |a, b| (a * weight + b * (256 - weight) + 128) / 256)
             );
         }
     }

@@ -1,13 +1,13 @@
 //! One running look: its effect, and all that is laid over it.
 
 use crate::{
-    HEIGHT, Look, Row,
+    HEIGHT, Look,
     colour_table::{ColourTable, Rounding},
     effects::Running,
     field::HeatRow,
     flicker::Flicker,
     noise::Noise,
-    params::common::{BRIGHTNESS, DITHER, FLICKER, FUEL, SPARKS},
+    params::common::{BRIGHTNESS, DITHER, FLICKER, FUEL, SPARKS, SPEED},
     sparks::Sparks,
     stage::Stage,
 };
@@ -59,8 +59,8 @@ impl Layer {
         *self = *other;
         self.retune(look);
         if look.effect != other.look().effect {
-            let mut heat = HeatRow::COLD;
             for y in 0..HEIGHT {
+                let mut heat = HeatRow::COLD;
                 other.effect.draw(&other.stage, y, &mut heat);
                 *self.stage.field.words_mut(y) = heat.words;
                 self.stage.field.extend_edges(y);
@@ -77,6 +77,11 @@ impl Layer {
             self.stage.lettering.set(look);
         }
         self.stage.look = *look;
+    }
+
+    /// Caps the speed of a layer that is fading out, so that two layers always fit in a frame.
+    pub fn retire(&mut self) {
+        self.stage.look.limit(SPEED, 100);
     }
 
     pub fn advance(&mut self, noise: Noise) {
@@ -123,12 +128,14 @@ impl Layer {
         }
     }
 
+    /// Draws row `y` into `heat`, which is cold, and returns the table that colours it.
     #[inline(never)]
-    pub fn draw_row(&self, y: usize, row: &mut Row) {
-        let mut heat = HeatRow::COLD;
-        self.effect.draw(&self.stage, y, &mut heat);
-        self.sparks.draw(y, &mut heat);
-        self.stage.lettering.draw(y, &mut heat, self.stage.fuel);
-        self.colours.paint(y, &heat, row);
+    pub fn draw(&self, y: usize, heat: &mut HeatRow) -> &ColourTable {
+        if !self.stage.lettering.hides(y) {
+            self.effect.draw(&self.stage, y, heat);
+            self.sparks.draw(y, heat);
+            self.stage.lettering.draw(y, heat, self.stage.fuel);
+        }
+        &self.colours
     }
 }

@@ -29,11 +29,6 @@ impl Random {
     pub fn within(&mut self, reach: i32) -> i32 {
         self.below(2 * reach as u32 + 1) as i32 - reach
     }
-
-    /// Rounds a 24.8 number up or down so that its mean is kept.
-    pub fn round(&mut self, value: i32) -> i32 {
-        (value + (self.next() >> 24) as i32) >> 8
-    }
 }
 
 /// Spreads every bit of `value` over the result (the constants are MurmurHash3's).

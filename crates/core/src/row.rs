@@ -35,23 +35,11 @@ impl Row {
     /// Sets the pixel in column `x`. Panics if `x` is off the panel.
     #[inline]
     pub fn set_pixel(&mut self, x: usize, pixel: u16) {
-        self.wire_pixels()[x] = pixel.to_be();
+        must_cast_mut::<_, [u16; WIDTH]>(&mut self.0)[x] = pixel.to_be();
     }
 
-    pub(crate) fn wire_pixels(&mut self) -> &mut [u16; WIDTH] {
-        must_cast_mut(&mut self.0)
-    }
-
-    /// Adds another row's light to this one. No channel may overflow.
-    pub(crate) fn add(&mut self, other: &Self) {
-        // With the bytes swapped, green's low bits lie at the top of a pixel and carry into its bottom.
-        const LOW_GREEN: u32 = 0xE000_E000;
-        for (own, &other) in self.0.iter_mut().zip(&other.0) {
-            let low_green = ((*own & LOW_GREEN) >> 13) + ((other & LOW_GREEN) >> 13);
-            let carry = (low_green >> 3) & 0x0001_0001;
-            let rest = (*own & !LOW_GREEN) + (other & !LOW_GREEN) + carry;
-            *own = rest | ((low_green << 13) & LOW_GREEN);
-        }
+    pub(crate) fn words_mut(&mut self) -> &mut [u32; WIDTH / 2] {
+        &mut self.0
     }
 }
 
@@ -115,19 +103,6 @@ mod tests {
         row.set_pixel(1, 0xF801);
         assert_eq!(row.bytes()[..4], [0, 0, 0xF8, 0x01]);
         assert_eq!(row.pixel(1), 0xF801);
-    }
-
-    #[test]
-    fn adding_rows_carries_within_green() {
-        let (mut a, mut b) = (Row::new(), Row::new());
-        for x in 0..64 {
-            a.set_pixel(x, 0x8010 | ((x as u16 / 2) << 5));
-            b.set_pixel(x, 0x780F | (31 << 5));
-        }
-        a.add(&b);
-        for x in 0..64 {
-            assert_eq!(a.pixel(x), 0xF81F | ((x as u16 / 2 + 31) << 5));
-        }
     }
 
     #[test]

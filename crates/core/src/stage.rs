@@ -1,9 +1,11 @@
 //! What every effect is given to work with.
 
+use bytemuck::must_cast_mut;
+
 use crate::{
     HEIGHT, Look, WIDTH,
-    draught::Draught,
-    field::{Field, HeatRow},
+    draught::{Draught, cool},
+    field::Field,
     noise::{Noise, line::Sums},
     params::common::{self, SPEED, SWIRL, TURBULENCE},
     random::Random,
@@ -65,7 +67,7 @@ impl Stage {
         // At 100% the slopes at either end lie just off the screen.
         let reach = width * 6 / 5;
         Bed {
-            reach,
+            reach: reach << 8,
             slope: (256 << 8) / (reach / 3),
         }
     }
@@ -76,27 +78,27 @@ impl Stage {
             self.bed(),
             if self.lettering.burns() { 0 } else { self.fuel },
         );
-        let mut row = HeatRow::COLD;
-        for (x, (cell, heat)) in row.bytes_mut().iter_mut().zip(heat).enumerate() {
-            *cell = ((((heat + 128) >> 8).clamp(0, 255) * bed.at(x) * fuel) >> 16) as u8;
+        let cells: &mut [u8; WIDTH] = must_cast_mut(self.field.words_mut(HEIGHT - 1));
+        for (x, (cell, heat)) in cells.iter_mut().zip(heat).enumerate() {
+            *cell = ((((heat + 128) >> 8).clamp(0, 255)
+                * bed.at((x as i32 - WIDTH as i32 / 2) << 8)
+                * fuel)
+                >> 16) as u8;
         }
-        *self.field.words_mut(HEIGHT - 1) = row.words;
     }
 
-    /// Ends a step of a heat-buffer effect, in which the fire rose by `rise` (24.8 pixels):
-    /// the draught cools it, and a burning text feeds it.
-    pub fn finish_step(&mut self, rise: i32, upside_down: bool, noise: Noise) {
+    /// Ends a step of a heat-buffer effect, in which the fire rose by `rise` (24.8 pixels): every
+    /// cell loses `loss` (24.8 heat), the draught cools it further, and a burning text feeds it.
+    pub fn finish_step(&mut self, rise: i32, loss: i32, upside_down: bool, noise: Noise) {
         if self.look.is_on(TURBULENCE) || self.look.is_on(SWIRL) {
             self.draught.rise(&self.look, rise, noise);
         }
-        let strength = self
-            .for_height((self.look.fraction(TURBULENCE) * rise) >> 9)
-            .min(240) as u32;
-        if strength != 0 {
+        let patchy = self.for_height((self.look.fraction(TURBULENCE) * rise * 17) >> 8);
+        if patchy + loss != 0 {
             for y in self.field.first_live_line()..HEIGHT - 1 {
-                self.draught
-                    .at(y)
-                    .cool(self.field.words_mut(y), strength, &mut self.random);
+                let chance = self.random.next();
+                let air = self.draught.at(y).pick(chance as u8);
+                cool(self.field.words_mut(y), air, loss, patchy, chance);
             }
         }
         if self.lettering.burns() {
@@ -110,16 +112,19 @@ impl Stage {
 }
 
 /// The burning part of the floor: a plateau in the middle with a slope at each end.
+#[derive(Clone, Copy)]
 pub(crate) struct Bed {
-    reach: i32,
-    slope: i32,
+    /// From the middle to where the fuel ends, in 24.8 pixels.
+    pub reach: i32,
+    /// What a pixel further in adds, in 24.8.
+    pub slope: i32,
 }
 
 impl Bed {
-    /// From 0 (unfed) to 256.
+    /// From 0 (unfed) to 256, at `offset` (24.8 pixels) from the middle.
     #[inline(always)]
-    pub fn at(&self, x: usize) -> i32 {
-        let inside = self.reach - (x as i32 - WIDTH as i32 / 2).abs();
-        ((inside * self.slope + 255) >> 8).clamp(0, 256)
+    pub fn at(self, offset: i32) -> i32 {
+        let inside = (self.reach - offset.abs()).max(0);
+        ((inside * self.slope + 0xFFFF) >> 16).min(256)
     }
 }

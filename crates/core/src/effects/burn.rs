@@ -3,8 +3,8 @@
 use super::Fire;
 use crate::{
     NamedPalette,
-    draught::{GUST_WIDTH, GUSTS},
-    field::{HeatRow, Line, MARGIN, STRIDE},
+    draught::{Breeze, GUST_WIDTH, GUSTS},
+    field::{HeatRow, MARGIN, Padded, STRIDE, WORDS, is_cold, window, window_mut},
     noise::{
         Noise,
         line::{Sums, add_perlin_noise},
@@ -112,19 +112,21 @@ impl Burn {
         let (lift, unburnt) = (look.fraction(LIFT), look.value(UNBURNT) as usize);
         // Some loss remains at cooling 0, so that the fire still dies without fuel.
         let loss = stage.for_height((look.value(COOLING) * 256 / 10).max(16));
+        let breeze = Breeze::new(look, lift / 2);
         for y in stage.field.first_live_line().max(unburnt)..FLOOR {
-            let gusts = stage.draught.at(y).gusts(look);
+            let chance = stage.random.next();
+            let air = stage.draught.at(y).pick(chance as u8);
             stage.field.extend_edges(y);
-            let remainder = (stage.random.next() >> 24) as i32;
             let (line, below) = stage.field.line_and_below(y);
-            filter(line, &below[0], &gusts, lift, loss, remainder);
+            filter(line, &below[0], air, breeze, lift, (chance >> 24) as i32);
 
-            let cell = &mut line[MARGIN + stage.random.below(crate::WIDTH as u32) as usize];
+            let x = stage.random.below(crate::WIDTH as u32) as usize;
+            let cell = &mut stage.field.lines_mut()[y][MARGIN + x];
             if *cell != 0 && i32::from(*cell) < look.value(SPARKLE_BELOW) {
                 *cell = cell.saturating_add(((look.value(SPARKLE) * stage.fuel) >> 8) as u8);
             }
         }
-        stage.finish_step(lift, stage.look.is_on(WALL), noise);
+        stage.finish_step(lift, loss, stage.look.is_on(WALL), noise);
 
         if unburnt != 0 {
             let (far_edge, lines) = stage.field.lines_mut().split_at_mut(unburnt);
@@ -137,35 +139,39 @@ impl Burn {
     }
 }
 
-/// Blends each cell with its left (already new), right and lower neighbours, and takes off `loss`.
-/// Weights and loss are in 24.8; what rounding drops is carried to the next cell in `remainder`.
+/// Blends each cell with its left (already new), right and lower neighbours. Weights are in
+/// 256ths, and `rounding` is drawn at random so that no heat is lost to it.
 #[inline(never)]
 fn filter(
-    line: &mut Line,
-    below: &Line,
-    gusts: &[i32; GUSTS],
+    line: &mut Padded,
+    below: &Padded,
+    air: &[u32; WORDS],
+    breeze: Breeze,
     lift: i32,
-    loss: i32,
-    mut remainder: i32,
+    rounding: i32,
 ) {
-    let rest = 256 - lift;
-    let side = (rest * 86) >> 8;
-    for (index, gust) in gusts.iter().enumerate() {
-        // The wind reads from the side what would have come from below.
-        let push = (gust * lift) >> 9;
-        let (left, right) = (side + push.max(0), side - push.min(0));
-        let (middle, lift) = (rest - 2 * side, lift - push.abs());
-
+    let side = ((256 - lift) * 86) >> 8;
+    let middle = 256 - lift - 2 * side;
+    for index in 0..GUSTS {
         let start = MARGIN + index * GUST_WIDTH;
-        let cells = &mut line[start - 1..][..GUST_WIDTH + 2];
-        for (x, &under) in below[start..][..GUST_WIDTH].iter().enumerate() {
-            let sum = remainder - loss
-                + i32::from(cells[x]) * left
-                + i32::from(cells[x + 1]) * middle
-                + i32::from(cells[x + 2]) * right
-                + i32::from(under) * lift;
-            let sum = sum.max(0);
-            (cells[x + 1], remainder) = ((sum >> 8) as u8, sum & 255);
+        let is_idle = is_cold(below, index) && is_cold(line, index);
+        let cells = window_mut::<{ GUST_WIDTH + 2 }>(line, start - 1);
+        if is_idle && cells[0] | cells[GUST_WIDTH + 1] == 0 {
+            continue;
+        }
+        // The wind reads from the side what would have come from below.
+        let push = breeze.gust(air, index);
+        let leftward = push & (push >> 31);
+        let (left, right) = (side + push - leftward, side - leftward);
+        let lift = 256 - middle - left - right;
+
+        let under = window::<GUST_WIDTH>(below, start);
+        let (mut before, mut own) = (i32::from(cells[0]), i32::from(cells[1]));
+        for x in 0..GUST_WIDTH {
+            let after = i32::from(cells[x + 2]);
+            let sum = before * left + own * middle + after * right + i32::from(under[x]) * lift;
+            (before, own) = ((sum + rounding) >> 8, after);
+            cells[x + 1] = before as u8;
         }
     }
 }

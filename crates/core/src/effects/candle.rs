@@ -41,13 +41,13 @@ const MOST: usize = 5;
 const BURNT: [i32; MOST] = [0, 7, 2, 10, 5];
 
 /// Heat by the squared distance from a flame's heart, 64 being its edge: body, rim, near glow.
-static FLAME: [u8; 512] = table!(512, |distance| {
+static FLAME: [u8; 320] = table!(320, |distance| {
     let distance = distance as i32;
-    let beyond = 512 - distance;
+    let beyond = 320 - distance;
     (match distance {
         0..44 => 255 - distance * distance / 36,
         44..72 => 202 - (distance - 44) * 142 / 28,
-        _ => 60 * beyond / 440 * beyond / 440 * 200 / (128 + distance),
+        _ => 60 * beyond * beyond / (248 * 248),
     }) as u8
 });
 
@@ -77,7 +77,7 @@ struct Taper {
 #[derive(Clone, Copy)]
 pub(crate) struct Candle {
     tapers: [Taper; MOST],
-    /// The wax's half width in pixels, and the inverses of that and of the flame's, in 16.16.
+    /// The wax's half width in pixels, its inverse in 16.16, and that of the flame's in 22.10.
     radius: i32,
     per_radius: i32,
     per_column: i32,
@@ -87,6 +87,7 @@ pub(crate) struct Candle {
 }
 
 impl Taper {
+    #[inline(never)]
     fn draw_flame(&self, candle: &Candle, y: i32, cells: &mut [u8; crate::WIDTH]) {
         // From 0 at the foot of the flame to 256 at its tip.
         let t = ((self.top - 1 - y) * self.per_row) >> 8;
@@ -99,32 +100,29 @@ impl Taper {
             ..256 => 64 - ((t * from_tip * from_tip / 256 * 27) >> 12) + (t - 200).max(0) / 6,
             _ => 73 + from_tip + ((from_tip * from_tip) >> 6),
         };
+        if along >= FLAME.len() as i32 {
+            return;
+        }
         let bent = t.clamp(0, 320);
         let centre = (self.x << 8) + ((self.bend * bent / 256 * bent) >> 8);
         // Near the wick the gas has not yet caught, so the heart of the flame is darker.
-        let unburnt = if t < 0 { 256 } else { (256 - t * 3).max(0) };
-        let dimming = (unburnt * unburnt) >> 8;
+        let heart = (58 - t * 2 / 3).min(58);
+        let gain = (self.light.min(200) * 41) >> 5;
 
-        let reach = 2 * candle.radius;
-        let (from, to) = (
-            ((centre >> 8) - reach).max(0),
-            ((centre >> 8) + reach + 1).min(crate::WIDTH as i32),
-        );
-        let mut across = (((from << 8) - centre) * (candle.per_column >> 4)) >> 8;
+        let reach = candle.radius * 5 / 4;
+        let from = ((centre >> 8) - reach).max(0);
+        let to = ((centre >> 8) + reach + 2).min(crate::WIDTH as i32);
+        let mut across = (((from << 8) - centre) * candle.per_column) >> 8;
         for cell in cells
-            .iter_mut()
-            .take(to.max(0) as usize)
-            .skip(from as usize)
+            .get_mut(from as usize..to.max(0) as usize)
+            .unwrap_or_default()
         {
-            let distance = along + (((across >> 2) * (across >> 2)) >> 14);
+            let distance = (along + ((across * across) >> 14)).max(heart);
             if let Some(&heat) = FLAME.get(distance as usize) {
-                let heat = i32::from(heat);
-                let heat = heat - (((heat - 60).max(0) * dimming * 7) >> 11);
-                let heat = (heat * self.light.min(200) * 41) >> 13;
                 let behind = i32::from(*cell);
-                *cell = (behind + ((heat * (256 - behind)) >> 8)) as u8;
+                *cell = (behind + ((i32::from(heat) * gain * (256 - behind)) >> 16)) as u8;
             }
-            across += candle.per_column >> 4;
+            across += candle.per_column;
         }
     }
 
@@ -141,6 +139,7 @@ impl Taper {
         }
     }
 
+    #[inline(never)]
     fn draw_wax(&self, candle: &Candle, y: i32, cells: &mut [u8; crate::WIDTH]) {
         let down = y - self.top;
         if down < 0 {
@@ -200,7 +199,7 @@ impl Fire for Candle {
         let (count, sway) = (look.value(COUNT), look.fraction(SWAY));
         self.radius = 13 - count;
         self.per_radius = (1 << 17) / (2 * self.radius + 1);
-        self.per_column = self.per_radius * 7 / 4;
+        self.per_column = (self.per_radius * 7) >> 8;
         let spacing = (crate::WIDTH as i32 * look.fraction(WIDTH) / (count * 256 + 128))
             .max(2 * self.radius + 2);
         let length = ((47 - 2 * count) * look.fraction(HEIGHT) * stage.fuel) >> 8;
@@ -241,7 +240,7 @@ impl Fire for Candle {
         let y = y as i32;
         let fade = bell(((y - self.halo_y) * (y - self.halo_y) * 3) >> 6) as u32;
         for (word, &halo) in heat.words.iter_mut().zip(&self.halo.words) {
-            *word = lanes::mix(halo, fade, 0, 0, 128);
+            *word = lanes::mix(halo, fade, 0, 0);
         }
         let cells = heat.bytes_mut();
         let tapers = &self.tapers[..stage.look.value(COUNT) as usize];

@@ -3,8 +3,8 @@
 use super::Fire;
 use crate::{
     NamedPalette,
-    draught::{GUST_WIDTH, GUSTS},
-    field::{HeatRow, Line, MARGIN},
+    draught::{Breeze, GUST_WIDTH, GUSTS},
+    field::{HeatRow, MARGIN, Padded, WORDS, is_cold, make_cold, window, window_mut},
     noise::{
         Noise,
         line::{Sums, add_value_noise},
@@ -106,55 +106,61 @@ impl Demoscene {
             - stage
                 .for_height((200 - stage.look.value(FEEDBACK)) * 328)
                 .min(1 << 15);
-        let lean = stage.look.fraction(LEAN);
-        for y in stage.field.first_live_line()..FLOOR {
-            let gusts = stage.draught.at(y).gusts(&stage.look);
-            stage.field.extend_edges(y + 1);
-            stage.field.extend_edges((y + 2).min(FLOOR));
-            let remainder = (stage.random.next() >> 16) as i32;
+        let weight = kept / 5;
+        let breeze =
+            Breeze::new(&stage.look, 2 * weight).pushed(2 * weight * stage.look.fraction(LEAN));
+        let top = stage.field.first_live_line();
+        (top..=FLOOR).for_each(|y| stage.field.extend_edges(y));
+        for y in top..FLOOR {
+            let chance = stage.random.next();
+            let air = stage.draught.at(y).pick(chance as u8);
             let (line, below) = stage.field.line_and_below(y);
-            let further = below.get(1).unwrap_or(&below[0]);
-            blend(
-                line,
-                [&below[0], further],
-                &gusts,
-                kept / 5,
-                lean,
-                remainder,
-            );
+            let far = below.get(1).unwrap_or(&below[0]);
+            blend(line, &below[0], far, air, breeze, weight, chance >> 16);
         }
         let source = self.source(stage);
         stage.feed_floor(&source);
-        stage.finish_step(RISE, false, noise);
+        stage.finish_step(RISE, 0, false, noise);
     }
 }
 
-/// Sums five samples of the two lines below, each of `weight` in 16.16. What rounding drops is
-/// carried to the next cell in `remainder`; otherwise it would add up to a much lower fire.
+/// Sums five samples of the two lines below, each of `weight` in 16.16. Always rounding down would
+/// add up to a much lower fire, so `rounding` is drawn at random.
 #[inline(never)]
 fn blend(
-    line: &mut Line,
-    below: [&Line; 2],
-    gusts: &[i32; GUSTS],
+    line: &mut Padded,
+    near: &Padded,
+    far: &Padded,
+    air: &[u32; WORDS],
+    breeze: Breeze,
     weight: i32,
-    lean: i32,
-    mut remainder: i32,
+    rounding: u32,
 ) {
-    for (index, gust) in gusts.iter().enumerate() {
-        // Weight moves from the middle to the side that the air comes from.
-        let push = ((lean + gust) * 2).clamp(-768, 768) * weight / 256;
-        let (left, right) = (push.max(0), -push.min(0));
-        let middle = 3 * weight - left - right;
-
+    for index in 0..GUSTS {
         let start = MARGIN + index * GUST_WIDTH;
-        let [near, far] = below.map(|line| &line[start - 1..][..GUST_WIDTH + 2]);
-        for (x, cell) in line[start..][..GUST_WIDTH].iter_mut().enumerate() {
-            let sum = remainder
-                + i32::from(near[x]) * left
-                + i32::from(near[x + 1]) * middle
-                + i32::from(near[x + 2]) * right
-                + (i32::from(far[x]) + i32::from(far[x + 2])) * weight;
-            (*cell, remainder) = ((sum >> 16) as u8, sum & 0xFFFF);
+        let near_cells = window::<{ GUST_WIDTH + 2 }>(near, start - 1);
+        if is_cold(near, index)
+            && is_cold(far, index)
+            && near_cells[0] | near_cells[GUST_WIDTH + 1] == 0
+        {
+            make_cold(line, index);
+            continue;
+        }
+        // Three samples lie in the near line. Weight moves to the side that the air comes from.
+        let push = breeze.gust(air, index);
+        let (side, side_weight) = if push > 0 { (0, push) } else { (2, -push) };
+        let side_weight = side_weight.min(3 * weight);
+        let middle_weight = 3 * weight - side_weight;
+
+        let (side, far) = (
+            &near_cells[side..][..GUST_WIDTH],
+            window::<{ GUST_WIDTH + 2 }>(far, start - 1),
+        );
+        for (x, cell) in window_mut::<GUST_WIDTH>(line, start).iter_mut().enumerate() {
+            let corners = (i32::from(far[x]) + i32::from(far[x + 2])) * weight;
+            let near =
+                i32::from(near_cells[x + 1]) * middle_weight + i32::from(side[x]) * side_weight;
+            *cell = ((near + corners + rounding as i32) >> 16) as u8;
         }
     }
 }

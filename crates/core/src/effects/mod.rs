@@ -36,6 +36,6 @@ pub(crate) trait Fire: Copy {
     /// Moves on by one tick.
     fn advance(&mut self, stage: &mut Stage, noise: Noise);
 
-    /// Writes all of row `y`.
+    /// Draws row `y` into `heat`, which is cold.
     fn draw(&self, stage: &Stage, y: usize, heat: &mut HeatRow);
 }

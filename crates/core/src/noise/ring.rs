@@ -1,10 +1,12 @@
 //! Rows of noise that scroll upward, kept in a ring so that a frame computes only the new ones.
 
-use super::{Noise, ONE};
+use super::Noise;
 use crate::{HEIGHT, random::Random};
 
 /// (sqrt 3 - 1) / 2 in 0.16, which skews a step onto the lattice.
 const SKEW: u32 = 23_988;
+
+pub(crate) const MOST_OVERLAP: usize = 16;
 
 /// What the noise looks like.
 #[derive(Clone, Copy)]
@@ -135,24 +137,34 @@ fn fill(row: &mut [u8], centre: [u32; 2], grain: &Grain, overlap: usize, noise: 
     let back = (row.len() / 2 + overlap) as u32;
     let mut u = centre[0].wrapping_sub(step_u * back);
     let mut v = centre[1].wrapping_sub(step_v * back);
-    let mut next = || {
-        let mut sum = noise(u, v) * coarse;
-        if fine != 0 {
-            sum += noise((u << 1) ^ (1 << 31), v << 1) * fine;
+    let mut last = None;
+    let mut next_pair = || {
+        let level = |sum: i32| ((sum >> 15) + 128).clamp(0, 255);
+        let (first_u, first_v) = (u.wrapping_add(step_u), v.wrapping_add(step_v));
+        (u, v) = (first_u.wrapping_add(step_u), first_v.wrapping_add(step_v));
+        let sum = noise(u, v) * coarse;
+        if fine == 0 {
+            return [level(noise(first_u, first_v) * coarse), level(sum)];
         }
-        (u, v) = (u.wrapping_add(step_u), v.wrapping_add(step_v));
-        (sum / (2 * ONE) + 128).clamp(0, 255)
+        // Two octaves are taken at every second sample only, so that a row never costs more.
+        let second = level(sum + noise((u << 1) ^ (1 << 31), v << 1) * fine);
+        [
+            (last.replace(second).unwrap_or(second) + second) >> 1,
+            second,
+        ]
     };
 
-    // The samples that lead up to the row's start wait at its end, to be blended with its last.
-    let (body, tail) = row.split_at_mut(row.len() - overlap);
-    for sample in tail.iter_mut().chain(body) {
-        *sample = next() as u8;
+    // The samples that lead up to the row's start are kept, to be blended into its end.
+    let mut lead_in = [[0; 2]; MOST_OVERLAP / 2];
+    let (lead_in, pairs) = (&mut lead_in[..overlap / 2], row.as_chunks_mut::<2>().0);
+    for pair in lead_in.iter_mut().chain(pairs) {
+        let [first, second] = next_pair();
+        *pair = [first as u8, second as u8];
     }
-    let per_sample = 256 / (overlap as i32 + 1);
+    let (per_sample, tail) = (256 / (overlap as i32 + 1), row.len() - overlap);
     let mut share = 0;
-    for sample in tail {
+    for (sample, &lead) in row[tail..].iter_mut().zip(lead_in.as_flattened()) {
         share += per_sample;
-        *sample = ((next() * (256 - share) + i32::from(*sample) * share) >> 8) as u8;
+        *sample = ((i32::from(*sample) * (256 - share) + i32::from(lead) * share) >> 8) as u8;
     }
 }

@@ -99,9 +99,18 @@ impl Lettering {
         self.mode == Mode::Fuel
     }
 
+    /// Whether nothing of the fire shows in row `y`.
+    pub fn hides(&self, y: usize) -> bool {
+        self.mode == Mode::Mask && !self.spans(y)
+    }
+
+    fn spans(&self, y: usize) -> bool {
+        (self.top..self.bottom).contains(&(y as u8))
+    }
+
     /// Sets the letters in row `y` alight. `fuel` is a fraction of 256.
     pub fn kindle(&self, y: usize, heat: &mut [u32; WORDS], fuel: i32, random: &mut Random) {
-        if !(self.top..self.bottom).contains(&(y as u8)) {
+        if !self.spans(y) {
             return;
         }
         let steady = splat(((150 * fuel) >> 8) as u8);

@@ -86,11 +86,11 @@ fn the_earlier_step_of_the_how_to_is_reachable() {
     let mut look = with(preset("classic-flame"), &[("divisor", 1600)]);
     look.palette = Palette::Named(NamedPalette::from_name("flame-early").unwrap());
     let mut engine = crate::support::burning(&look, 0);
-    let pixels: Vec<u16> = (0..300).flat_map(|_| next_frame(&mut engine)[70]).collect();
-    // Row 70 peaks at r = 900 / 1600: red 143 and green 36.
+    let pixels: Vec<u16> = (0..300).flat_map(|_| next_frame(&mut engine)[72]).collect();
+    // Row 72 peaks at r = 1024 / 1600: red 163 and green 41.
     assert_eq!(
         pixels.iter().max(),
-        Some(&((143 >> 3) << 11 | (36 >> 2) << 5))
+        Some(&((163 >> 3) << 11 | (41 >> 2) << 5))
     );
     let below_threshold = pixels.iter().filter(|&pixel| pixel >> 11 < 9);
     assert_eq!(below_threshold.map(|pixel| pixel & 0x07FF).max(), Some(0));

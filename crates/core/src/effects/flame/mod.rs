@@ -1,5 +1,8 @@
 //! Simplex noise scrolling up through an envelope, after pauls_3d_things' D1 mini how-to.
 
+mod samples;
+
+use self::samples::{Edge, LOOP, Samples};
 use super::Fire;
 use crate::{
     NamedPalette,
@@ -7,11 +10,11 @@ use crate::{
     field::HeatRow,
     noise::{
         Noise,
-        ring::{Grain, Ring},
+        ring::{Grain, MOST_OVERLAP, Ring},
     },
     params::{Spec, common::*, params},
     preset::Recipe,
-    stage::Stage,
+    stage::{Bed, Stage},
 };
 
 params! {
@@ -129,15 +132,9 @@ pub(crate) const PRESETS: &[Recipe] = &[
 
 /// Noise is kept for every second row, and blended for the rest.
 type FlameRing = Ring<1>;
-/// A row of the ring is a loop of this many samples, so an index into it is one byte.
-const LOOP: usize = 256;
-/// The samples over which the ends of the loop are blended, well off the screen in still air.
-const OVERLAP: usize = 16;
 const WHOLE_RING: i32 = (FlameRing::ROWS as i32 * 2) << 8;
 /// How fast an empty ring fills when the effect fades in, in 24.8 pixels a tick.
 const IGNITION: i32 = 7 << 8;
-/// The heat above which a palette counts as yellow.
-const YELLOW_FROM: i32 = 110;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Flame {
@@ -148,8 +145,7 @@ pub(crate) struct Flame {
     fall: i32,
     /// The heat of the strongest noise at the foot.
     peak: i32,
-    /// How starved of fuel each edge of a gust is, from 0 to 256.
-    starved: [i16; GUSTS + 1],
+    bed: Bed,
 }
 
 fn grain(stage: &Stage) -> Grain {
@@ -171,7 +167,8 @@ impl Flame {
             .as_flattened_mut()
             .as_chunks_mut::<LOOP>()
             .0;
-        self.ring.scroll(rows, distance, &grain, OVERLAP, noise);
+        self.ring
+            .scroll(rows, distance, &grain, MOST_OVERLAP, noise);
         self.unfilled = (self.unfilled - distance).max(0);
     }
 }
@@ -188,7 +185,7 @@ impl Fire for Flame {
             unfilled: WHOLE_RING,
             fall: 1 << 16,
             peak: 0,
-            starved: [0; GUSTS + 1],
+            bed: stage.bed(),
         }
     }
 
@@ -217,17 +214,16 @@ impl Fire for Flame {
         self.fall = (1 << 24) / rows.max(256);
         // The how-to's intensity is (rows from the top of 40)^2 / divisor, and 1 is heat 200.
         self.peak = 200 * 40 * 40 / look.value(DIVISOR);
-        let bed = stage.bed();
-        self.starved = core::array::from_fn(|edge| (256 - bed.at(edge * GUST_WIDTH)) as i16);
+        self.bed = stage.bed();
     }
 
+    #[inline(never)]
     fn draw(&self, stage: &Stage, y: usize, heat: &mut HeatRow) {
         let look = &stage.look;
         let depth = (crate::HEIGHT - y) as i32;
         // From 1 under the screen to 0 at the top of the flame, in 4.12.
         let envelope = ((1 << 16) - depth * self.fall) >> 4;
         if envelope <= 0 {
-            *heat = HeatRow::COLD;
             return;
         }
         let altitude = 4096 - envelope;
@@ -255,121 +251,42 @@ impl Fire for Flame {
         let start = (1_i32 << 31)
             .wrapping_sub(step.wrapping_mul(crate::WIDTH as i32 / 2))
             .wrapping_sub(bend.wrapping_mul(step >> 8));
-        if !is_stirred(stage) && self.starved[0] == 0 {
+        let is_narrowed = look.value(WIDTH) < 100;
+        if !is_stirred(stage) && !is_narrowed {
             return samples.draw_plain(heat, start, step, floor);
         }
 
-        let air = stage.draught.at(y);
-        let sway = (look.fraction(SWIRL) * (600 + altitude)) >> 5;
+        let air = stage.draught.at(y).at_edges();
+        let sway = (look.fraction(SWIRL) * (600 + altitude)) >> 1;
         let chill = (self.peak * look.fraction(TURBULENCE) * ((600 + altitude / 2) >> 4)) >> 8;
-        let (yellow, starve) = (look.fraction(YELLOW), self.peak * (256 + (altitude >> 4)));
-        let lean = bend >> 3;
-        let mut edges = [Edge {
-            position: 0,
-            floor: 0,
-            yellow: 0,
-        }; GUSTS + 1];
-        let mut position = start;
-        for (index, edge) in edges.iter_mut().enumerate() {
-            let x = (index * GUST_WIDTH).min(crate::WIDTH - 1);
-            let (own, mirrored) = (air.sample(x), air.sample(crate::WIDTH - 1 - x));
-            *edge = Edge {
-                position: position.wrapping_add(mirrored * sway * 16),
-                floor: floor - own * chill - self.starved_at(((index as i32) << 8) - lean) * starve,
-                yellow: (1 << 16) + mirrored * yellow * 2,
-            };
-            position = position.wrapping_add(step * GUST_WIDTH as i32);
+        let yellow = look.fraction(YELLOW);
+        // The sides draw in as the flame rises.
+        let taper = (altitude * (look.fraction(SKEW) + 32) * (100 - look.value(WIDTH))) >> 15;
+        let bed = Bed {
+            reach: self.bed.reach - taper,
+            ..self.bed
+        };
+        let starve = self.peak * (256 + (altitude >> 4));
+
+        let mut edges = [Edge::default(); GUSTS + 1];
+        let (mut position, mut x) = (start, -bend - ((crate::WIDTH as i32 / 2) << 8));
+        for (edge, (own, mirrored)) in edges.iter_mut().zip(air.iter().zip(air.iter().rev())) {
+            let (push, mut floor) = (mirrored * sway, floor - own * chill);
+            if is_narrowed {
+                floor -= (256 - bed.at(x + (push >> 16))) * starve;
+            }
+            *edge = Edge::new(
+                position.wrapping_add(push),
+                floor,
+                256 + ((mirrored * yellow) >> 7),
+            );
+            position = position.wrapping_add(step << GUST_WIDTH.ilog2());
+            x += (GUST_WIDTH as i32) << 8;
         }
         samples.draw_stirred(heat, &edges);
     }
 }
 
-impl Flame {
-    /// `starved` at a place between edges, given in 24.8.
-    #[inline(always)]
-    fn starved_at(&self, place: i32) -> i32 {
-        if self.starved[0] == 0 {
-            return 0;
-        }
-        let place = place.clamp(0, ((GUSTS as i32) << 8) - 1) as usize;
-        let (left, right) = (
-            i32::from(self.starved[place >> 8]),
-            i32::from(self.starved[(place >> 8) + 1]),
-        );
-        left + (((right - left) * (place & 255) as i32) >> 8)
-    }
-}
-
 fn is_stirred(stage: &Stage) -> bool {
     stage.look.is_on(TURBULENCE) || stage.look.is_on(SWIRL) || stage.look.is_on(YELLOW)
-}
-
-/// What the draught does at one edge of a gust. Between edges it is blended.
-#[derive(Clone, Copy)]
-struct Edge {
-    position: i32,
-    /// Heat and gain, in 16.16.
-    floor: i32,
-    yellow: i32,
-}
-
-/// The two rows of noise around a screen row, and what a step of each adds in 16.16 heat.
-struct Samples<'a> {
-    upper: &'a [u8; LOOP],
-    lower: &'a [u8; LOOP],
-    upper_gain: i32,
-    lower_gain: i32,
-}
-
-impl Samples<'_> {
-    #[inline(always)]
-    fn heat(&self, position: i32, floor: i32) -> i32 {
-        let index = (position as u32 >> 24) as usize;
-        let noise = i32::from(self.upper[index]) * self.upper_gain
-            + i32::from(self.lower[index]) * self.lower_gain;
-        (noise + floor) >> 16
-    }
-
-    #[inline(never)]
-    fn draw_plain(&self, heat: &mut HeatRow, mut position: i32, step: i32, floor: i32) {
-        for cells in heat.bytes_mut().as_chunks_mut::<4>().0 {
-            for cell in cells {
-                *cell = self.heat(position, floor).clamp(0, 255) as u8;
-                position = position.wrapping_add(step);
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn draw_stirred(&self, heat: &mut HeatRow, edges: &[Edge; GUSTS + 1]) {
-        for (index, cells) in heat
-            .bytes_mut()
-            .as_chunks_mut::<GUST_WIDTH>()
-            .0
-            .iter_mut()
-            .enumerate()
-        {
-            let (
-                Edge {
-                    mut position,
-                    mut floor,
-                    mut yellow,
-                },
-                to,
-            ) = (edges[index], edges[index + 1]);
-            let step = to.position.wrapping_sub(position) >> 3;
-            let (floor_step, yellow_step) = ((to.floor - floor) >> 3, (to.yellow - yellow) >> 3);
-            for cell in cells {
-                let heat = self.heat(position, floor);
-                *cell = if heat > YELLOW_FROM {
-                    (YELLOW_FROM + (((heat - YELLOW_FROM) * yellow) >> 16)).min(255)
-                } else {
-                    heat.max(0)
-                } as u8;
-                position = position.wrapping_add(step);
-                floor += floor_step;
-                yellow += yellow_step;
-            }
-        }
-    }
 }

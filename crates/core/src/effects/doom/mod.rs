@@ -1,17 +1,17 @@
 //! The PlayStation DOOM fire, as described by Fabien Sanglard after Samuel Villarreal.
 
+mod spread;
+
 use super::Fire;
 use crate::{
     NamedPalette,
-    draught::{GUST_WIDTH, GUSTS},
-    field::{HeatRow, Line, MARGIN, STRIDE},
+    draught::Breeze,
+    field::HeatRow,
     lanes::mean,
     noise::{Noise, line::add_value_noise},
     params::{Spec, common::*, params},
     preset::Recipe,
-    random::Random,
     stage::Stage,
-    tables::table,
 };
 
 params! {
@@ -95,84 +95,37 @@ impl Doom {
         let gathers = stage.look.is_on(SPREAD);
         // How far heat rises and drifts left in a step, on average, in 24.8 pixels.
         let (rise, drift) = if gathers { (128, 128) } else { (177, 127) };
-        let correction = drift * stage.look.value(UPRIGHT);
+        let breeze = Breeze::new(&stage.look, 1).pushed(drift * stage.look.value(UPRIGHT));
+        let (throws, fetches) = (spread::throws(loss), spread::fetches(loss));
         for y in stage.field.first_live_line()..FLOOR {
-            let mut shifts = stage.draught.at(y).gusts(&stage.look);
-            let rounding = correction + (stage.random.next() >> 24) as i32;
-            for shift in &mut shifts {
-                // Whole pixels only, which keeps the grain sharp.
-                *shift = (*shift + rounding) >> 8;
-            }
-            let loss = stage.random.round(loss) as u32;
+            let [pick, rounding, ..] = stage.random.next().to_le_bytes();
+            let air = stage.draught.at(y).pick(pick);
+            // Whole pixels only, which keeps the grain sharp.
+            let breeze = breeze.pushed(rounding.into());
             if gathers {
                 stage.field.wrap_edges(y);
                 stage.field.wrap_edges(y + 1);
-                let lines = &mut stage.field.lines_mut()[y..y + 2];
-                gather(lines.as_flattened_mut(), &shifts, loss, &mut stage.random);
+                spread::gather(
+                    stage.field.line_pair(y),
+                    air,
+                    breeze,
+                    &fetches,
+                    &mut stage.random,
+                );
             } else {
-                let (line, below) = stage.field.line_and_below(y);
-                scatter(line, &below[0], &shifts, loss, &mut stage.random);
+                spread::scatter(
+                    stage.field.line_pair(y),
+                    air,
+                    breeze,
+                    &throws,
+                    &mut stage.random,
+                );
             }
             stage.field.extend_edges(y);
         }
         stage.field.extend_edges(FLOOR);
-        stage.finish_step(rise, false, noise);
+        stage.finish_step(rise, 0, false, noise);
     }
-}
-
-/// The original draws k from 0 to 3 with odds 1:2:2:1 and scans by columns, so that of several
-/// cells writing to one place k = 0 prevails, then 3, 2 and 1. By rows it is 3, 2, 1, 0. These
-/// odds, for a random byte, give each k the same chance of prevailing as in the original.
-static THROWS: [u8; 256] = table!(256, |byte| match byte {
-    0..89 => 0,
-    89..152 => 1,
-    152..221 => 2,
-    _ => 3,
-});
-
-/// Each cell below draws k, and writes its heat, less `loss` if k is odd, at x + 1 - k.
-#[inline(never)]
-fn scatter(line: &mut Line, below: &Line, shifts: &[i32; GUSTS], loss: u32, random: &mut Random) {
-    let mut chance = *random;
-    for (index, cells) in below[MARGIN..STRIDE - MARGIN]
-        .as_chunks::<4>()
-        .0
-        .iter()
-        .enumerate()
-    {
-        let left = MARGIN + 4 * index - 2;
-        let targets = &mut line[left.wrapping_add_signed(shifts[index / 2] as isize)..][..7];
-        let draws = chance.next().to_le_bytes();
-        for x in 0..4 {
-            if cells[x] == 0 {
-                targets[x + 2] = 0;
-            } else {
-                let k = u32::from(THROWS[usize::from(draws[x])] & 3);
-                targets[x + 3 - k as usize] =
-                    u32::from(cells[x]).saturating_sub((k & 1) * loss) as u8;
-            }
-        }
-    }
-    *random = chance;
-}
-
-/// Each cell of the first line flips three coins: read to the right, read below, lose heat.
-#[inline(never)]
-fn gather(lines: &mut [u8], shifts: &[i32; GUSTS], loss: u32, random: &mut Random) {
-    let mut chance = *random;
-    for (index, &shift) in shifts.iter().enumerate() {
-        let left = MARGIN + index * GUST_WIDTH;
-        let sources =
-            &lines[left.wrapping_add_signed(-shift as isize)..][..STRIDE + GUST_WIDTH + 1];
-        let coins = chance.next();
-        let cells: [u8; GUST_WIDTH] = core::array::from_fn(|x| {
-            let coin = |number: usize| (coins >> (3 * x + number)) & 1;
-            let source = sources[x + coin(0) as usize + coin(1) as usize * STRIDE];
-            u32::from(source).saturating_sub(coin(2) * loss) as u8
-        });
-        lines[left..][..GUST_WIDTH].copy_from_slice(&cells);
-    }
-    *random = chance;
 }
 
 impl Fire for Doom {
@@ -201,10 +154,18 @@ impl Fire for Doom {
             stage.field.padded_words((y + 1).min(FLOOR)),
         );
         let mut next = mean(own[1], below[1]);
-        for (index, word) in heat.words.iter_mut().enumerate() {
-            let middle = next;
-            next = mean(own[index + 2], below[index + 2]);
-            *word = mean(middle, (middle >> 8) | (next << 24));
+        let ahead = own[2..]
+            .as_chunks::<4>()
+            .0
+            .iter()
+            .zip(below[2..].as_chunks::<4>().0);
+        for (words, (own, below)) in heat.words.as_chunks_mut::<4>().0.iter_mut().zip(ahead) {
+            for (word, (&own, &below)) in words.iter_mut().zip(own.iter().zip(below)) {
+                if next | own | below != 0 {
+                    let middle = core::mem::replace(&mut next, mean(own, below));
+                    *word = mean(middle, (middle >> 8) | (next << 24));
+                }
+            }
         }
     }
 }
