@@ -98,7 +98,7 @@ impl Taper {
         let from_tip = t - 256;
         let along = match t {
             ..256 => 64 - ((t * from_tip * from_tip / 256 * 27) >> 12) + (t - 200).max(0) / 6,
-            _ => 73 + from_tip + ((from_tip * from_tip) >> 6),
+            _ => 73 + 2 * from_tip + ((from_tip * from_tip) >> 6),
         };
         if along >= FLAME.len() as i32 {
             return;

@@ -80,9 +80,15 @@ fn extreme_settings_hold_through_every_level_of_fuel() {
         engine.restart(&look, 0);
         run(&mut engine, 60);
         engine.set_look(&with(look, &[("fuel", 0)]));
-        let frames: Vec<_> = (0..90).map(|_| next_frame(&mut engine)).collect();
+        let mut undrawn = engine.clone();
+        for _ in 0..90 {
+            next_frame(&mut engine);
+        }
+        // Drawing must not disturb the fire.
+        run(&mut undrawn, 90);
         assert!(
-            frames.iter().all(|frame| frame.len() == 80) && engine.look().effect == look.effect
+            next_frame(&mut engine) == next_frame(&mut undrawn),
+            "{look:?}"
         );
     }
 }

@@ -33,16 +33,16 @@ pub enum Fetch {
     BelowRight,
 }
 
-/// For six random bits, a throw and the heat that it loses. `loss` is in 24.8.
+/// For seven random bits, a throw and the heat that it loses. `loss` is in 24.8.
 ///
 /// The original's odds are 1:2:2:1 and it scans by columns, so that of several cells writing to
 /// one place a throw to the right prevails. By rows that one loses. These odds give each throw
 /// the same chance of prevailing as in the original.
-pub fn throws(loss: i32) -> [(Throw, u8); 64] {
+pub fn throws(loss: i32) -> [(Throw, u8); 128] {
     core::array::from_fn(|bits| match bits {
-        0..22 => (Throw::Right, 0),
-        22..38 => (Throw::Up, rounded(loss, bits)),
-        38..55 => (Throw::Left, 0),
+        0..45 => (Throw::Right, 0),
+        45..76 => (Throw::Up, rounded(loss, bits)),
+        76..110 => (Throw::Left, 0),
         _ => (Throw::FarLeft, rounded(loss, bits)),
     })
 }
@@ -77,7 +77,7 @@ pub fn scatter(
     [line, below]: &mut [Padded; 2],
     air: &[u32; WORDS],
     breeze: Breeze,
-    throws: &[(Throw, u8); 64],
+    throws: &[(Throw, u8); 128],
     random: &mut Random,
 ) {
     for index in 0..GUSTS {
@@ -94,7 +94,7 @@ pub fn scatter(
                 cold_path();
                 targets[x + Throw::Up as usize] = 0;
             } else {
-                let (throw, loss) = throws[(draws[x / 4] >> (x % 4 * 8 + 1)) as usize % 64];
+                let (throw, loss) = throws[(draws[x / 4] >> (x % 4 * 8 + 1)) as usize % 128];
                 targets[x + throw as usize] = cooled(heat, loss);
             }
         }
