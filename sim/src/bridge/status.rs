@@ -1,0 +1,181 @@
+//! `status`.
+
+use std::io::Write;
+use std::thread;
+use std::time::Duration;
+
+use brazier_link::{Client, Settings};
+use brazier_protocol::{ColorOrder, Parts, ResetCause, Status};
+use serde_json::{Value, json};
+
+use super::PortArgs;
+use super::calibrate::as_flags;
+use crate::exit::Stdout;
+
+const CYCLES_PER_MS: f64 = brazier_device::CYCLES_PER_SECOND as f64 / 1000.0;
+/// A board that has just started has no rates for half a second: ask this often, this far apart.
+const FIRST_RATES: (u32, Duration) = (10, Duration::from_millis(100));
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    port: PortArgs,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: &Args) -> anyhow::Result<()> {
+    let mut client = args.port.connect()?;
+    let settings = client.settings()?;
+    let mut status = client.status()?;
+    for _ in 0..FIRST_RATES.0 {
+        if status.centi_fps == 0 {
+            thread::sleep(FIRST_RATES.1);
+            status = client.status()?;
+        }
+    }
+    if args.json {
+        writeln!(Stdout, "{:#}", to_json(&client, &status, &settings))?;
+    } else {
+        for (label, value) in to_lines(&client, &status, &settings) {
+            writeln!(Stdout, "{label:12} {value}")?;
+        }
+    }
+    Ok(())
+}
+
+fn version(client: &Client) -> String {
+    let [major, minor, patch] = client.identity().release;
+    format!("{major}.{minor}.{patch}")
+}
+
+fn fps(status: &Status) -> f64 {
+    f64::from(status.centi_fps) / 100.0
+}
+
+fn load_percent(status: &Status) -> f64 {
+    f64::from(status.load_permille) / 10.0
+}
+
+fn round_trip_ms(client: &Client) -> f64 {
+    client.round_trip().as_micros() as f64 / 1000.0
+}
+
+fn part_names(parts: Parts) -> Vec<&'static str> {
+    [
+        parts.look.then_some("look"),
+        parts.driver.then_some("calibration"),
+        parts.playlist.then_some("playlist"),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+/// The cause's name, and what more there is to say about it.
+fn reset_cause(cause: ResetCause) -> (&'static str, Option<String>) {
+    match cause {
+        ResetCause::PowerOn => ("power-on", None),
+        ResetCause::ResetPin => ("reset-pin", None),
+        ResetCause::Watchdog => ("watchdog", None),
+        ResetCause::Panic => ("panic", None),
+        ResetCause::Exception { cause, address } => (
+            "exception",
+            Some(format!("cause {cause} at {address:#010x}")),
+        ),
+        ResetCause::Other(reason) => ("other", Some(format!("the ROM's reason {reason}"))),
+    }
+}
+
+fn to_lines(client: &Client, status: &Status, settings: &Settings) -> Vec<(&'static str, String)> {
+    let identity = client.identity();
+    let firmware = format!(
+        "{}, protocol {}, build {:08x} ({} this program's)",
+        version(client),
+        identity.protocol,
+        identity.build,
+        if client.is_other_build() { "not" } else { "as" }
+    );
+    let cost = format!(
+        "{} cycles a frame ({:.1} ms)",
+        status.look_cycles,
+        f64::from(status.look_cycles) / CYCLES_PER_MS
+    );
+    let reset = match reset_cause(status.reset_cause) {
+        (name, None) => name.to_owned(),
+        (name, Some(detail)) => format!("{name} ({detail})"),
+    };
+    let errors = format!(
+        "{} bad frames, {} overruns",
+        status.bad_frames, status.overruns
+    );
+    let showing = if settings.test_card {
+        "the test card"
+    } else {
+        settings.look.effect.name()
+    };
+    let playlist = match (status.playlist_len, status.playing) {
+        (0, _) => "empty".to_owned(),
+        (len, None) => format!("stopped, {len} stored"),
+        (len, Some(index)) => format!("playing {} of {len}", u32::from(index) + 1),
+    };
+    let unsaved = match part_names(status.unsaved) {
+        names if names.is_empty() => "nothing".to_owned(),
+        names => names.join(", "),
+    };
+    vec![
+        ("Port", client.port().to_owned()),
+        ("Version", firmware),
+        ("Frame rate", format!("{:.1} fps", fps(status))),
+        ("Load", format!("{:.0}%", load_percent(status))),
+        ("Look's cost", cost),
+        (
+            "Last reset",
+            format!("{reset}, {} s ago", status.uptime_seconds),
+        ),
+        ("Link errors", errors),
+        ("Round trip", format!("{:.1} ms", round_trip_ms(client))),
+        ("Showing", showing.to_owned()),
+        ("Playlist", playlist),
+        ("Calibration", as_flags(&settings.driver)),
+        ("Not saved", unsaved),
+    ]
+}
+
+fn to_json(client: &Client, status: &Status, settings: &Settings) -> Value {
+    let (cause, detail) = reset_cause(status.reset_cause);
+    let driver = &settings.driver;
+    json!({
+        "port": client.port(),
+        "version": version(client),
+        "protocol": client.identity().protocol,
+        "build": format!("{:08x}", client.identity().build),
+        "same_build": !client.is_other_build(),
+        "fps": fps(status),
+        "load_percent": load_percent(status),
+        "look_cycles": status.look_cycles,
+        "tick": client.stamp().tick,
+        "uptime_seconds": status.uptime_seconds,
+        "reset_cause": cause,
+        "reset_detail": detail,
+        "link_errors": { "bad_frames": status.bad_frames, "overruns": status.overruns },
+        "round_trip_ms": round_trip_ms(client),
+        "effect": settings.look.effect.name(),
+        "test_card": settings.test_card,
+        "playlist": {
+            "length": status.playlist_len,
+            "capacity": status.playlist_capacity,
+            "playing": status.playing.map(|index| u32::from(index) + 1),
+        },
+        "calibration": {
+            "offset": [driver.x_offset, driver.y_offset],
+            "bgr": driver.color_order == ColorOrder::Bgr,
+            "invert": driver.inverted,
+            "swap_bytes": driver.swap_bytes,
+            "flip": driver.flipped,
+            "spi_mhz": driver.spi_clock.name().parse::<f64>().ok(),
+        },
+        "unsaved": part_names(status.unsaved),
+    })
+}

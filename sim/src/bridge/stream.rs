@@ -1,0 +1,142 @@
+//! `stream`: a script's output drives the board.
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+use std::{io, thread};
+
+use anyhow::{Context, bail};
+use brazier_core::Look;
+use brazier_link::{Connection, Notice, Options, Port, Session};
+use brazier_looks::Setting;
+
+use super::PortArgs;
+use super::lines::{Line, Lines, MAX_CHARS};
+use super::port::warn_of_other_build;
+use super::terminal::say;
+
+const CHECK_INTERVAL: Duration = Duration::from_millis(10);
+const REPORT_INTERVAL: Duration = Duration::from_millis(100);
+/// How long the last values wait for a board that is away when the input ends.
+const LAST_CHANCE: Duration = Duration::from_secs(3);
+
+pub fn run(port: &PortArgs) -> anyhow::Result<()> {
+    let session = Session::start(Options {
+        port: Port::Path(port.path()?),
+        ..Options::default()
+    });
+    let look = adopt(&session)?;
+    let (skipped, refused) = thread::scope(|scope| {
+        let (feeding, fed) = mpsc::channel::<()>();
+        let reporter = scope.spawn(|| report(&session, fed));
+        let skipped = feed(&session, look).and_then(|skipped| settle(&session).map(|()| skipped));
+        drop(feeding);
+        (skipped, reporter.join().unwrap_or(true))
+    });
+    session.finish();
+    match skipped? {
+        0 if refused => bail!("the board refused a change"),
+        0 => Ok(()),
+        1 => bail!("1 line was skipped"),
+        lines => bail!("{lines} lines were skipped"),
+    }
+}
+
+/// Waits for the first attempt to connect, and gives the board's look.
+fn adopt(session: &Session) -> anyhow::Result<Look> {
+    loop {
+        let state = session.state();
+        match state.connection {
+            Connection::Connecting => thread::sleep(CHECK_INTERVAL),
+            Connection::Waiting(error) | Connection::Failed(error) => return Err(error.into()),
+            Connection::Connected => {
+                if state.other_build {
+                    warn_of_other_build();
+                }
+                return session.take_look().context("the board sent no look");
+            }
+        }
+    }
+}
+
+/// Applies standard input to `look`, and tells how many lines were bad.
+fn feed(session: &Session, mut look: Look) -> anyhow::Result<u64> {
+    let mut lines = Lines::new(io::stdin().lock());
+    let (mut number, mut skipped) = (0_u64, 0);
+    while let Some(line) = lines.read().context("cannot read standard input")? {
+        number += 1;
+        match parse(line) {
+            Ok(None) => {}
+            Ok(Some(setting)) => {
+                if let Connection::Failed(error) = session.state().connection {
+                    return Err(error.into());
+                }
+                // A playlist may have moved on since the last line.
+                look = session.take_look().unwrap_or(look);
+                let effect = look.effect;
+                setting.apply(&mut look);
+                if look.effect == effect {
+                    session.set_look(&look);
+                } else {
+                    session.fade_to(&look);
+                }
+            }
+            Err(error) => {
+                say(format_args!("line {number}: {error}"));
+                skipped += 1;
+            }
+        }
+    }
+    Ok(skipped)
+}
+
+fn parse(line: Line) -> anyhow::Result<Option<Setting>> {
+    let Line::Text(text) = line else {
+        bail!("longer than {MAX_CHARS} characters; write one KEY=VALUE a line");
+    };
+    let text = text.trim_start_matches('\u{FEFF}').trim();
+    if text.is_empty() || text.starts_with('#') {
+        return Ok(None);
+    }
+    Ok(Some(Setting::parse(text)?))
+}
+
+/// Waits until the last value has landed.
+fn settle(session: &Session) -> anyhow::Result<()> {
+    let deadline = Instant::now() + LAST_CHANCE;
+    loop {
+        let state = session.state();
+        match state.connection {
+            Connection::Connected if state.settled => return Ok(()),
+            Connection::Waiting(error) | Connection::Failed(error) if Instant::now() > deadline => {
+                return Err(error).context("the last values did not reach the board");
+            }
+            _ => thread::sleep(CHECK_INTERVAL),
+        }
+    }
+}
+
+/// Tells of the board's comings and goings until `fed` closes. Returns whether it refused anything.
+fn report(session: &Session, fed: Receiver<()>) -> bool {
+    let (mut refused, mut known) = (false, Connection::Connected);
+    loop {
+        let last = fed.recv_timeout(REPORT_INTERVAL) != Err(RecvTimeoutError::Timeout);
+        let connection = session.state().connection;
+        if let (Connection::Connected, Connection::Waiting(error)) = (&known, &connection) {
+            say(format_args!("warning: {error}"));
+        }
+        known = connection;
+        while let Some(notice) = session.take_notice() {
+            match notice {
+                Notice::Restored => say("The board is back, and has its settings again."),
+                Notice::Refused(error) => {
+                    say(format_args!("warning: {error}"));
+                    refused = true;
+                }
+                Notice::Saved(_) => {}
+            }
+        }
+        if last {
+            return refused;
+        }
+    }
+}
