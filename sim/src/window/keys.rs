@@ -1,0 +1,243 @@
+//! Everything that a key or a toolbar button can do, declared once for both and for the key help.
+
+use brazier_core::{Effect, NamedPalette, Palette};
+use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
+
+use super::app::App;
+use super::state::tuning::Transition;
+use super::views::{Dialog, start_calibration};
+
+pub struct Action {
+    pub name: &'static str,
+    /// The first is the one that the help names.
+    keys: &'static [KeyboardShortcut],
+    pub run: fn(&mut App),
+}
+
+const fn plain(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::NONE, key)
+}
+
+const fn command(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND, key)
+}
+
+const fn shifted(shortcut: KeyboardShortcut) -> KeyboardShortcut {
+    KeyboardShortcut::new(
+        shortcut.modifiers.plus(Modifiers::SHIFT),
+        shortcut.logical_key,
+    )
+}
+
+pub const PAUSE: Action = Action {
+    name: "Pause or play",
+    keys: &[plain(Key::Space)],
+    run: |app| app.stage.paused ^= true,
+};
+pub const STEP: Action = Action {
+    name: "Step one frame",
+    keys: &[plain(Key::Period)],
+    run: |app| app.stage.step(),
+};
+pub const RESTART: Action = Action {
+    name: "Relight from the seed",
+    keys: &[plain(Key::L)],
+    run: App::restart_fire,
+};
+pub const RESET: Action = Action {
+    name: "Reset to the effect's default",
+    keys: &[plain(Key::R)],
+    run: |app| app.open_default(app.tuning.look().effect),
+};
+pub const GRID: Action = Action {
+    name: "Pixel grid",
+    keys: &[plain(Key::G)],
+    run: |app| app.stage.setup.grid ^= true,
+};
+pub const TEST_CARD: Action = Action {
+    name: "Test card",
+    keys: &[plain(Key::T)],
+    run: |app| app.stage.setup.test_card ^= true,
+};
+pub const COMPARE: Action = Action {
+    name: "Floating-point flame alongside",
+    keys: &[plain(Key::N)],
+    run: App::toggle_compare,
+};
+pub const SCREENSHOT: Action = Action {
+    name: "Screenshot of the panel",
+    keys: &[plain(Key::S)],
+    run: App::screenshot,
+};
+pub const ALL_LOOKS: Action = Action {
+    name: "Show all looks",
+    keys: &[plain(Key::A)],
+    run: |app| app.view.all_looks ^= true,
+};
+pub const UNDO: Action = Action {
+    name: "Undo",
+    keys: &[command(Key::Z)],
+    run: |app| app.tuning.undo(),
+};
+pub const REDO: Action = Action {
+    name: "Redo",
+    keys: &[shifted(command(Key::Z)), command(Key::Y)],
+    run: |app| app.tuning.redo(),
+};
+pub const SAVE: Action = Action {
+    name: "Save as a preset",
+    keys: &[command(Key::S)],
+    run: |app| app.view.dialog = Some(Dialog::save(app)),
+};
+pub const HELP: Action = Action {
+    name: "Key help",
+    keys: &[
+        plain(Key::F1),
+        plain(Key::H),
+        plain(Key::Questionmark),
+        shifted(plain(Key::Slash)),
+    ],
+    run: |app| app.view.dialog = Some(Dialog::Keys),
+};
+const QUIT: Action = Action {
+    name: "Quit",
+    keys: &[command(Key::Q)],
+    run: |app| app.view.quit = true,
+};
+
+/// Every action, in the groups of the key help.
+pub const GROUPS: [(&str, &[Action]); 4] = [
+    (
+        "Looks",
+        &[
+            Action {
+                name: "Next look",
+                keys: &[plain(Key::PageDown), plain(Key::CloseBracket)],
+                run: |app| app.browse(true),
+            },
+            Action {
+                name: "Previous look",
+                keys: &[plain(Key::PageUp), plain(Key::OpenBracket)],
+                run: |app| app.browse(false),
+            },
+            Action {
+                name: "Next palette",
+                keys: &[plain(Key::P)],
+                run: |app| next_palette(app, true),
+            },
+            Action {
+                name: "Previous palette",
+                keys: &[shifted(plain(Key::P))],
+                run: |app| next_palette(app, false),
+            },
+            ALL_LOOKS,
+            RESET,
+            UNDO,
+            REDO,
+            SAVE,
+        ],
+    ),
+    (
+        "Panel",
+        &[PAUSE, STEP, RESTART, GRID, TEST_CARD, COMPARE, SCREENSHOT],
+    ),
+    (
+        "Window",
+        &[
+            Action {
+                name: "Next tab",
+                keys: &[command(Key::PageDown), command(Key::Tab)],
+                run: |app| app.view.next_tab(),
+            },
+            Action {
+                name: "Full screen",
+                keys: &[plain(Key::F11)],
+                run: |app| app.view.toggle_full_screen = true,
+            },
+            HELP,
+            QUIT,
+        ],
+    ),
+    (
+        "Board",
+        &[
+            Action {
+                name: "Save to the board",
+                keys: &[command(Key::B)],
+                run: App::save_to_board,
+            },
+            Action {
+                name: "Calibrate its panel",
+                keys: &[plain(Key::C)],
+                run: start_calibration,
+            },
+        ],
+    ),
+];
+
+impl Action {
+    pub fn key_label(&self) -> String {
+        let label = self.keys[0].format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos"));
+        label.replace("Page", "Page ").replace("Period", ".")
+    }
+}
+
+/// Runs the actions whose keys were pressed, and keeps those keys from the controls.
+pub fn handle(ui: &Ui, app: &mut App) {
+    let typing = ui.ctx().text_edit_focused();
+    let mut pressed = Vec::new();
+    ui.input_mut(|input| {
+        input.events.retain(|event| {
+            let &Event::Key {
+                key,
+                pressed: true,
+                modifiers,
+                ..
+            } = event
+            else {
+                return true;
+            };
+            let is_it = |shortcut: &KeyboardShortcut| {
+                shortcut.logical_key == key && modifiers.matches_exact(shortcut.modifiers)
+            };
+            let actions = GROUPS.iter().flat_map(|(_, actions)| *actions);
+            let action = actions
+                .into_iter()
+                .find(|action| action.keys.iter().any(is_it));
+            if app.view.dialog.is_some() && !QUIT.keys.iter().any(is_it)
+                || typing && !modifiers.command
+            {
+                return true;
+            }
+            let number = key
+                .name()
+                .parse::<usize>()
+                .ok()
+                .filter(|_| !modifiers.command);
+            let effect = number.and_then(|number| Effect::all().nth(number.checked_sub(1)?));
+            pressed.push((action, effect));
+            action.is_none()
+        });
+    });
+    for (action, effect) in pressed {
+        action.inspect(|action| (action.run)(app));
+        effect.inspect(|&effect| app.choose_effect(effect));
+    }
+}
+
+/// The palettes that the picker offers.
+pub fn palettes() -> impl Iterator<Item = Palette> {
+    [Palette::Auto]
+        .into_iter()
+        .chain(NamedPalette::all().map(Palette::Named))
+}
+
+fn next_palette(app: &mut App, forwards: bool) {
+    let all: Vec<Palette> = palettes().collect();
+    let now = all
+        .iter()
+        .position(|palette| *palette == app.tuning.look().palette)
+        .unwrap_or(0);
+    let next = all[(now + if forwards { 1 } else { all.len() - 1 }) % all.len()];
+    app.edit("palette", Transition::Cut, |look| look.palette = next);
+}
