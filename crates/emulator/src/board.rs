@@ -102,6 +102,11 @@ impl Board {
         std::mem::take(&mut self.chip.peripherals.uart.host.received)
     }
 
+    /// All that the program has written through [semihosting](Options::semihosting).
+    pub fn semihosted(&self) -> &[u8] {
+        &self.chip.semihosted
+    }
+
     /// Sets the computer's baud rate, at first 115200. One that is not the board's garbles bytes.
     pub fn set_host_baud(&mut self, baud: u32) {
         self.chip.peripherals.uart.host.baud = baud;

@@ -24,6 +24,8 @@ pub struct Chip {
     pub restarts: u32,
     /// Time spent in WAITI.
     pub idle: Time,
+    /// What the program has written through semihosting.
+    pub semihosted: Vec<u8>,
     in_handler: bool,
 }
 
@@ -40,6 +42,7 @@ impl Chip {
             recorder: None,
             restarts: 0,
             idle: 0,
+            semihosted: Vec::new(),
             in_handler: false,
         };
         chip.reset(ResetCause::PowerOn, false);
@@ -253,7 +256,7 @@ impl Chip {
         Ok((self.cpu.pc + u32::from(op.length), 0))
     }
 
-    /// The two calls of QEMU's semihosting that test programs need. Output bypasses the UART.
+    /// The two calls of QEMU's semihosting that test programs need.
     fn semihost(&mut self) -> Result<(), Reason> {
         const EXIT: u32 = 1;
         const WRITE: u32 = 4;
@@ -262,7 +265,7 @@ impl Chip {
             [WRITE, _, address, length] => {
                 let bytes = self.memory.bytes(address, length as usize);
                 let bytes = bytes.ok_or(Reason::Misuse("a semihosting write from outside RAM"))?;
-                self.peripherals.uart.host.received.extend(bytes);
+                self.semihosted.extend(bytes);
                 self.cpu.registers[2..4].copy_from_slice(&[length, 0]);
                 Ok(())
             }

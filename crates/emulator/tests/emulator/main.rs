@@ -1,0 +1,10 @@
+//! Programs built by GCC, run on the virtual board.
+
+mod cpu;
+mod images;
+mod loader;
+mod peripherals;
+mod program;
+mod qemu;
+mod rom;
+mod strictness;
