@@ -66,7 +66,9 @@ impl LookArgs {
         note_idle_settings(&settings, look.effect);
         let preset = preset_file.as_deref().or(self.preset.as_deref());
         Ok(Chosen {
-            preset_name: preset.and_then(Path::file_stem).map(|name| name.to_string_lossy().into_owned()),
+            preset_name: preset
+                .and_then(Path::file_stem)
+                .map(|name| name.to_string_lossy().into_owned()),
             look,
             seed: self.seed.unwrap_or(DEFAULT_SEED),
             preset_file,

@@ -2,5 +2,7 @@
 
 mod bridge;
 mod desktop;
+mod firmware;
+mod support;
 mod virtual_board;
 mod window;

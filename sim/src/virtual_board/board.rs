@@ -1,0 +1,172 @@
+//! `brazier board`: the emulator in real time, behind a pseudo-terminal and a window.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, anyhow, bail};
+use brazier_emulator::{Board, Flash, Image, Options, Terminal};
+use brazier_st7735::Picture;
+
+use super::files::ImageArgs;
+use crate::args::GlassArgs;
+use crate::bridge::say;
+use crate::exit::Stdout;
+
+/// How often bytes cross between board and port: about the pace of a USB bridge.
+const SLICE: Duration = Duration::from_millis(2);
+/// On a busy computer the board runs slow, rather than racing through more than this afterwards.
+const MOST_MADE_UP: Duration = Duration::from_millis(100);
+
+/// The flags of `brazier board`.
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    image: ImageArgs,
+    /// Keep the board's flash in this file, so that firmware and saved settings last. Firmware
+    /// already in it is replaced only by --image
+    #[arg(long, value_name = "FILE")]
+    flash: Option<PathBuf>,
+    /// Install no firmware: be a new board, waiting for `brazier flash`
+    #[arg(long, conflicts_with = "image")]
+    blank: bool,
+    /// Open no window
+    #[arg(long)]
+    headless: bool,
+    /// Obey lines on standard input until it ends: reset, power-cycle, screenshot FILE
+    #[arg(long)]
+    controls: bool,
+    /// Make the board's crystal this many parts a million fast, or slow if negative
+    #[arg(long, value_name = "PPM", default_value_t = 0, allow_negative_numbers = true,
+          value_parser = clap::value_parser!(i32).range(-900_000..=900_000))]
+    drift: i32,
+    #[command(flatten)]
+    glass: GlassArgs,
+}
+
+/// What the other threads ask of the board's.
+enum Order {
+    Control(String),
+    Show(Sender<Picture>),
+    Quit,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let board = assemble(args)?;
+    let terminal = Terminal::open().context("cannot make a pseudo-terminal")?;
+    let port = terminal.path().display().to_string();
+    writeln!(Stdout, "{port}")?;
+    Stdout.flush()?;
+    say(format_args!(
+        "The virtual board is running; try `brazier --port {port}`. Ctrl-C unplugs it."
+    ));
+
+    let (orders, inbox) = mpsc::channel();
+    if args.controls {
+        let orders = orders.clone();
+        thread::spawn(move || {
+            let lines = io::stdin()
+                .lines()
+                .map_while(Result::ok)
+                .map(Order::Control);
+            lines
+                .chain([Order::Quit])
+                .try_for_each(|order| orders.send(order))
+        });
+    }
+    if args.headless {
+        return keep_time(board, terminal, &inbox);
+    }
+
+    let running = thread::spawn(move || keep_time(board, terminal, &inbox));
+    let shown = crate::window::show_glass(&format!("Brazier virtual board on {port}"), || {
+        let (reply, picture) = mpsc::channel();
+        orders.send(Order::Show(reply)).ok()?;
+        Some(picture.recv().ok()?.pixels().to_vec())
+    });
+    // The board may have stopped first.
+    let _ = orders.send(Order::Quit);
+    running
+        .join()
+        .map_err(|_| anyhow!("the emulator crashed"))??;
+    shown.context("cannot show the glass (--headless runs the board without a window)")
+}
+
+/// A board with the flash and the firmware that the flags ask for.
+fn assemble(args: &Args) -> Result<Board> {
+    let image = match (args.blank, &args.flash) {
+        (false, None) => Some(args.image.load()?),
+        _ => args.image.find()?,
+    };
+    let mut flash = match &args.flash {
+        Some(path) => {
+            Flash::open(path).with_context(|| format!("cannot use {} as flash", path.display()))?
+        }
+        None => Flash::blank(),
+    };
+    let bootable = Image::parse(flash.bytes()).is_ok();
+    match &image {
+        Some(image) if args.image.given() || !(bootable || args.blank) => flash.install(image),
+        _ if !bootable => {
+            say("The board's flash holds no firmware: write it with `brazier flash --port`.")
+        }
+        _ => {}
+    }
+    let options = Options {
+        glass: args.glass.glass(),
+        drift_ppm: args.drift,
+        ..Options::default()
+    };
+    let mut board = Board::new(flash, options);
+    if let Some(image) = &image {
+        board.use_symbols_of(image);
+    }
+    Ok(board)
+}
+
+/// Runs the board at the pace of the wall clock until it stops or is told to quit.
+fn keep_time(mut board: Board, mut terminal: Terminal, inbox: &Receiver<Order>) -> Result<()> {
+    let mut due = Instant::now();
+    loop {
+        terminal
+            .exchange(&mut board)
+            .context("the pseudo-terminal failed")?;
+        match board.run_for(SLICE) {
+            Ok(()) => {}
+            Err(stop) if terminal.serves_esptool() => {
+                say(format_args!(
+                    "esptool's stub cannot run here ({stop}): pass it --no-stub."
+                ));
+                board.reset();
+            }
+            Err(stop) => bail!("the virtual board stopped: {stop}"),
+        }
+        let now = Instant::now();
+        due = (due + SLICE).max(now.checked_sub(MOST_MADE_UP).unwrap_or(now));
+        thread::sleep(due.saturating_duration_since(now));
+
+        match inbox.try_recv() {
+            Ok(Order::Control(line)) => match control(&mut board, line.trim()) {
+                Ok(()) => writeln!(Stdout, "ok")?,
+                Err(error) => writeln!(Stdout, "error: {error:#}")?,
+            },
+            Ok(Order::Show(reply)) => drop(reply.send(board.picture())),
+            Ok(Order::Quit) | Err(TryRecvError::Disconnected) => return Ok(()),
+            Err(TryRecvError::Empty) => {}
+        }
+    }
+}
+
+fn control(board: &mut Board, line: &str) -> Result<()> {
+    match line.split_once(' ').unwrap_or((line, "")) {
+        ("reset", "") => board.reset(),
+        ("power-cycle", "") => board.power_cycle(),
+        ("screenshot", path) if !path.is_empty() => {
+            crate::picture::save_still(Path::new(path.trim()), board.picture().pixels(), 1)?;
+        }
+        _ => bail!("`{line}` is not one of reset, power-cycle and screenshot FILE"),
+    }
+    Ok(())
+}
