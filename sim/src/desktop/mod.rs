@@ -1,6 +1,7 @@
 //! Commands that need neither a display nor a board.
 
 mod catalog;
+mod interrupt;
 mod list;
 mod progress;
 mod render;

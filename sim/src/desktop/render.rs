@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use brazier_core::{Engine, TICKS_PER_SECOND, draw_test_card};
 use clap::value_parser;
 
+use super::interrupt::Interrupt;
 use super::progress::Progress;
 use crate::args::{DriverArgs, GlassArgs, LookArgs};
 use crate::panel::Panel;
@@ -48,6 +49,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     };
     let (skip, frames) = (args.skip.unwrap_or(skip), args.frames.unwrap_or(frames));
     let chosen = args.look.resolve()?;
+    let interrupt = Interrupt::catch()?;
     let mut recording = Recording::create(&args.output, args.scale, args.gif_fps)?;
 
     let glass = args.glass.glass();
@@ -55,18 +57,18 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let mut engine = Box::new(Engine::new());
     engine.restart(&chosen.look, chosen.seed);
 
-    let mut progress = Progress::new(u64::from(skip) + u64::from(frames));
-    for _ in 0..skip {
+    let ticks = u64::from(skip) + u64::from(frames);
+    let mut progress = Progress::new(ticks);
+    for tick in 0..ticks {
+        interrupt.check()?;
         engine.advance();
-        progress.step();
-    }
-    for _ in 0..frames {
-        engine.advance();
-        recording.add(if args.driver.test_card {
-            panel.show(draw_test_card)
-        } else {
-            panel.show(|y, row| engine.draw_row(y, row))
-        })?;
+        if tick >= u64::from(skip) {
+            recording.add(if args.driver.test_card {
+                panel.show(draw_test_card)
+            } else {
+                panel.show(|y, row| engine.draw_row(y, row))
+            })?;
+        }
         progress.step();
     }
     recording.finish()

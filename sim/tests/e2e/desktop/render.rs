@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 use brazier_core::{Engine, Preset, Row};
 
@@ -112,8 +112,11 @@ fn a_gif_lasts_as_long_as_its_ticks_at_any_frame_rate() {
     assert_eq!(play(&desk, "--frames 1")[0].0, 2);
 }
 
+#[cfg(unix)]
 #[test]
-fn a_long_job_shows_its_progress() {
+fn a_long_job_shows_its_progress_and_ctrl_c_leaves_no_file() {
+    use std::os::unix::process::ExitStatusExt;
+
     let desk = Desk::new();
     let mut child = desk
         .command("render --skip 4000000000 -o out.png")
@@ -124,10 +127,14 @@ fn a_long_job_shows_its_progress() {
     BufReader::new(child.stderr.take().unwrap())
         .read_line(&mut line)
         .unwrap();
-    child.kill().unwrap();
-    child.wait().unwrap();
+    let ctrl_c = format!("kill -INT {}", child.id());
+    Command::new("sh").args(["-c", &ctrl_c]).status().unwrap();
+    assert_eq!(
+        child.wait().unwrap().signal(),
+        Some(signal_hook::consts::SIGINT)
+    );
     assert!(line.contains("of 4000000001 frames"), "{line}");
-    assert!(!desk.path("out.png").exists());
+    assert_eq!(fs::read_dir(desk.path("")).unwrap().count(), 0);
 }
 
 #[test]
