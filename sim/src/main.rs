@@ -1,8 +1,5 @@
 //! The `brazier` command: the window, the virtual board and the serial bridge.
 
-// Until every command has landed.
-#![allow(dead_code)]
-
 mod args;
 mod bridge;
 mod desktop;

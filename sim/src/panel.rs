@@ -62,11 +62,6 @@ impl Panel {
         }
     }
 
-    /// Changes what the driver assumes, from the next frame on.
-    pub fn set_settings(&mut self, settings: DriverSettings) {
-        self.driver.configure(settings);
-    }
-
     /// Sends a frame down the wires, and looks at the glass.
     pub fn show(&mut self, draw_row: impl FnMut(usize, &mut Row)) -> &Frame {
         self.driver.draw(draw_row);
