@@ -1,7 +1,9 @@
 //! The window's state as a whole, and what happens to it at each tick.
 
+use std::path::Path;
+
 use brazier_core::{Effect, Look, Param, TICKS_PER_SECOND};
-use brazier_looks::{config_dir, saved_presets};
+use brazier_looks::saved_presets;
 
 use super::Args;
 use super::bezel::Bezel;
@@ -11,7 +13,6 @@ use super::state::gallery::Gallery;
 use super::state::notices::{Notices, Topic};
 use super::state::remote::{Remote, Standing};
 use super::state::stage::{COMPARED_EFFECT, Setup, Stage};
-use super::state::stem;
 use super::state::tuning::{Transition, Tuning};
 use super::state::watch::Watch;
 use super::tether::Tether;
@@ -38,7 +39,7 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(args: Args, chosen: Chosen) -> anyhow::Result<Self> {
+    pub fn new(args: Args, chosen: Chosen, config_dir: &Path) -> Self {
         let glass = args.glass.glass();
         let setup = Setup {
             glass,
@@ -47,16 +48,15 @@ impl App {
             grid: false,
         };
         let gallery = Gallery::new();
-        let name = match &chosen.preset_file {
-            Some(path) => stem(path),
-            None => name_for(&gallery, &chosen.look),
-        };
+        let name = chosen
+            .preset_name
+            .unwrap_or_else(|| name_for(&gallery, &chosen.look));
         let mut app = Self {
             tuning: Tuning::new(&name, chosen.look),
             stage: Stage::new(setup, &chosen.look, chosen.seed),
             bezel: Bezel::default(),
             gallery,
-            drafts: Drafts::new(&config_dir()?),
+            drafts: Drafts::new(config_dir),
             notices: Notices::default(),
             remote: Remote::default(),
             tether: Tether::default(),
@@ -76,7 +76,7 @@ impl App {
             app.tether.driver_from_flags = flagged.then_some(setup.driver);
             app.connect(port);
         }
-        Ok(app)
+        app
     }
 
     /// Lets `ticks` pass.

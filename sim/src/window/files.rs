@@ -109,35 +109,27 @@ impl App {
     pub fn reload_saved_files(&mut self, ticks: u32) {
         self.opened_file
             .take_if(|(_, lineage)| *lineage != self.tuning.lineage());
-        let given = self.given_file.as_mut().and_then(|(watch, flags)| {
-            let read = || flags.resolve().map(|chosen| chosen.look);
-            watch
-                .was_saved(ticks)
-                .then(|| (watch.path().to_owned(), read()))
-        });
-        let opened = self.opened_file.as_mut().and_then(|(watch, _)| {
-            let saved = watch.was_saved(ticks);
-            saved.then(|| {
-                (
-                    watch.path().to_owned(),
-                    load_preset(watch.path()).map_err(Into::into),
-                )
-            })
-        });
-        match opened.or(given) {
-            Some((path, Ok(look))) => {
-                self.open_watched(&path, look);
-                // With the flags laid over it again, if it is the file given.
-                self.opened_file.take_if(|_| {
-                    self.given_file
-                        .as_ref()
-                        .is_some_and(|(watch, _)| watch.path() == path)
-                });
+        if let Some((watch, flags)) = &mut self.given_file
+            && watch.was_saved(ticks)
+        {
+            let (path, look) = (watch.path().to_owned(), flags.resolve());
+            self.reload(&path, look.map(|chosen| chosen.look));
+        } else if let Some((watch, _)) = &mut self.opened_file
+            && watch.was_saved(ticks)
+        {
+            let path = watch.path().to_owned();
+            self.reload(&path, load_preset(&path).map_err(Into::into));
+        }
+    }
+
+    fn reload(&mut self, path: &Path, look: anyhow::Result<Look>) {
+        match look {
+            Ok(look) => {
+                self.open_watched(path, look);
                 self.notices
-                    .tell(Topic::File, format!("Reloaded {}", file_name(&path)));
+                    .tell(Topic::File, format!("Reloaded {}", file_name(path)));
             }
-            Some((_, Err(error))) => self.notices.warn(Topic::File, error),
-            None => {}
+            Err(error) => self.notices.warn(Topic::File, error),
         }
     }
 
@@ -146,17 +138,9 @@ impl App {
         let path = saved_preset_path(name)?;
         save_preset(&path, &self.tuning.look())?;
         self.tuning.mark_saved(&stem(&path));
-        // Our own save is no reason to reload.
-        if let Some((watch, _)) = self
-            .given_file
-            .as_mut()
-            .filter(|(watch, _)| watch.path() == path)
-        {
-            *watch = Watch::new(path.clone());
-        }
+        self.watch(&path);
         self.notices
             .tell(Topic::File, format!("Saved {}", path.display()));
-        self.opened_file = Some((Watch::new(path), self.tuning.lineage()));
         self.refresh_gallery();
         Ok(())
     }
@@ -192,7 +176,16 @@ impl App {
 
     fn open_watched(&mut self, path: &Path, look: Look) {
         self.tuning.open(&stem(path), look);
-        self.opened_file = Some((Watch::new(path.to_owned()), self.tuning.lineage()));
+        self.watch(path);
+    }
+
+    /// Reloads `path` whenever it is saved from now on.
+    fn watch(&mut self, path: &Path) {
+        let fresh = Watch::new(path.to_owned());
+        match &mut self.given_file {
+            Some((watch, _)) if watch.path() == path => *watch = fresh,
+            _ => self.opened_file = Some((fresh, self.tuning.lineage())),
+        }
     }
 }
 

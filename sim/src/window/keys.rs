@@ -175,6 +175,9 @@ pub const GROUPS: [(&str, &[Action]); 4] = [
     ),
 ];
 
+/// Keys that go on acting while they are held.
+const REPEATING: [Key; 5] = [Key::Period, Key::PageDown, Key::PageUp, Key::Z, Key::Y];
+
 impl Action {
     pub fn key_label(&self) -> String {
         let label = self.keys[0].format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos"));
@@ -185,44 +188,49 @@ impl Action {
 /// Runs the actions whose keys were pressed, and keeps those keys from the controls.
 pub fn handle(ui: &Ui, app: &mut App) {
     let typing = ui.ctx().text_edit_focused();
-    let mut pressed = Vec::new();
-    ui.input_mut(|input| {
-        input.events.retain(|event| {
-            let &Event::Key {
-                key,
-                pressed: true,
-                modifiers,
-                ..
-            } = event
-            else {
-                return true;
-            };
-            let is_it = |shortcut: &KeyboardShortcut| {
-                shortcut.logical_key == key && modifiers.matches_exact(shortcut.modifiers)
-            };
-            let actions = GROUPS.iter().flat_map(|(_, actions)| *actions);
-            let action = actions
-                .into_iter()
-                .find(|action| action.keys.iter().any(is_it));
-            if app.view.dialog.is_some() && !QUIT.keys.iter().any(is_it)
-                || typing && !modifiers.command
-            {
-                return true;
-            }
-            let number = key
-                .name()
-                .parse::<usize>()
-                .ok()
-                .filter(|_| !modifiers.command);
-            let effect = number.and_then(|number| Effect::all().nth(number.checked_sub(1)?));
-            pressed.push((action, effect));
-            action.is_none()
-        });
+    let mut events = ui.input_mut(|input| std::mem::take(&mut input.events));
+    events.retain(|event| match *event {
+        Event::Key {
+            key,
+            pressed: true,
+            repeat,
+            modifiers,
+            ..
+        } if modifiers.command || !typing => {
+            !press(app, KeyboardShortcut::new(modifiers, key), repeat)
+        }
+        _ => true,
     });
-    for (action, effect) in pressed {
-        action.inspect(|action| (action.run)(app));
-        effect.inspect(|&effect| app.choose_effect(effect));
+    ui.input_mut(|input| input.events = events);
+}
+
+/// Says whether the key was one of ours.
+fn press(app: &mut App, pressed: KeyboardShortcut, repeat: bool) -> bool {
+    let KeyboardShortcut {
+        modifiers,
+        logical_key: key,
+    } = pressed;
+    let is_it = |action: &&Action| {
+        let mut keys = action.keys.iter();
+        keys.any(|own| own.logical_key == key && modifiers.matches_exact(own.modifiers))
+    };
+    if app.view.dialog.is_some() && !is_it(&&QUIT) {
+        return false;
     }
+    let number = key
+        .name()
+        .parse::<usize>()
+        .ok()
+        .filter(|_| !modifiers.command);
+    if let Some(effect) = number.and_then(|number| Effect::all().nth(number.checked_sub(1)?)) {
+        app.choose_effect(effect);
+        return true;
+    }
+    let action = GROUPS.iter().flat_map(|(_, actions)| *actions).find(is_it);
+    if let Some(action) = action.filter(|_| !repeat || REPEATING.contains(&key)) {
+        (action.run)(app);
+    }
+    action.is_some()
 }
 
 /// The palettes that the picker offers.

@@ -11,6 +11,8 @@ mod keys;
 mod picture;
 mod shell;
 mod state;
+#[cfg(test)]
+mod tests;
 mod tether;
 mod theme;
 mod views;
@@ -45,7 +47,7 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<()> {
     let chosen = args.look.resolve()?;
     let mut shell = Shell::open("Brazier", SIZE, SMALLEST)?;
-    let mut app = App::new(args, chosen)?;
+    let mut app = App::new(args, chosen, &brazier_looks::config_dir()?);
     let outcome = show(&mut shell, &mut app);
     // Even when the display has gone, the tuning is kept.
     app.close()?;

@@ -81,6 +81,22 @@ pub fn translate(
     }
 }
 
+/// Takes the waiting events up to the first key press or change of a button. egui sees all of a
+/// frame's events at once, so that on a busy machine a key could overtake the click before it.
+pub fn take_for_frame(waiting: &mut Vec<egui::Event>) -> Vec<egui::Event> {
+    use egui::Event::{Key, PointerButton, Text};
+    let first = waiting
+        .iter()
+        .position(|event| matches!(event, Key { pressed: true, .. } | PointerButton { .. }));
+    let end = first.map_or(waiting.len(), |first| {
+        let its_text = waiting[first + 1..]
+            .iter()
+            .take_while(|event| matches!(event, Text(_)));
+        first + 1 + its_text.count()
+    });
+    waiting.drain(..end).collect()
+}
+
 fn button(button: MouseButton) -> Option<PointerButton> {
     match button {
         MouseButton::Left => Some(PointerButton::Primary),

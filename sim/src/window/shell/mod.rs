@@ -12,6 +12,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Context as _, Result, anyhow, bail};
+use brazier_core::{Effect, Engine, HEIGHT, Look, TICKS_PER_SECOND, WIDTH};
 use egui::{CursorIcon, OutputCommand, Vec2};
 use sdl2::event::{Event, WindowEvent};
 use sdl2::mouse::{Cursor, SystemCursor};
@@ -24,6 +25,8 @@ use self::canvas::Canvas;
 use self::pace::Pace;
 use self::raster::Area;
 use super::theme;
+use crate::args::DEFAULT_SEED;
+use crate::panel;
 
 /// The pixel density at which one point is one pixel.
 const PLAIN_DPI: f32 = 96.0;
@@ -87,6 +90,7 @@ impl Shell {
             .build()
             .context("cannot open a window")?;
         window.set_minimum_size(smallest.x as u32, smallest.y as u32)?;
+        set_icon(&mut window).map_err(sdl_error)?;
         video.text_input().start();
 
         let context = egui::Context::default();
@@ -138,7 +142,7 @@ impl Shell {
         let mut input = egui::RawInput {
             screen_rect: Some(egui::Rect::from_min_size(egui::Pos2::ZERO, points)),
             time: Some(self.opened.elapsed().as_secs_f64()),
-            events: std::mem::take(&mut self.input),
+            events: input::take_for_frame(&mut self.input),
             ..Default::default()
         };
         let viewport = input.viewports.entry(input.viewport_id).or_default();
@@ -229,6 +233,25 @@ fn interface_scale(video: &VideoSubsystem, room: f32) -> Result<f32> {
     let dpi = video.display_dpi(0).map_or(PLAIN_DPI, |(dpi, ..)| dpi);
     let quarters = (dpi / PLAIN_DPI * 4.0).round().min((room * 4.0).floor());
     Ok((quarters / 4.0).max(1.0))
+}
+
+/// The middle of the candle effect.
+fn set_icon(window: &mut Window) -> Result<(), String> {
+    let Some(candle) = Effect::from_name("candle") else {
+        return Ok(());
+    };
+    let mut engine = Box::new(Engine::new());
+    engine.restart(&Look::new(candle), DEFAULT_SEED);
+    (0..TICKS_PER_SECOND).for_each(|_| engine.advance());
+    let mut frame = panel::direct(|y, row| engine.draw_row(y, row));
+    let bytes = bytemuck::cast_slice_mut(&mut frame[..]);
+    let (side, pitch) = (HEIGHT as u32, 2 * WIDTH as u32);
+    let whole = Surface::from_data(bytes, WIDTH as u32, side, pitch, PixelFormatEnum::RGB565)?;
+    let mut icon = Surface::new(side, side, PixelFormatEnum::RGB888)?;
+    let middle = sdl2::rect::Rect::from_center(whole.rect().center(), side, side);
+    whole.blit(middle, &mut icon, None)?;
+    window.set_icon(icon);
+    Ok(())
 }
 
 fn no_display(cause: &str) -> anyhow::Error {

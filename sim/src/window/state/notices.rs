@@ -2,6 +2,8 @@
 
 use brazier_core::TICKS_PER_SECOND;
 
+use crate::bridge::say;
+
 const NEWS_TICKS: u32 = 4 * TICKS_PER_SECOND;
 
 /// What a message is about. It replaces the last one on the same topic, so that a success clears
@@ -45,11 +47,9 @@ impl Notices {
 
     /// Shows a problem, and says it on standard error too.
     pub fn warn(&mut self, topic: Topic, problem: impl std::fmt::Display) {
-        use std::io::Write as _;
         let text = format!("{problem:#}");
         if self.0.iter().all(|notice| notice.text != text) {
-            // The window must outlive the terminal that started it.
-            writeln!(std::io::stderr(), "warning: {text}").ok();
+            say(format_args!("warning: {text}"));
         }
         self.dismiss(topic);
         self.0.push(Notice {

@@ -121,6 +121,15 @@ impl Tuning {
     pub fn mark_saved(&mut self, name: &str) {
         self.now.name = name.to_owned();
         self.now.stored = Some(self.now.look);
+        // What the name held before is now in the history alone.
+        for step in self
+            .undo
+            .iter_mut()
+            .chain(&mut self.redo)
+            .filter(|step| step.name == name)
+        {
+            step.stored = self.now.stored;
+        }
         self.gesture = None;
     }
 
@@ -260,6 +269,16 @@ pub mod tests {
         assert_eq!(tuning.take_news(), Some(Transition::Fade));
         assert_eq!(undone(&mut tuning), look(1));
         assert_eq!((tuning.name(), tuning.is_edited()), ("start", true));
+    }
+
+    #[test]
+    fn undoing_past_a_save_counts_as_an_edit() {
+        let mut tuning = Tuning::new("mine", look(0));
+        tuning.edit("wind", look(1), Transition::Cut);
+        tuning.mark_saved("mine");
+        assert!(!tuning.is_edited());
+        assert_eq!(undone(&mut tuning), look(0));
+        assert!(tuning.is_edited());
     }
 
     #[test]

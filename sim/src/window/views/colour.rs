@@ -10,9 +10,9 @@ use crate::window::state::tuning::Transition;
 use crate::window::widgets::{self, Help};
 use crate::window::{keys, theme};
 
-const COLUMNS: usize = 3;
+const COLUMNS: usize = 4;
 const SWATCH_HEIGHT: f32 = 20.0;
-const CELL_HEIGHT: f32 = 46.0;
+const CELL_HEIGHT: f32 = 44.0;
 
 pub fn show(ui: &mut Ui, app: &mut App) {
     widgets::section(ui, "Palette");
@@ -20,14 +20,14 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     ui.add_space(4.0);
     for row in palettes.chunks(COLUMNS) {
         let strip = widgets::strip(ui, CELL_HEIGHT);
-        let pitch = ((strip.width() + 10.0) / COLUMNS as f32).floor();
+        let pitch = ((strip.width() + 8.0) / COLUMNS as f32).floor();
         for (column, &palette) in row.iter().enumerate() {
             let corner = strip.min + vec2(pitch * column as f32, 0.0);
             swatch(
                 ui,
                 app,
                 palette,
-                Rect::from_min_size(corner, vec2(pitch - 10.0, CELL_HEIGHT - 6.0)),
+                Rect::from_min_size(corner, vec2(pitch - 8.0, CELL_HEIGHT - 6.0)),
             );
         }
     }

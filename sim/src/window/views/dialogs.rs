@@ -110,7 +110,8 @@ fn buttons(ui: &mut Ui, label: &str, possible: bool) -> bool {
 fn save(ui: &mut Ui, app: &mut App, name: &mut String, problem: &mut Option<String>) {
     heading(ui, "Save as a preset", WIDTH);
     let (id, rect) = (Id::unique("preset name"), widgets::strip(ui, 36.0));
-    if ui.memory(|memory| memory.focused().is_none()) {
+    let just_opened = ui.memory(|memory| memory.top_modal_layer().is_none());
+    if just_opened || ui.memory(|memory| memory.focused().is_none()) {
         ui.memory_mut(|memory| memory.request_focus(id));
         widgets::select_all(ui, id, name);
     }
@@ -129,7 +130,7 @@ fn save(ui: &mut Ui, app: &mut App, name: &mut String, problem: &mut Option<Stri
         ),
         _ => widgets::note(
             ui,
-            "It joins the looks, and --preset finds it by this name.",
+            "It joins the looks, and `--preset` finds it by this name.",
             theme::FAINT,
         ),
     }

@@ -68,6 +68,7 @@ fn control(ui: &mut Ui, param: Param, value: i16, default: i16) -> Option<Slid> 
         .name()
         .strip_prefix(family)
         .and_then(|rest| rest.strip_prefix('-'));
+    let short = short.filter(|short| short.len() > 1);
     let name = widgets::title_of(short.unwrap_or(param.name()));
     // The title is the key that `--set` and preset files know it by.
     let help = || Help::new(param.name(), param.help());

@@ -79,14 +79,23 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     let window = ui.max_rect();
     let (main, side) = window.split_left_right_at_x((window.right() - SIDE_WIDTH).round());
     let (header, main) = main.split_top_bottom_at_y(HEADER_HEIGHT);
-    let (stage, gallery) = main.split_top_bottom_at_y(gallery::top(main, app.view.all_looks));
+    // Two panels need the gallery's room.
+    let comparing = app.stage.reference().is_some();
+    let split = if comparing {
+        main.bottom()
+    } else {
+        gallery::top(main, app.view.all_looks)
+    };
+    let (stage, gallery) = main.split_top_bottom_at_y(split);
     ui.painter()
         .rect_filled(window.expand(1.0), 0.0, theme::BACKDROP);
 
     // The side bar goes first, so that Tab starts among the sliders.
     side_bar(ui, app, side);
     stage::show(ui, app, stage);
-    gallery::show(ui, app, gallery);
+    if !comparing {
+        gallery::show(ui, app, gallery);
+    }
     header::show(ui, app, header);
     dialogs::show(ui, app);
     stage::notices(ui, app, stage);

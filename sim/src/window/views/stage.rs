@@ -149,9 +149,10 @@ pub fn notices(ui: &Ui, app: &mut App, stage: Rect) {
             .default_width(stage.width() - 4.0 * MARGIN);
         let shown = area.show(ui.ctx(), |ui| {
             frame.show(ui, |ui| {
-                let text = notice.text.clone();
-                let width = stage.width().min(760.0) - 8.0 * MARGIN;
-                let text = ui.painter().layout(text, theme::BODY, theme::TEXT, width);
+                let mut text = widgets::prose(&notice.text, theme::BODY, theme::TEXT);
+                text.wrap.max_width = stage.width().min(820.0) - 6.0 * MARGIN;
+                text.wrap.max_rows = 6;
+                let text = ui.painter().layout_job(text);
                 ui.spacing_mut().interact_size.y = 24.0;
                 ui.horizontal(|ui| {
                     let mark = ui.allocate_space(vec2(12.0, 24.0)).1;

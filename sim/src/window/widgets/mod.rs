@@ -6,7 +6,7 @@ mod field;
 mod icons;
 mod slider;
 
-use egui::epaint::text::{LayoutJob, TextWrapping};
+use egui::epaint::text::{LayoutJob, TextFormat, TextWrapping};
 use egui::{
     Align, Align2, Color32, CursorIcon, FontId, Id, Label, Layout, Pos2, Rect, Response, RichText,
     Sense, Stroke, StrokeKind, Ui, UiBuilder, pos2, vec2,
@@ -45,12 +45,27 @@ pub fn section(ui: &mut Ui, title: &str) -> Ui {
 }
 
 /// A paragraph of small print.
-pub fn note(ui: &mut Ui, text: impl Into<String>, colour: Color32) {
-    let text = RichText::new(text)
-        .font(theme::SMALL)
-        .color(colour)
-        .line_height(Some(17.0));
-    ui.add(Label::new(text).wrap());
+pub fn note(ui: &mut Ui, text: impl AsRef<str>, colour: Color32) {
+    ui.add(Label::new(prose(text.as_ref(), theme::SMALL, colour)).wrap());
+}
+
+/// Running text in which `commands` stand out, in place of their quotes.
+pub fn prose(text: &str, font: FontId, colour: Color32) -> LayoutJob {
+    let line_height = Some((font.size * 1.4).round());
+    let plain = TextFormat {
+        line_height,
+        ..TextFormat::simple(font.clone(), colour)
+    };
+    let command = TextFormat {
+        font_id: theme::strong(font.size),
+        color: theme::TEXT,
+        ..plain.clone()
+    };
+    let mut job = LayoutJob::default();
+    for (part, format) in text.split('`').zip([plain, command].into_iter().cycle()) {
+        job.append(part, 0.0, format);
+    }
+    job
 }
 
 /// One line of text, cut short with an ellipsis if it is wider than `room`.

@@ -83,14 +83,8 @@ impl<'a> Slider<'a> {
         let mut value = self.value;
         if response.double_clicked() || response.secondary_clicked() {
             value = self.default;
-        } else if response.is_pointer_button_down_on() && ui.input(|i| i.pointer.primary_down())
-            || response.drag_stopped()
-            || response.clicked()
-        {
-            response.request_focus();
-            value = response
-                .interact_pointer_pos()
-                .map_or(value, |at| self.value_at(track, at.x));
+        } else if let Some(x) = self.held_at(ui, &response, track) {
+            value = self.value_at(track, x);
         }
         if response.has_focus() {
             value = self.after_keys(ui, id, value);
@@ -107,6 +101,36 @@ impl<'a> Slider<'a> {
         typed
             .map(Slid::Typed)
             .or((value != self.value).then_some(Slid::To(value)))
+    }
+
+    /// Where the pointer wants the knob. Taking hold of the knob itself does not move it.
+    fn held_at(&self, ui: &Ui, response: &Response, track: Rangef) -> Option<f32> {
+        let (pressed, down, released) = ui.input(|input| {
+            let pointer = &input.pointer;
+            (
+                pointer.primary_pressed(),
+                pointer.primary_down(),
+                pointer.primary_released(),
+            )
+        });
+        let x = response
+            .interact_pointer_pos()
+            .filter(|_| down || released)?
+            .x;
+        if pressed {
+            response.request_focus();
+            ui.data_mut(|data| data.insert_temp(response.id, (x, self.x_of(track, self.value))));
+        }
+        let (first_x, knob): (f32, f32) = ui.data(|data| data.get_temp(response.id))?;
+        match (first_x - knob).abs() <= KNOB {
+            true if x == first_x && self.x_of(track, self.value) == knob => None,
+            true => Some(knob + x - first_x),
+            false => Some(x),
+        }
+    }
+
+    fn x_of(&self, track: Rangef, value: i32) -> f32 {
+        egui::remap_clamp(value as f32, self.min as f32..=self.max as f32, track)
     }
 
     fn value_at(&self, track: Rangef, x: f32) -> i32 {
@@ -150,8 +174,7 @@ impl<'a> Slider<'a> {
 
     fn paint_track(&self, ui: &Ui, response: &Response, track: Rangef, value: i32) {
         let (painter, y) = (ui.painter(), response.rect.center().y);
-        let x =
-            |value: i32| egui::remap_clamp(value as f32, self.min as f32..=self.max as f32, track);
+        let x = |value: i32| self.x_of(track, value);
         let bar = |from: f32, to: f32| Rect::from_two_pos(pos2(from, y - 2.0), pos2(to, y + 2.0));
         let notch = Rect::from_center_size(pos2(x(self.default), y), vec2(2.0, 10.0));
         painter.rect_filled(notch, 1.0, theme::HOVERED);
