@@ -58,6 +58,10 @@ bench *flags: firmware
 instructions:
     cargo xtask instructions
 
+# Run the firmware for an emulated hour under random commands
+endurance: firmware
+    cargo test --test e2e endurance -- --ignored --nocapture
+
 # Fuzz each named target, or all of them, for so many seconds
 fuzz seconds="60" *targets:
     scripts/fuzz "$@"
