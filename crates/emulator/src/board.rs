@@ -64,7 +64,7 @@ impl Board {
 
     /// Lets time pass. The result does not depend on how time is cut into calls.
     ///
-    /// A board that has stopped gives the same error until it is reset.
+    /// A board that has stopped gives the same error until it is reset or resumed.
     pub fn run_for(&mut self, time: Duration) -> Result<(), Stop> {
         if self.stop.is_none() {
             self.now = self.now.saturating_add(time);
@@ -79,6 +79,13 @@ impl Board {
             }
         }
         self.stop.clone().map_or(Ok(()), Err)
+    }
+
+    /// Lets the board go on after a stop that harms only the picture, and tells whether it was one.
+    pub fn resume(&mut self) -> bool {
+        self.stop
+            .take_if(|stop| matches!(stop.reason, Reason::Panel(_) | Reason::Glitch(_)))
+            .is_some()
     }
 
     /// Time since the board was made.
@@ -231,7 +238,7 @@ impl Board {
             .image
             .as_ref()
             .filter(|image| image.is_loaded_by(self.flash().bytes()))?;
-        Some(&image.symbols)
+        (!self.chip.rom.sent_to_ram).then_some(&image.symbols)
     }
 
     fn explain(&self, reason: Reason) -> Stop {

@@ -14,7 +14,7 @@ pub const IRAM_DATA: u64 = 4;
 /// Entering an interrupt or exception vector.
 pub const VECTOR: u64 = 10;
 
-/// A peripheral write in bus clocks: 75 ns at 80 MHz, the pace at which the chip toggles a GPIO.
+/// A peripheral write in bus clocks: 75 ns at 80 MHz, the pace reported for toggling a GPIO.
 pub const PERIPHERAL_WRITE: u64 = 6;
 /// A peripheral read in bus clocks: there and back.
 pub const PERIPHERAL_READ: u64 = 12;

@@ -43,6 +43,9 @@ pub enum Reason {
     /// Hardware or a ROM routine was used against its rules.
     #[error("{0}")]
     Misuse(&'static str),
+    /// One of the panel's wires changed while bits were on their way.
+    #[error("{0} during an SPI transfer")]
+    Glitch(&'static str),
     /// The panel was driven against its rules.
     #[error(transparent)]
     Panel(Violation),

@@ -1,6 +1,8 @@
 //! `brazier board`: the emulator in real time, behind a pseudo-terminal and a window.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
+use std::mem::discriminant;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 use std::thread;
@@ -129,19 +131,26 @@ fn assemble(args: &Args) -> Result<Board> {
 /// Runs the board at the pace of the wall clock until it stops or is told to quit.
 fn keep_time(mut board: Board, mut terminal: Terminal, inbox: &Receiver<Order>) -> Result<()> {
     let mut due = Instant::now();
+    let mut reported = HashSet::new();
     loop {
         terminal
             .exchange(&mut board)
             .context("the pseudo-terminal failed")?;
-        match board.run_for(SLICE) {
-            Ok(()) => {}
-            Err(stop) if terminal.serves_esptool() => {
+        let slice_ends = board.now() + SLICE;
+        while let Err(stop) = board.run_for(slice_ends.saturating_sub(board.now())) {
+            if board.resume() {
+                // A mistake in a driver comes again with every frame.
+                if reported.insert((discriminant(&stop.reason), stop.address)) {
+                    say(format_args!("warning: {stop}"));
+                }
+            } else if terminal.serves_esptool() {
                 say(format_args!(
                     "esptool's stub cannot run here ({stop}): pass it --no-stub."
                 ));
                 board.reset();
+            } else {
+                bail!("the virtual board stopped: {stop}");
             }
-            Err(stop) => bail!("the virtual board stopped: {stop}"),
         }
         let now = Instant::now();
         due = (due + SLICE).max(now.checked_sub(MOST_MADE_UP).unwrap_or(now));

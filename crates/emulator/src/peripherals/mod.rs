@@ -167,12 +167,8 @@ impl Peripherals {
         (self.uart.tx_connected, self.uart.rx_connected) = self.pins.uart_connected();
         match self.panel_wires() {
             after if after == before || !self.hspi.busy() => Ok(()),
-            after if after.dc != before.dc => {
-                Err(Reason::Misuse("DC moved during an SPI transfer"))
-            }
-            _ => Err(Reason::Misuse(
-                "CS or the IO mux changed during an SPI transfer",
-            )),
+            after if after.dc != before.dc => Err(Reason::Glitch("DC moved")),
+            _ => Err(Reason::Glitch("CS or the IO mux changed")),
         }
     }
 

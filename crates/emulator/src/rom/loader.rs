@@ -124,6 +124,7 @@ impl Chip {
                     return now;
                 }
                 Next::Jump(entry) => {
+                    self.rom.sent_to_ram = true;
                     self.rom.stage = Stage::Loading {
                         entry,
                         until: self.print(&reply),

@@ -55,6 +55,8 @@ pub enum Stage {
 #[derive(Default)]
 pub struct Rom {
     pub stage: Stage,
+    /// The program came through the serial loader, and is not the one in flash.
+    pub sent_to_ram: bool,
     dispatcher: dispatch::Dispatcher,
 }
 

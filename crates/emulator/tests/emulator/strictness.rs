@@ -207,6 +207,27 @@ fn a_panel_command_inside_a_required_delay_is_reported() {
 }
 
 #[test]
+fn the_board_can_go_on_only_after_harm_to_the_picture() {
+    let mut board = body("wire_panel(); DC = 1; spi_start(0, 64); DC = 0; spi_wait(); command(1, 0, 0); draw(); REG(0x60000E08);").board();
+    let mut reasons = vec![stop_of(&mut board).reason];
+    while board.resume() {
+        reasons.push(stop_of(&mut board).reason);
+    }
+    assert!(
+        matches!(
+            reasons[..],
+            [
+                Reason::Glitch(_),
+                Reason::Panel(_),
+                Reason::UnmodelledRegister(_)
+            ]
+        ),
+        "{reasons:?}"
+    );
+    assert_eq!(board.picture().pixel(0, 0), 0xF800);
+}
+
+#[test]
 fn hspi_set_up_wrongly_is_reported() {
     for (mistake, words) in [
         (
