@@ -1,1 +1,104 @@
 //! The firmware image on the virtual board, in emulated time.
+
+mod crashes;
+mod speed;
+
+use std::time::Duration;
+
+use anyhow::Result;
+use brazier_core::{HEIGHT, Preset, WIDTH};
+use brazier_device::{SECTOR_SIZE, SETTINGS_AREA};
+use brazier_emulator::Options;
+use brazier_link::PlaylistEntry;
+use brazier_protocol::{Framer, Parts, Reply, Request, Response, Stamp};
+
+use crate::support::{image, rig};
+
+const MILLISECOND: Duration = Duration::from_millis(1);
+
+#[test]
+fn every_preset_burns_within_half_a_second_of_reset() -> Result<()> {
+    let mut rig = rig(Options::default());
+    for preset in Preset::all() {
+        let mut client = rig.connect()?;
+        client.set_look(&preset.look(), false)?;
+        client.change(&Request::Save(Parts::ALL))?;
+        rig.board().reset();
+        let dark = rig.board().picture();
+        let before = rig.board().panel_bytes();
+        rig.run_for(499 * MILLISECOND)?;
+        let name = preset.name();
+        let sent = rig.board().panel_bytes() - before;
+        assert!(sent > (2 * WIDTH * HEIGHT) as u64, "{name}: {sent} bytes");
+        assert!(rig.board().picture() != dark, "{name} is still dark");
+    }
+    Ok(())
+}
+
+#[test]
+fn no_byte_is_lost_while_drawing_and_erasing() -> Result<()> {
+    const SAVES: u16 = 10;
+    let mut rig = rig(Options::default());
+    rig.connect()?.change(&Request::Uncap(true))?;
+
+    // The board checks each of these frames and, since they are no requests, answers none.
+    let filler = Response {
+        seq: 0,
+        stamp: Stamp::default(),
+        reply: Reply::Row(&[0x55; 320]),
+    };
+    let mut framer = Framer::new();
+    let hello = Request::Hello { session: 0xF1 };
+    rig.board().send(framer.request(0, &hello));
+    for seq in 1..=SAVES {
+        let mut board = rig.board();
+        board.send(framer.request(seq, &Request::Save(Parts::ALL)));
+        for _ in 0..5 {
+            board.send(framer.response(&filler));
+        }
+    }
+    while rig.board().unsent() > 0 {
+        rig.run_for(100 * MILLISECOND)?;
+    }
+    rig.board().receive();
+
+    let status = rig.connect()?.status()?;
+    assert_eq!((status.bad_frames, status.overruns), (0, 0));
+    let board = rig.board();
+    assert_eq!(board.uart_overruns(), 0);
+    let area = &board.flash().bytes()[SETTINGS_AREA.start as usize..SETTINGS_AREA.end as usize];
+    let records = area.chunks(SECTOR_SIZE).filter(|sector| sector[0] != 0xFF);
+    assert_eq!(records.count(), usize::from(SAVES));
+    Ok(())
+}
+
+#[test]
+fn four_kilobytes_of_stack_are_never_touched() -> Result<()> {
+    let mut rig = rig(Options::default());
+    let mut client = rig.connect()?;
+    for (look, index) in speed::heaviest_looks().zip(0..8) {
+        client.set_look(&look, true)?;
+        let entry = PlaylistEntry {
+            name: "heavy".into(),
+            seconds: 1,
+            look,
+        };
+        client.put_entry(index, &entry)?;
+        client.change(&Request::Save(Parts::ALL))?;
+        client.change(&Request::Restart { seed: 1, tick: 0 })?;
+    }
+    client.change(&Request::MoveEntry { from: 0, to: 3 })?;
+    client.change(&Request::Play { index: 0 })?;
+    client.change(&Request::Save(Parts::ALL))?;
+    client.settings()?;
+    let mut lowest = rig.board().lowest_stack_address();
+    rig.board().reset();
+    rig.run_for(2000 * MILLISECOND)?;
+    rig.connect()?.change(&Request::FactoryReset)?;
+
+    lowest = lowest.min(rig.board().lowest_stack_address());
+    let spare = lowest - image().address_of("bss_end").unwrap();
+    println!("peak {} bytes, {spare} spare", rig.board().peak_stack());
+    assert!(spare >= 4096, "only {spare} bytes are spare");
+    Ok(())
+}
