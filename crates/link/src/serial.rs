@@ -30,6 +30,13 @@ impl Ports for SystemPorts {
     }
 
     fn open(&mut self, path: &str) -> Result<Box<dyn Wire>, Error> {
+        #[cfg(target_os = "linux")]
+        if is_someones_terminal(path) {
+            return Err(Error::NotAPort {
+                port: path.to_owned(),
+                cause: "it is the terminal of a running program".to_owned(),
+            });
+        }
         // RTS without DTR holds a D1 mini in reset. The system moves both together at open and
         // close, so the way never to pass through that state is to touch neither.
         let builder = serialport::new(path, BAUD_RATE)
@@ -59,6 +66,26 @@ fn describe(port: SerialPortInfo) -> PortInfo {
         path: port.port_name,
         usb,
     }
+}
+
+/// When a virtual board ends, the next terminal window gets its name.
+#[cfg(target_os = "linux")]
+fn is_someones_terminal(path: &str) -> bool {
+    use std::fs;
+    use std::os::unix::fs::MetadataExt;
+
+    // By proc(5), the controlling terminal is the fifth field after the command's name.
+    let terminal_of = |process: fs::DirEntry| {
+        let stat = fs::read_to_string(process.path().join("stat")).ok()?;
+        let field = stat.rsplit_once(')')?.1.split_whitespace().nth(4)?;
+        field.parse::<u64>().ok()
+    };
+    let is_pseudo = fs::canonicalize(path).is_ok_and(|target| target.starts_with("/dev/pts"));
+    let device = fs::metadata(path).map(|file| file.rdev()).ok();
+    is_pseudo
+        && (fs::read_dir("/proc").into_iter().flatten().flatten())
+            .filter_map(terminal_of)
+            .any(|terminal| Some(terminal) == device)
 }
 
 #[cfg(unix)]

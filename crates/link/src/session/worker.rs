@@ -123,14 +123,10 @@ impl Worker {
             }
             None => self.shared.lock().offer_look(&board.account.settings.look),
         }
-        // Before the restart, so that the fire starts as `brazier render` would start it.
-        if self.shared.lock().has_look_waiting() {
-            self.next_order(&mut board)?;
+        if let Err(error) = self.begin(&mut board) {
+            self.last_account = Some(board.account);
+            return Err(error);
         }
-        if self.options.lockstep {
-            board.restart(self.options.seed, self.options.first_tick, true)?;
-        }
-        board.read_status()?;
         board.publish();
         let now = board.client.now();
         self.checksums_due = now;
@@ -143,6 +139,17 @@ impl Worker {
             shared.notify(Notice::Restored);
         }
         Ok(())
+    }
+
+    fn begin(&mut self, board: &mut Board) -> Result<(), Error> {
+        // Before the restart, so that the fire starts as `brazier render` would start it.
+        if self.shared.lock().has_look_waiting() {
+            self.next_order(board)?;
+        }
+        if self.options.lockstep {
+            board.restart(self.options.seed, self.options.first_tick, true)?;
+        }
+        board.read_status()
     }
 
     fn serve(&mut self, mut board: Board) -> Result<Duration, Error> {
