@@ -1,1 +1,25 @@
-//! Commands that talk to a board over the serial bridge.
+//! The serial bridge against the real firmware image.
+//!
+//! Whatever is judged by the clock runs in emulated time on a [`desk::Desk`]. The rest runs the
+//! `brazier` binary against `brazier board`.
+
+mod calibration;
+#[cfg(unix)]
+mod commands;
+pub mod desk;
+mod images;
+mod latency;
+mod lockstep;
+pub mod looks;
+mod noise;
+#[cfg(unix)]
+mod playlist;
+mod replug;
+#[cfg(unix)]
+pub mod shell;
+#[cfg(unix)]
+mod stream;
+#[cfg(target_os = "linux")]
+mod troubles;
+
+pub use images::with_other_pixels;

@@ -1,0 +1,141 @@
+//! A bad cable, and a line full of rubbish.
+
+use std::time::Duration;
+use std::{io, mem};
+
+use brazier_core::Look;
+use brazier_link::{Client, Options, Verdict, Wire};
+use fastrand::Rng;
+
+use super::desk::{Desk, MS, SECOND};
+use super::looks::{change, preset};
+use crate::support::rig;
+
+/// Drops, repeats, cuts and corrupts a share of the frames in each direction.
+pub struct Noisy<W> {
+    wire: W,
+    share: f64,
+    random: Rng,
+    incoming: Vec<u8>,
+    /// For each direction, a copy that turns up after the next frame.
+    late: [Vec<u8>; 2],
+}
+
+impl<W: Wire> Noisy<W> {
+    pub fn new(wire: W, share: f64) -> Self {
+        Self {
+            wire,
+            share,
+            random: Rng::with_seed(5),
+            incoming: Vec::new(),
+            late: Default::default(),
+        }
+    }
+
+    fn damage(&mut self, direction: usize, mut frame: Vec<u8>) -> Vec<u8> {
+        let late = mem::take(&mut self.late[direction]);
+        if self.random.f64() < self.share {
+            let at = self.random.usize(..frame.len());
+            match self.random.u8(..5) {
+                0 => frame.clear(),
+                1 => frame = frame.repeat(2),
+                2 => self.late[direction] = frame.clone(),
+                3 => frame.truncate(at),
+                _ => frame[at] ^= self.random.u8(1..),
+            }
+        }
+        [frame, late].concat()
+    }
+}
+
+impl<W: Wire> Wire for Noisy<W> {
+    fn send(&mut self, frame: &[u8]) -> io::Result<()> {
+        let bytes = self.damage(0, frame.to_vec());
+        self.wire.send(&bytes)
+    }
+
+    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
+        let mut passed = Vec::new();
+        for byte in self.wire.receive(wait)? {
+            self.incoming.push(byte);
+            if byte == 0 && self.incoming.len() > 1 {
+                let frame = mem::take(&mut self.incoming);
+                passed.extend(self.damage(1, frame));
+            }
+        }
+        Ok(passed)
+    }
+
+    fn now(&self) -> Duration {
+        self.wire.now()
+    }
+
+    fn new_session(&mut self) -> u32 {
+        self.wire.new_session()
+    }
+}
+
+/// A wrong value, or a right one at the wrong tick, would put the frames out of step.
+#[test]
+fn ten_thousand_changes_cross_a_cable_that_damages_one_frame_in_twenty() {
+    let mut desk = Desk::new(rig(Default::default()), Options::default());
+    desk.sockets.borrow_mut().damage = 0.05;
+    desk.settle();
+    let (mut look, mut random) = (Look::default(), Rng::with_seed(1));
+    let mut last_tick = 0;
+    for _ in 0..10_000 {
+        change(&mut look, &mut random);
+        desk.session.set_look(&look);
+        desk.settle();
+    }
+    desk.run_for(SECOND);
+    while let Some(frame) = desk.session.take_frame() {
+        last_tick = frame.tick;
+    }
+    assert_eq!(
+        desk.frames_in_step(),
+        u64::from(last_tick) + 1,
+        "every frame was compared"
+    );
+    assert_eq!(
+        desk.session.take_notice(),
+        None,
+        "nothing was refused or restored"
+    );
+    assert!(desk.state().status.unwrap().bad_frames > 100);
+    assert_eq!(desk.into_settings().look, look);
+}
+
+#[test]
+fn on_a_far_worse_cable_each_change_is_applied_exactly() {
+    let wire = Noisy::new(rig(Default::default()), 0.25);
+    let mut client = Client::over(Box::new(wire), "noisy").unwrap();
+    let (mut look, mut random) = (Look::default(), Rng::with_seed(2));
+    for _ in 0..100 {
+        change(&mut look, &mut random);
+        client.set_look(&look, random.bool()).unwrap();
+        assert_eq!(client.settings().unwrap().look, look);
+    }
+}
+
+#[test]
+fn a_megabyte_of_random_bytes_neither_crashes_the_board_nor_stops_its_fire() {
+    let mut rig = rig(Default::default());
+    let look = preset("classic-flame");
+    let before = rig.connect().unwrap().set_look(&look, false).unwrap();
+    let start = rig.now();
+    let mut random = Rng::with_seed(3);
+    rig.board()
+        .send(&(0..1 << 20).map(|_| random.u8(..)).collect::<Vec<u8>>());
+    while rig.board().unsent() > 0 {
+        let picture = rig.board().picture();
+        rig.run_for(500 * MS).unwrap();
+        assert!(rig.board().picture() != picture, "the fire stands still");
+    }
+    let mut client = rig.connect().unwrap();
+    let fps = f64::from(client.stamp().tick - before) / (rig.now() - start).as_secs_f64();
+    assert!(fps > 59.9, "{fps} fps");
+    assert_eq!(rig.board().restarts(), 0);
+    assert_eq!(client.settings().unwrap().look, look);
+    assert_eq!(client.verify(&look, 1, 30, drop), Ok(Verdict::Same));
+}

@@ -1,0 +1,120 @@
+//! `stream`.
+
+use std::io::{BufRead, BufReader, Write};
+use std::os::unix::fs::symlink;
+
+use brazier_core::{Look, Text};
+use brazier_link::{Client, Error};
+
+use super::looks::{preset, with};
+use super::shell::{command, eventually, feed, pull, run, wait};
+use crate::support::VirtualBoard;
+
+#[test]
+fn untidy_lines_apply_to_the_boards_look_and_bad_ones_are_named() {
+    let board = VirtualBoard::start();
+    run(board.port(), "push --preset burn").ok();
+    let tidy = "\u{FEFF}wind=5\r\n\r\n  # a remark\n HEIGHT = \"77\" \r\ntext = Olé";
+    assert_eq!(feed(board.port(), "stream", tidy.as_bytes()).err, "");
+    let mut look = with(with(preset("burn"), "wind", 5), "height", 77);
+    look.text = Text::new("Olé").unwrap();
+    assert_eq!(pull(board.port()), look);
+
+    let ended = feed(
+        board.port(),
+        "stream",
+        b"hieght=3\n\nwind=900\nwind=-8\n\xFF\x00\n",
+    );
+    ended.says(
+        1,
+        &[
+            "line 1:",
+            "height",
+            "line 3:",
+            "line 5:",
+            "3 lines were skipped",
+        ],
+    );
+    assert_eq!(pull(board.port()), with(look, "wind", -8));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_producer_far_faster_than_the_wire_is_coalesced_in_bounded_memory() {
+    let board = VirtualBoard::start();
+    let child = command(board.port(), "stream").spawn().unwrap();
+    let burst: String = (0..20_000)
+        .map(|step| format!("wind={}\n", step % 100))
+        .collect();
+    let peak_kib_after = |bursts: usize| {
+        child
+            .stdin
+            .as_ref()
+            .unwrap()
+            .write_all(burst.repeat(bursts).as_bytes())
+            .unwrap();
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        let line = status
+            .lines()
+            .find(|line| line.starts_with("VmHWM"))
+            .unwrap();
+        line.split_whitespace()
+            .nth(1)
+            .unwrap()
+            .parse::<u64>()
+            .unwrap()
+    };
+    let (early, late) = (peak_kib_after(1), peak_kib_after(10));
+    assert!(late < early + 1024, "from {early} KiB to {late} KiB");
+    writeln!(child.stdin.as_ref().unwrap(), "wind=-33").unwrap();
+    wait(child).ok();
+    assert_eq!(pull(board.port()), with(Look::default(), "wind", -33));
+}
+
+#[test]
+fn it_outlasts_a_replugged_board() {
+    let folder = tempfile::tempdir().unwrap();
+    let link = folder.path().join("board");
+    // Both at once, so that their names differ.
+    let (first, second) = (VirtualBoard::start(), VirtualBoard::start());
+    symlink(first.port(), &link).unwrap();
+    let mut child = command(link.to_str().unwrap(), "stream").spawn().unwrap();
+    let mut remarks = BufReader::new(child.stderr.take().unwrap()).lines();
+    let mut expect = |words: &str| {
+        let remark = remarks.next().unwrap().unwrap();
+        assert!(remark.contains(words), "{remark}");
+    };
+    // Its complaint about the second line shows that it has connected and read the first.
+    writeln!(child.stdin.as_ref().unwrap(), "wind=21\n?").unwrap();
+    expect("line 2");
+    std::fs::remove_file(&link).unwrap();
+    drop(first);
+    expect("warning");
+    writeln!(child.stdin.as_ref().unwrap(), "height=55").unwrap();
+    symlink(second.port(), &link).unwrap();
+    expect("is back");
+    assert!(matches!(Client::open(second.port()), Err(Error::Busy(_))));
+    assert_eq!(wait(child).code, 1);
+    assert_eq!(
+        pull(second.port()),
+        with(with(Look::default(), "wind", 21), "height", 55)
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_example_drives_the_flames_height() {
+    use std::process::{Command, Stdio};
+
+    let board = VirtualBoard::start();
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/cpu-flame.sh");
+    let mut example = Command::new(script).stdout(Stdio::piped()).spawn().unwrap();
+    let lines = BufReader::new(example.stdout.take().unwrap())
+        .lines()
+        .take(3);
+    let lines: Vec<String> = lines.map(Result::unwrap).collect();
+    eventually(|| example.try_wait().unwrap().is_some());
+    feed(board.port(), "stream", lines.join("\n").as_bytes()).ok();
+    let height = lines[2].strip_prefix("height=").unwrap().parse().unwrap();
+    assert_eq!(pull(board.port()), with(Look::default(), "height", height));
+}
