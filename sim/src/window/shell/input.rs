@@ -81,19 +81,29 @@ pub fn translate(
     }
 }
 
-/// Takes the waiting events up to the first key press or change of a button. egui sees all of a
-/// frame's events at once, so that on a busy machine a key could overtake the click before it.
+/// Takes the waiting events up to the next key press or change of a button, or else that one.
+/// egui sees a frame's events all at once: on a busy machine a key could overtake the click before
+/// it, and a quick drag be lost.
 pub fn take_for_frame(waiting: &mut Vec<egui::Event>) -> Vec<egui::Event> {
-    use egui::Event::{Key, PointerButton, Text};
-    let first = waiting
-        .iter()
-        .position(|event| matches!(event, Key { pressed: true, .. } | PointerButton { .. }));
-    let end = first.map_or(waiting.len(), |first| {
-        let its_text = waiting[first + 1..]
-            .iter()
-            .take_while(|event| matches!(event, Text(_)));
-        first + 1 + its_text.count()
-    });
+    use egui::Event::{Key, PointerButton, PointerMoved, Text};
+    let is_decisive =
+        |event: &egui::Event| matches!(event, Key { pressed: true, .. } | PointerButton { .. });
+    let end = match waiting.iter().position(is_decisive) {
+        None => waiting.len(),
+        Some(first)
+            if waiting[..first]
+                .iter()
+                .any(|event| matches!(event, PointerMoved(_))) =>
+        {
+            first
+        }
+        Some(first) => {
+            let its_text = waiting[first + 1..]
+                .iter()
+                .take_while(|event| matches!(event, Text(_)));
+            first + 1 + its_text.count()
+        }
+    };
     waiting.drain(..end).collect()
 }
 

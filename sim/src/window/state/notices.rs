@@ -3,6 +3,7 @@
 use brazier_core::TICKS_PER_SECOND;
 
 use crate::bridge::say;
+use crate::window::widgets::sentence;
 
 const NEWS_TICKS: u32 = 4 * TICKS_PER_SECOND;
 
@@ -27,6 +28,14 @@ pub struct Notice {
 }
 
 impl Notice {
+    /// The text with a capital, unless it may start with the name of a file or a setting.
+    pub fn headline(&self) -> String {
+        match self.topic {
+            Topic::Board | Topic::Order => sentence(&self.text),
+            _ => self.text.clone(),
+        }
+    }
+
     pub fn is_problem(&self) -> bool {
         self.ticks_left.is_none()
     }

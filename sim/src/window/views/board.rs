@@ -221,12 +221,34 @@ fn saving(ui: &mut Ui, app: &mut App, status: &Status) {
 
 fn ports(ui: &mut Ui, app: &mut App) {
     let mut wanted = None;
-    if widgets::section(ui, "Ports")
+    if widgets::section(ui, "Port")
         .add(Button::new("Find the board").quiet().small())
         .clicked()
     {
         wanted = Some(Port::Auto);
     }
+    ui.add_space(4.0);
+    let (row, typed) = (widgets::strip(ui, theme::ROW), &mut app.view.typed_port);
+    let (field, button) = row.split_left_right_at_x(row.right() - 86.0);
+    let field = widgets::field(
+        ui,
+        field,
+        Id::unique("port"),
+        typed,
+        "Pick one below, or type its path",
+    );
+    let mut button = widgets::region(ui, "connect", button, Layout::right_to_left(Align::Center));
+    let pressed = button
+        .add_enabled(!typed.trim().is_empty(), Button::new("Connect"))
+        .clicked();
+    if pressed || field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+        wanted = typed
+            .trim()
+            .parse()
+            .ok()
+            .filter(|_| !typed.trim().is_empty());
+    }
+    ui.add_space(theme::GAP);
     match app.remote.ports() {
         None => widgets::note(ui, "Looking for ports.", theme::FAINT),
         Some(Err(error)) => widgets::note(ui, widgets::sentence(&error.to_string()), theme::BAD),
@@ -252,22 +274,6 @@ fn ports(ui: &mut Ui, app: &mut App) {
         }
     }
 
-    ui.add_space(theme::GAP);
-    widgets::section(ui, "Another port");
-    let (row, typed) = (widgets::strip(ui, theme::ROW), &mut app.view.typed_port);
-    let (field, button) = row.split_left_right_at_x(row.right() - 86.0);
-    let field = widgets::field(ui, field, Id::unique("port"), typed, "Its path");
-    let mut button = widgets::region(ui, "connect", button, Layout::right_to_left(Align::Center));
-    let pressed = button
-        .add_enabled(!typed.trim().is_empty(), Button::new("Connect"))
-        .clicked();
-    if pressed || field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
-        wanted = typed
-            .trim()
-            .parse()
-            .ok()
-            .filter(|_| !typed.trim().is_empty());
-    }
     ui.add_space(theme::GAP);
     widgets::note(
         ui,

@@ -18,7 +18,7 @@ const HANDLE: egui::Vec2 = vec2(12.0, 16.0);
 
 pub fn show(ui: &mut Ui, app: &mut App) {
     let before = app.tuning.look().gradient();
-    let mut stops = Stops::new(&before, app.view.stop);
+    let mut stops = Stops::new(&before, app.view.stop.unwrap_or(before.stops().len() / 2));
     let mut tools = widgets::section(ui, "Gradient");
     tools.spacing_mut().item_spacing.x = 2.0;
     let tool = |label, icon| Button::new(label).with_icon(icon).quiet().small();
@@ -42,11 +42,11 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     ui.add_space(12.0);
     widgets::note(
         ui,
-        "Drop a WLED .json or GIMP .gpl palette on the window to import it.",
+        "Drop a WLED .json or GIMP .gpl file here to import it.",
         theme::FAINT,
     );
 
-    app.view.stop = stops.selected().0;
+    app.view.stop = Some(stops.selected().0);
     if let Some(gradient) = stops.gradient().filter(|gradient| *gradient != before) {
         app.edit("gradient", Transition::Cut, |look| {
             look.palette = Palette::Custom(gradient)

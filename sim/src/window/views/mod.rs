@@ -56,7 +56,7 @@ pub struct View {
     pub toggle_full_screen: bool,
     pub quit: bool,
     /// The gradient's selected stop.
-    stop: usize,
+    stop: Option<usize>,
     /// The gallery's entry that was last scrolled into view.
     revealed: Option<(usize, bool)>,
     /// What the text field holds while the font cannot show it.

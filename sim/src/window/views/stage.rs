@@ -149,7 +149,7 @@ pub fn notices(ui: &Ui, app: &mut App, stage: Rect) {
             .default_width(stage.width() - 4.0 * MARGIN);
         let shown = area.show(ui.ctx(), |ui| {
             frame.show(ui, |ui| {
-                let mut text = widgets::prose(&notice.text, theme::BODY, theme::TEXT);
+                let mut text = widgets::prose(&notice.headline(), theme::BODY, theme::TEXT);
                 text.wrap.max_width = stage.width().min(820.0) - 6.0 * MARGIN;
                 text.wrap.max_rows = 6;
                 let text = ui.painter().layout_job(text);

@@ -1,6 +1,6 @@
 //! Colour ramps and the colour picker.
 
-use egui::ecolor::HsvaGamma;
+use egui::ecolor::{hsv_from_rgb, rgb_from_hsv};
 use egui::epaint::Mesh;
 use egui::{Color32, Painter, Pos2, Rect, Sense, Stroke, StrokeKind, Ui, pos2};
 
@@ -50,19 +50,42 @@ fn shade(painter: &Painter, rect: Rect, columns: impl Iterator<Item = (f32, [Col
     );
 }
 
+/// Hue, saturation and brightness as paint programs have them; egui's own work in linear light.
+#[derive(Clone, Copy)]
+struct Hsv {
+    h: f32,
+    s: f32,
+    v: f32,
+}
+
+impl Hsv {
+    fn of(rgb: [u8; 3]) -> Self {
+        let (h, s, v) = hsv_from_rgb(rgb.map(|channel| f32::from(channel) / 255.0));
+        Self { h, s, v }
+    }
+
+    fn rgb(self) -> [u8; 3] {
+        rgb_from_hsv((self.h, self.s, self.v)).map(|channel| (channel * 255.0).round() as u8)
+    }
+
+    fn colour(self) -> Color32 {
+        let [red, green, blue] = self.rgb();
+        Color32::from_rgb(red, green, blue)
+    }
+}
+
 /// A square of saturation against brightness, over a bar of hues. Says whether `rgb` changed.
 pub fn colour_picker(ui: &mut Ui, rgb: &mut [u8; 3]) -> bool {
     const COLUMNS: u8 = 24;
     let id = ui.make_persistent_id("colour picker");
-    let colour = Color32::from_rgb(rgb[0], rgb[1], rgb[2]);
     // Grey and black have no hue of their own, so the one last picked is kept.
-    let kept: Option<HsvaGamma> = ui.data(|data| data.get_temp(id));
+    let kept: Option<Hsv> = ui.data(|data| data.get_temp(id));
     let mut hsv = kept
-        .filter(|&kept| Color32::from(kept) == colour)
-        .unwrap_or_else(|| colour.into());
+        .filter(|kept| kept.rgb() == *rgb)
+        .unwrap_or_else(|| Hsv::of(*rgb));
 
     let square = strip(ui, 84.0);
-    ui.add_space(8.0);
+    ui.add_space(10.0);
     let hues = strip(ui, 14.0);
     let picked = |rect: Rect, name: &str| {
         let at = ui
@@ -80,14 +103,7 @@ pub fn colour_picker(ui: &mut Ui, rgb: &mut [u8; 3]) -> bool {
     ui.data_mut(|data| data.insert_temp(id, hsv));
 
     let steps = || (0..=COLUMNS).map(|i| f32::from(i) / f32::from(COLUMNS));
-    let bright = |h: f32, s: f32| {
-        Color32::from(HsvaGamma {
-            h,
-            s,
-            v: 1.0,
-            a: 1.0,
-        })
-    };
+    let bright = |h: f32, s: f32| Hsv { h, s, v: 1.0 }.colour();
     shade(
         ui.painter(),
         square,
@@ -98,13 +114,12 @@ pub fn colour_picker(ui: &mut Ui, rgb: &mut [u8; 3]) -> bool {
         ui.painter()
             .circle(at, 6.0, fill, Stroke::new(2.0, theme::TEXT))
     };
-    knob(square.lerp_inside([hsv.s, 1.0 - hsv.v]), hsv.into());
+    knob(square.lerp_inside([hsv.s, 1.0 - hsv.v]), hsv.colour());
     knob(hues.lerp_inside([hsv.h, 0.5]), bright(hsv.h, 1.0));
 
-    let [red, green, blue, _] = Color32::from(hsv).to_array();
-    let changed = (in_square.is_some() || in_hues.is_some()) && *rgb != [red, green, blue];
+    let changed = (in_square.is_some() || in_hues.is_some()) && *rgb != hsv.rgb();
     if changed {
-        *rgb = [red, green, blue];
+        *rgb = hsv.rgb();
     }
     changed
 }

@@ -1,7 +1,9 @@
 //! One-line text fields.
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Align2, Frame, Id, Key, Rect, Response, Stroke, StrokeKind, TextEdit, Ui, vec2};
+use egui::{
+    Align2, Frame, Id, Key, Rect, Response, Stroke, StrokeKind, TextEdit, Ui, UiBuilder, vec2,
+};
 
 use crate::window::theme;
 
@@ -31,7 +33,10 @@ pub fn field(ui: &mut Ui, rect: Rect, id: Id, text: &mut String, hint: &'static 
         .align(Align2::LEFT_CENTER)
         .desired_width(inner.width())
         .min_size(inner.size());
-    ui.place(inner, edit)
+    let mut within = ui.new_child(UiBuilder::new().max_rect(inner));
+    // Or a low field would be laid out as high as a button.
+    within.spacing_mut().interact_size.y = inner.height();
+    within.add(edit)
 }
 
 /// A field that shows `value` until it is typed in. Gives what was typed once the user leaves it,
@@ -39,9 +44,14 @@ pub fn field(ui: &mut Ui, rect: Rect, id: Id, text: &mut String, hint: &'static 
 pub fn draft_field(ui: &mut Ui, rect: Rect, id: Id, value: &str) -> Option<String> {
     let draft: Option<String> = ui.data_mut(|data| data.remove_temp(id));
     let mut text = draft.clone().unwrap_or_else(|| value.to_owned());
+    let just_focused = |ui: &Ui| draft.is_none() && ui.memory(|memory| memory.has_focus(id));
+    let by_keyboard = just_focused(ui);
+    if by_keyboard {
+        select_all(ui, id, &text);
+    }
     let response = field(ui, rect, id, &mut text, "");
     if response.has_focus() {
-        if draft.is_none() {
+        if !by_keyboard && just_focused(ui) {
             select_all(ui, id, &text);
         }
         ui.data_mut(|data| data.insert_temp(id, text));

@@ -97,7 +97,7 @@ impl<'a> Slider<'a> {
         self.paint_track(ui, &response, track, value);
         let enter =
             response.has_focus() && ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Enter));
-        let typed = self.readout(ui, readout, id.with("typed"), enter);
+        let typed = self.readout(ui, readout, id, enter);
         typed
             .map(Slid::Typed)
             .or((value != self.value).then_some(Slid::To(value)))
@@ -191,7 +191,8 @@ impl<'a> Slider<'a> {
     }
 
     /// The value, which turns into a field on a click or on Enter.
-    fn readout(&self, ui: &mut Ui, rect: Rect, id: Id, enter: bool) -> Option<String> {
+    fn readout(&self, ui: &mut Ui, rect: Rect, slider: Id, enter: bool) -> Option<String> {
+        let id = slider.with("typed");
         let typing = ui.data(|data| data.get_temp::<String>(id).is_some());
         let open = !typing && {
             let response = ui.interact(rect, id.with("open"), Sense::CLICK);
@@ -202,7 +203,11 @@ impl<'a> Slider<'a> {
         }
         if typing || ui.memory(|memory| memory.has_focus(id)) && !open {
             let rect = rect.shrink2(vec2(0.0, 2.0)).with_min_x(rect.left() + 6.0);
-            return draft_field(ui, rect, id, &self.shown);
+            let typed = draft_field(ui, rect, id, &self.shown);
+            if ui.input(|input| input.key_pressed(Key::Enter) || input.key_pressed(Key::Escape)) {
+                ui.memory_mut(|memory| memory.request_focus(slider));
+            }
+            return typed;
         }
         let mut end = rect.right_center();
         if !self.unit.is_empty() {
