@@ -176,11 +176,11 @@ fn address_mode(settings: DriverSettings) -> SetAddressMode {
 fn flat_word(row: &Row) -> Option<u32> {
     let words = row.words();
     let first = words[0];
-    // Eight words to a branch. A fire differs from its edge in the middle first.
-    let (groups, _) = words.as_chunks::<8>();
+    // A fire differs from its edge in the middle first. Then eight words to a turn of the loop,
+    // spelt out because the firmware is compiled for size.
     let flat = words[words.len() / 2] == first
-        && groups
-            .iter()
-            .all(|group| group.iter().fold(0, |bits, word| bits | (word ^ first)) == 0);
+        && words.as_chunks().0.iter().all(|&[a, b, c, d, e, f, g, h]| {
+            (a | b | c | d | e | f | g | h) == first && (a & b & c & d & e & f & g & h) == first
+        });
     flat.then_some(first)
 }
