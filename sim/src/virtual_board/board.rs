@@ -61,9 +61,11 @@ pub fn run(args: &Args) -> Result<()> {
     let port = terminal.path().display().to_string();
     writeln!(Stdout, "{port}")?;
     Stdout.flush()?;
-    say(format_args!(
-        "The virtual board is running; try `brazier --port {port}`. Ctrl-C unplugs it."
-    ));
+    if !args.controls {
+        say(format_args!(
+            "The virtual board is running; try `brazier --port {port}`. Ctrl-C unplugs it."
+        ));
+    }
 
     let (orders, inbox) = mpsc::channel();
     if args.controls {

@@ -11,13 +11,18 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use brazier_emulator::{Board, Image, Options};
 pub use rig::Rig;
 
-/// The `brazier` binary, with the tools that `bootstrap` installs on its PATH.
+/// The `brazier` binary.
 pub fn brazier() -> Command {
+    with_tools(env!("CARGO_BIN_EXE_brazier"))
+}
+
+/// A program, with the tools that `bootstrap` installs on its PATH.
+pub fn with_tools(program: &str) -> Command {
     let mut folders = vec![target().join("tools/bin")];
     folders.extend(std::env::split_paths(
         &std::env::var_os("PATH").unwrap_or_default(),
     ));
-    let mut command = Command::new(env!("CARGO_BIN_EXE_brazier"));
+    let mut command = Command::new(program);
     command.env("PATH", std::env::join_paths(folders).unwrap());
     command
 }

@@ -1,0 +1,88 @@
+//! `brazier bench`, and the budgets that it holds the image to. Its counts repeat exactly.
+
+use brazier_core::Preset;
+use serde_json::Value;
+
+use super::output_of;
+use crate::support::{brazier, image_path};
+
+/// The counts reached. After tuning: `brazier bench --json > sim/tests/e2e/virtual_board/reached.json`.
+const REACHED: &str = include_str!("reached.json");
+/// Room for another version of the compiler.
+const SLACK: f64 = 1.05;
+/// 90% of what the wire allows for whole frames.
+const LEAST_FPS: f64 = 117.0;
+
+fn budget(preset: &str) -> f64 {
+    match preset {
+        "classic-flame" => 207_000.0,
+        "classic-doom-mini" => 260_000.0,
+        _ => 400_000.0,
+    }
+}
+
+fn bench(flags: &str) -> String {
+    output_of(
+        brazier()
+            .arg("bench")
+            .args(flags.split(' '))
+            .arg("--image")
+            .arg(image_path()),
+    )
+}
+
+fn figure(costs: &Value, preset: &str, name: &str) -> Option<f64> {
+    costs[preset][name].as_f64()
+}
+
+#[test]
+fn every_preset_keeps_its_budget_and_its_frame_rate() {
+    let costs: Value = serde_json::from_str(&bench("--json")).unwrap();
+    let reached: Value = serde_json::from_str(REACHED).unwrap();
+    assert_eq!(costs.as_object().unwrap().len(), Preset::all().count());
+    let mut misses = Vec::new();
+    for name in Preset::all().map(Preset::name) {
+        let count = figure(&costs, name, "instructions_per_frame").unwrap();
+        let earlier = figure(&reached, name, "instructions_per_frame");
+        let limit = earlier.map_or(budget(name), |earlier| budget(name).min(earlier * SLACK));
+        if count > limit {
+            misses.push(format!("{name}: {count} instructions, over {limit:.0}"));
+        }
+        let fps = figure(&costs, name, "fps_uncapped").unwrap();
+        if fps < LEAST_FPS {
+            misses.push(format!("{name}: {fps} fps"));
+        }
+        // No frame rate may claim more than the wire carries.
+        assert!(
+            fps * figure(&costs, name, "panel_bytes_per_frame").unwrap() * 8.0 < 80e6 / 3.0,
+            "{name}"
+        );
+    }
+    assert!(misses.is_empty(), "{misses:#?}");
+}
+
+#[test]
+fn one_look_can_be_profiled_and_gives_the_same_figures_each_time() {
+    let flags = "--effect doom --set wind=30 --profile --json";
+    let first = bench(flags);
+    assert_eq!(first, bench(flags));
+    let cost = &serde_json::from_str::<Value>(&first).unwrap()["custom"];
+    let functions = cost["profile"].as_array().unwrap();
+    assert!(functions.iter().any(|function| {
+        function["function"]
+            .as_str()
+            .unwrap()
+            .contains("brazier_core")
+    }));
+    let total: u64 = functions
+        .iter()
+        .map(|function| function["instructions"].as_u64().unwrap())
+        .sum();
+    assert!(total.abs_diff(cost["firmware_instructions_per_frame"].as_u64().unwrap()) < 200);
+
+    let table = bench("--preset classic-flame");
+    assert!(
+        table.lines().nth(1).unwrap().starts_with("classic-flame "),
+        "{table}"
+    );
+}

@@ -1,0 +1,144 @@
+//! The image under random commands in lockstep, with every counter started just below its wrap.
+
+use std::time::Duration;
+
+use brazier_core::{Look, Preset, TICKS_PER_SECOND};
+use brazier_link::{Connection, Lockstep, Notice, PlaylistEntry, Session};
+use brazier_protocol::{DriverSettings, Parts, SpiClock};
+use fastrand::Rng;
+
+use crate::bridge::desk::{Desk, MS, SECOND};
+use crate::bridge::looks;
+use crate::support::{image, rig};
+
+/// The longest that the glass may wait for a frame: a save's erase, a restart, and a slow frame.
+const LONGEST_PAUSE: Duration = Duration::from_millis(250);
+
+/// Anything that the window can ask.
+fn act(session: &Session, look: &mut Look, random: &mut Rng) {
+    let preset = Preset::all()
+        .nth(random.usize(..Preset::all().count()))
+        .unwrap();
+    let entries = session.state().playlist.len() as u8;
+    match random.u8(..100) {
+        0 => session.save(Parts::ALL),
+        1 => session.set_test_card(random.u8(..4) == 0),
+        2 => session.set_driver(DriverSettings {
+            flipped: random.bool(),
+            swap_bytes: random.bool(),
+            spi_clock: random.choice(SpiClock::ALL).unwrap(),
+            ..DriverSettings::DEFAULT
+        }),
+        3..=6 if entries < 8 => session.add_entry(PlaylistEntry {
+            name: preset.name().into(),
+            seconds: 1,
+            look: *look,
+        }),
+        7 if entries > 0 => session.remove_entry(random.u8(..entries)),
+        8..=10 if entries > 0 => session.play(random.u8(..entries)),
+        11..=20 => {
+            *look = preset.look();
+            session.fade_to(look);
+        }
+        _ => {
+            looks::change(look, random);
+            session.set_look(look);
+        }
+    }
+}
+
+fn endure(length: Duration) {
+    // CCOUNT wraps two seconds in, the tick after five, and the desk's sequence numbers after 64 requests.
+    let board = brazier_emulator::Options {
+        ccount: 0_u32.wrapping_sub(320_000_000),
+        ..Default::default()
+    };
+    let first_tick = 0_u32.wrapping_sub(5 * TICKS_PER_SECOND);
+    let mut desk = Desk::new(
+        rig(board),
+        brazier_link::Options {
+            first_tick,
+            ..Default::default()
+        },
+    );
+    desk.settle();
+    let stack_limit = image().address_of("bss_end").unwrap();
+
+    let (mut random, mut look) = (Rng::with_seed(6), Look::default());
+    let (began, mut commands) = (desk.now(), 0);
+    let mut drawn = (desk.now(), 0);
+    while desk.now() - began < length {
+        act(&desk.session, &mut look, &mut random);
+        commands += 1;
+        // Mostly a drag, and now and then long enough for a playlist to move on.
+        let rest = if random.u8(..40) == 0 {
+            2 * SECOND
+        } else {
+            MS * random.u32(1..200)
+        };
+        let end = desk.now() + rest;
+        desk.run_until(rest + SECOND, |desk| {
+            let sent = desk.rig.board().panel_bytes();
+            if sent != drawn.1 {
+                drawn = (desk.now(), sent);
+            }
+            assert!(
+                desk.now() - drawn.0 < LONGEST_PAUSE,
+                "the fire stalled at {:?}",
+                drawn.0
+            );
+            desk.now() >= end
+        });
+        let state = desk.state();
+        assert_eq!(
+            state.connection,
+            Connection::Connected,
+            "at {:?}",
+            desk.now()
+        );
+        assert!(
+            !matches!(state.lockstep, Lockstep::Mismatch { .. }),
+            "{:?}",
+            state.lockstep
+        );
+        while let Some(notice) = desk.session.take_notice() {
+            assert_ne!(notice, Notice::Restored);
+        }
+    }
+
+    desk.settle();
+    desk.run_for(SECOND);
+    // The count starts again if step is ever lost, so this covers the whole run.
+    let (frames, elapsed) = (desk.frames_in_step(), desk.now() - began);
+    let fps = frames as f64 / elapsed.as_secs_f64();
+    let status = desk.state().status.unwrap();
+    let board = desk.rig.board();
+    let spare = board.lowest_stack_address() - stack_limit;
+    println!(
+        "{elapsed:.0?}: {commands} commands, {frames} frames in step ({fps:.2} a second), peak stack {} bytes, {spare} spare",
+        board.peak_stack()
+    );
+    // Saves and the slower SPI clocks cost a few frames.
+    assert!((57.0..60.5).contains(&fps), "{fps}");
+    assert_eq!(
+        (
+            board.restarts(),
+            board.uart_overruns(),
+            status.overruns,
+            status.bad_frames
+        ),
+        (0, 0, 0, 0)
+    );
+    assert!(spare >= 4096);
+}
+
+#[test]
+fn every_counter_wraps_without_a_stall_or_a_loss_of_step() {
+    endure(30 * SECOND);
+}
+
+#[test]
+#[ignore = "takes about ten minutes; `just endurance` runs it"]
+fn an_hour_of_random_commands_brings_no_reset() {
+    endure(3600 * SECOND);
+}
