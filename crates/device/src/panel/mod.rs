@@ -85,18 +85,13 @@ impl<B: PanelBus> Panel<B> {
     }
 
     /// The settings in force.
-    pub fn settings(&self) -> DriverSettings {
+    pub(crate) fn settings(&self) -> DriverSettings {
         self.settings
     }
 
     /// The bus.
     pub fn bus(&self) -> &B {
         &self.bus
-    }
-
-    /// The bus. Whoever changes the panel behind it should [`configure`](Self::configure) again.
-    pub fn bus_mut(&mut self) -> &mut B {
-        &mut self.bus
     }
 
     /// Sends a frame, asking `draw_row` for each row from top to bottom.
