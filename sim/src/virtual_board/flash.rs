@@ -111,7 +111,7 @@ fn write_flash(esptool: &Path, port: &str, image: &Path) -> Result<()> {
     if !child.wait().with_context(cannot_run)?.success() {
         bail!(
             "esptool could not flash the board on {port}. Check that the cable carries data and that \
-             nothing holds D3 high or D8 high at reset, then try again. esptool said:\n  {}",
+             nothing pulls D8 high at reset, then try again. esptool said:\n  {}",
             remarks[remarks.len().saturating_sub(LINES_QUOTED)..].join("\n  ")
         );
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use brazier_core::{HEIGHT, Look};
 use brazier_emulator::{Board, FunctionCost, Image, Options, Profile};
 use brazier_link::Client;
@@ -34,7 +34,9 @@ pub struct Cost {
 /// Boots a board of its own, so that no figure depends on what else is measured.
 pub fn measure(image: &Image, look: &Look, seed: u32) -> Result<Cost> {
     let mut rig = Rig::new(Board::with_image(image, Options::default()));
-    let mut client = rig.connect()?;
+    let mut client = rig
+        .connect()
+        .context("only Brazier's own firmware can be measured")?;
     rig.explain(client.set_look(look, false))?;
     rig.explain(client.change(&Request::Restart { seed, tick: 0 }))?;
     let first = run_frames(&rig, &mut client, 0, WARM_UP_FRAMES)?;
