@@ -77,23 +77,28 @@ impl<W: Write> Animation<W> {
         Ok(Some(frame))
     }
 
-    /// The rows from the first that changed downward: the dark above a fire is stored once.
+    /// What differs from the frame before. All else is transparent, which packs far better.
     fn changes(&self, previous: Option<&Frame>, frame: &Frame) -> gif::Frame<'static> {
-        let same = previous.map_or(0, |previous| {
-            previous
-                .iter()
-                .zip(frame)
-                .take_while(|(old, new)| old == new)
-                .count()
-        });
-        let top = (same / WIDTH).min(HEIGHT - 1);
-        let (palette, indices) = colors::index(&frame[top * WIDTH..]);
+        let changed = |at: &usize| previous.is_none_or(|previous| previous[*at] != frame[*at]);
+        let places: Vec<usize> = (0..frame.len()).filter(changed).collect();
+        let pixels: Vec<u16> = places.iter().map(|&at| frame[at]).collect();
+        let (mut palette, entries) = colors::index(&pixels);
+        let transparent = palette.len() as u8;
+        palette.push([0; 3]);
+
+        let mut indices = vec![transparent; frame.len()];
+        places
+            .iter()
+            .zip(entries)
+            .for_each(|(&at, entry)| indices[at] = entry);
+        let top = places.first().map_or(HEIGHT - 1, |at| at / WIDTH);
         gif::Frame {
             top: (top * self.scale) as u16,
             width: (WIDTH * self.scale) as u16,
             height: ((HEIGHT - top) * self.scale) as u16,
             palette: Some(palette.into_flattened()),
-            buffer: enlarge(&indices, WIDTH, self.scale).into(),
+            transparent: previous.map(|_| transparent),
+            buffer: enlarge(&indices[top * WIDTH..], WIDTH, self.scale).into(),
             dispose: gif::DisposalMethod::Keep,
             ..gif::Frame::default()
         }

@@ -5,7 +5,8 @@
 
 use crate::panel::rgb888;
 
-const MAX_COLORS: usize = 256;
+/// The 256th entry is the transparent one.
+const MAX_COLORS: usize = 255;
 
 struct Color {
     pixel: u16,
@@ -75,8 +76,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn up_to_256_colors_are_exact() {
-        let pixels: Vec<u16> = (0..1000).map(|index| index % 256 * 251).collect();
+    fn up_to_255_colors_are_exact() {
+        let pixels: Vec<u16> = (0..1000).map(|index| index % 255 * 251).collect();
         let (palette, indices) = index(&pixels);
         let shown = indices.iter().map(|&entry| palette[usize::from(entry)]);
         assert!(shown.eq(pixels.iter().copied().map(rgb888)));

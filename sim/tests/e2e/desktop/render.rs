@@ -32,7 +32,9 @@ fn play(desk: &Desk, flags: &str) -> Vec<(u16, Vec<u16>)> {
             .iter_mut()
             .zip(frame.buffer.chunks(4))
         {
-            *pixel = narrow(rgba);
+            if rgba[3] != 0 {
+                *pixel = narrow(rgba);
+            }
         }
         frames.push((frame.delay, screen.clone()));
     }
@@ -95,6 +97,14 @@ fn a_gif_shows_every_second_frame_in_its_exact_colors() {
     for ((_, shown), drawn) in frames.iter().zip(desk.raw(flags).chunks(PIXELS).step_by(2)) {
         assert!(*shown == doubled(drawn));
     }
+}
+
+#[test]
+fn a_gif_of_a_still_picture_keeps_showing_it() {
+    let desk = Desk::new();
+    let card = desk.raw("--test-card");
+    let frames = play(&desk, "--test-card --frames 6");
+    assert!(frames.len() == 3 && frames.iter().all(|(_, shown)| *shown == card));
 }
 
 #[test]
