@@ -195,3 +195,25 @@ fn absurd_files_are_refused() {
         assert_refused(parse_preset(nested.as_bytes()), "nested too deeply");
     }
 }
+
+/// Never edit these two fixtures: they stand for the files that people have saved.
+#[test]
+fn a_version_1_file_keeps_its_meaning() {
+    let look = parse_preset(include_bytes!("fixtures/version-1.toml")).unwrap();
+    assert_eq!(look.effect.name(), "burn");
+    assert_eq!(
+        look.palette,
+        Palette::Custom(gradient(&[(0, 0), (128, 0xC04010), (255, 0xFFEE80)]))
+    );
+    assert_eq!(look.text.latin1(), b"Caf\xE9");
+    let stored: Vec<(u16, i16)> =
+        serde_json::from_str(include_str!("fixtures/version-1-stored.json")).unwrap();
+    assert!(!stored.is_empty());
+    for (id, value) in stored {
+        assert_eq!(
+            look.get(Param::from_id(id).unwrap()),
+            value,
+            "parameter {id}"
+        );
+    }
+}
