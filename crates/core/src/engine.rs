@@ -102,11 +102,11 @@ impl Engine {
         self.fade_left = (self.fade_left - self.fade_step).max(0);
         let share = self.front_share();
         let (front, back) = self.front_and_back();
-        front.advance(noise);
+        front.advance(share.is_some(), noise);
         match share {
             None => front.light_alone(),
             Some(share) => {
-                back.advance(noise);
+                back.advance(true, noise);
                 front.light(share, Rounding::Dither);
                 back.light(256 - share, Rounding::CounterDither);
             }
@@ -158,7 +158,7 @@ impl Engine {
             let wanted = self.wanted;
             let (front, back) = self.front_and_back();
             front.branch_from(back, &wanted);
-            back.retire();
+
             (self.fade_left, self.fade_step) = (WHOLE, WHOLE / ticks + 1);
         }
         self.pending = Pending::Nothing;

@@ -7,7 +7,7 @@ use crate::{
     field::HeatRow,
     flicker::Flicker,
     noise::Noise,
-    params::common::{BRIGHTNESS, DITHER, FLICKER, FUEL, SPARKS, SPEED},
+    params::common::{BRIGHTNESS, DITHER, FLICKER, FUEL, SPARKS},
     sparks::Sparks,
     stage::Stage,
 };
@@ -79,13 +79,9 @@ impl Layer {
         self.stage.look = *look;
     }
 
-    /// Caps the speed of a layer that is fading out, so that two layers always fit in a frame.
-    pub fn retire(&mut self) {
-        self.stage.look.limit(SPEED, 100);
-    }
-
-    pub fn advance(&mut self, noise: Noise) {
+    pub fn advance(&mut self, is_fading: bool, noise: Noise) {
         let stage = &mut self.stage;
+        stage.is_fading = is_fading;
         // Dies down in about a second and a half, and catches in half a second.
         stage.fuel = (stage.fuel + if stage.look.is_on(FUEL) { 8 } else { -3 }).clamp(0, 256);
         self.flicker.advance(stage.pace(), &mut stage.random);

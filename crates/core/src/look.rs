@@ -57,11 +57,6 @@ impl Look {
         Gradient::from_valid(self.palette.stops(self.effect))
     }
 
-    /// Lowers a value to `most`, which must be in range.
-    pub(crate) fn limit(&mut self, param: Param, most: i16) {
-        self.values[param.slot()] = self.get(param).min(most);
-    }
-
     #[inline(always)]
     pub(crate) fn value(&self, param: Param) -> i32 {
         self.get(param).into()

@@ -18,6 +18,7 @@ pub(crate) struct Stage {
     pub random: Random,
     /// From 0 (out) to 256 (burning fully). It follows the fuel switch gradually.
     pub fuel: i32,
+    pub is_fading: bool,
     /// The part of a step that is due but not yet taken, in 256ths.
     owed: i32,
     pub draught: Draught,
@@ -30,6 +31,7 @@ impl Stage {
         look: Look::BLANK,
         random: Random::UNSEEDED,
         fuel: 0,
+        is_fading: false,
         owed: 0,
         draught: Draught::STILL,
         lettering: Lettering::BLANK,
@@ -46,7 +48,10 @@ impl Stage {
 
     /// The fire's time that passes in a tick, in 256ths of a tick.
     pub fn pace(&self) -> i32 {
-        self.look.fraction(SPEED)
+        // Two fires above full speed would not fit in a frame on the board.
+        self.look
+            .fraction(SPEED)
+            .min(if self.is_fading { 256 } else { i32::MAX })
     }
 
     /// How many whole steps an effect that cannot take partial ones makes in this tick.
