@@ -75,12 +75,11 @@ pub fn apply(context: &Context) {
     });
 }
 
-/// Inter in two weights, in front of egui's own fonts.
+/// Inter, in two weights.
 fn fonts() -> FontDefinitions {
-    let mut fonts = FontDefinitions::default();
-    let fallbacks = fonts.families[&FontFamily::Proportional].clone();
+    let mut fonts = FontDefinitions::empty();
     let strong = FontFamily::Name(STRONG_FAMILY.into());
-    for (family, weight) in [(FontFamily::Proportional, 400.0), (strong, 580.0)] {
+    for (family, weight) in [(FontFamily::Proportional, 400.0), (FontFamily::Monospace, 400.0), (strong, 580.0)] {
         let name = format!("inter-{weight}");
         let tweak = FontTweak {
             coords: VariationCoords::new([(b"wght", weight)]),
@@ -88,9 +87,7 @@ fn fonts() -> FontDefinitions {
         };
         let data = FontData::from_static(damascene_fonts_inter::INTER_VARIABLE).tweak(tweak);
         fonts.font_data.insert(name.clone(), Arc::new(data));
-        fonts
-            .families
-            .insert(family, [vec![name], fallbacks.clone()].concat());
+        fonts.families.insert(family, vec![name]);
     }
     fonts
 }

@@ -184,6 +184,12 @@ mod tests {
 
     const SIZE: [usize; 2] = [200, 100];
 
+    fn themed() -> Context {
+        let context = Context::default();
+        crate::window::theme::apply(&context);
+        context
+    }
+
     fn paint(canvas: &mut Canvas, context: &Context, knob: f32, label: &str) -> Vec<Area> {
         let screen = Rect::from_min_size(pos2(0.0, 0.0), vec2(200.0, 100.0));
         let input = RawInput {
@@ -202,7 +208,7 @@ mod tests {
 
     #[test]
     fn only_changes_are_painted_and_they_leave_no_trace() {
-        let (mut canvas, context) = (Canvas::default(), Context::default());
+        let (mut canvas, context) = (Canvas::default(), themed());
         assert_eq!(
             paint(&mut canvas, &context, 20.0, "height"),
             [Area::of_size(SIZE)]
@@ -215,7 +221,7 @@ mod tests {
         assert!(painted < 2000, "{painted} pixels painted");
 
         let mut fresh = Canvas::default();
-        paint(&mut fresh, &Context::default(), 90.5, "wind");
+        paint(&mut fresh, &themed(), 90.5, "wind");
         assert!(canvas.pixels == fresh.pixels && canvas.pixels != before);
     }
 }
