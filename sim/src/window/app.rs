@@ -110,6 +110,8 @@ impl App {
     /// Hands what the user changed to the fire and to the board.
     pub fn pass_on_changes(&mut self) {
         if let Some(transition) = self.tuning.take_news() {
+            // A complaint about a typed value is settled by the next change.
+            self.notices.dismiss(Topic::Window);
             let look = self.tuning.look();
             self.stage.set_look(&look, transition);
             self.send_look(&look, transition);

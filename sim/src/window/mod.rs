@@ -49,7 +49,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let mut shell = Shell::open("Brazier", SIZE, SMALLEST)?;
     let mut app = App::new(args, chosen, &brazier_looks::config_dir()?);
     let outcome = show(&mut shell, &mut app);
-    // Even when the display has gone, the tuning is kept.
+    // Even when drawing failed, the tuning is kept.
     app.close()?;
     outcome
 }

@@ -79,7 +79,11 @@ pub fn apply(context: &Context) {
 fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::empty();
     let strong = FontFamily::Name(STRONG_FAMILY.into());
-    for (family, weight) in [(FontFamily::Proportional, 400.0), (FontFamily::Monospace, 400.0), (strong, 580.0)] {
+    for (family, weight) in [
+        (FontFamily::Proportional, 400.0),
+        (FontFamily::Monospace, 400.0),
+        (strong, 580.0),
+    ] {
         let name = format!("inter-{weight}");
         let tweak = FontTweak {
             coords: VariationCoords::new([(b"wght", weight)]),

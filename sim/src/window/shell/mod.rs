@@ -7,11 +7,12 @@ mod canvas;
 mod input;
 mod pace;
 mod raster;
+mod scale;
 
 use std::path::PathBuf;
 use std::time::Instant;
 
-use anyhow::{Context as _, Result, anyhow, bail};
+use anyhow::{Context as _, Result, anyhow};
 use brazier_core::{Effect, Engine, HEIGHT, Look, TICKS_PER_SECOND, WIDTH};
 use egui::{CursorIcon, OutputCommand, Vec2};
 use sdl2::event::{Event, WindowEvent};
@@ -28,8 +29,6 @@ use super::theme;
 use crate::args::DEFAULT_SEED;
 use crate::panel;
 
-/// The pixel density at which one point is one pixel.
-const PLAIN_DPI: f32 = 96.0;
 /// SDL falls back on these when there is no display; they open windows that nobody can see.
 const BLIND_DRIVERS: [&str; 3] = ["offscreen", "dummy", "evdev"];
 
@@ -80,7 +79,7 @@ impl Shell {
 
         let screen = video.display_usable_bounds(0).map_err(sdl_error)?;
         let screen = Vec2::new(screen.width() as f32, screen.height() as f32);
-        let scale = interface_scale(&video, (screen / size).min_elem())?;
+        let scale = scale::of_interface(&video, (screen / size).min_elem())?;
         let (size, smallest) = ((size * scale).min(screen), (smallest * scale).min(screen));
         let mut window = video
             .window(title, size.x as u32, size.y as u32)
@@ -216,23 +215,6 @@ impl Shell {
         });
         self.cursor = (icon, cursor.inspect(Cursor::set).ok());
     }
-}
-
-/// How much to enlarge the interface, up to the `room` that the screen has for it.
-fn interface_scale(video: &VideoSubsystem, room: f32) -> Result<f32> {
-    if let Ok(given) = std::env::var("BRAZIER_SCALE") {
-        return match given.trim().parse() {
-            Ok(scale) if (0.5..=4.0).contains(&scale) => Ok(scale),
-            _ => bail!("BRAZIER_SCALE is `{given}`; set it to a number from 0.5 to 4, or unset it"),
-        };
-    }
-    // Wayland and macOS count in points already, and hand out a denser surface.
-    if !matches!(video.current_video_driver(), "x11" | "windows") {
-        return Ok(1.0);
-    }
-    let dpi = video.display_dpi(0).map_or(PLAIN_DPI, |(dpi, ..)| dpi);
-    let quarters = (dpi / PLAIN_DPI * 4.0).round().min((room * 4.0).floor());
-    Ok((quarters / 4.0).max(1.0))
 }
 
 /// The middle of the candle effect.

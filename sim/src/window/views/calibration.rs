@@ -100,7 +100,7 @@ pub fn invite(ui: &mut Ui, app: &mut App) {
 
 pub fn show(ui: &mut Ui, app: &mut App, progress: &mut Progress) {
     let Some(question) = progress.now.question() else {
-        return ui.close();
+        return;
     };
     let rows = progress.choices.len().div_ceil(2) as f32;
     // In a low window, four large pictures do not fit.
@@ -172,5 +172,8 @@ pub fn show(ui: &mut Ui, app: &mut App, progress: &mut Progress) {
     );
     if let Some(choice) = picked.filter(|_| app.remote.connected().is_some()) {
         progress.answer(app, &choice);
+        if progress.choices.is_empty() {
+            ui.close();
+        }
     }
 }

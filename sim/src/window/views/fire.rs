@@ -50,10 +50,7 @@ pub fn params(ui: &mut Ui, app: &mut App, group: Group) {
         match control(ui, param, look.get(param), defaults.get(param)) {
             Some(Slid::To(value)) => app.set_param(param, value as i16),
             Some(Slid::Typed(text)) => match parse_value(param, &text) {
-                Ok(value) => {
-                    app.notices.dismiss(Topic::Window);
-                    app.set_param(param, value);
-                }
+                Ok(value) => app.set_param(param, value),
                 Err(error) => app.notices.warn(Topic::Window, error),
             },
             None => {}

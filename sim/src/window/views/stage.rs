@@ -24,7 +24,7 @@ pub fn show(ui: &mut Ui, app: &mut App, rect: Rect) {
         None => {
             let glass = fit(ui, room);
             app.bezel.paint(
-                &ui.painter().with_clip_rect(rect.expand2(vec2(0.0, 44.0))),
+                &ui.painter().with_clip_rect(rect.expand2(vec2(-1.0, 44.0))),
                 glass,
             );
             app.stage.screen.picture.paint(ui.painter(), glass);
