@@ -12,8 +12,19 @@ fn set(look: &mut Look, name: &str, value: i16) {
     look.set(Param::from_name(name).unwrap(), value).unwrap();
 }
 
-/// Each effect in each text mode, with every other parameter at its highest, the longest text and
-/// the longest gradient.
+/// The parameters that cost most somewhere below their highest value, found by trying each in turn.
+const DEARER: [(&str, i16); 7] = [
+    ("width", 55),
+    ("turbulence", 50),
+    ("zoom-x", 40),
+    ("zoom-y", 40),
+    ("upright", 0),
+    ("lean", -100),
+    ("source", 0),
+];
+
+/// Each effect in each text mode at its dearest, with the longest gradient and a text that fills
+/// the panel.
 pub fn heaviest_looks() -> impl Iterator<Item = Look> {
     let stop = |index: u8| Stop {
         position: 6 * index,
@@ -27,9 +38,12 @@ pub fn heaviest_looks() -> impl Iterator<Item = Look> {
             for param in Param::all() {
                 look.set(param, param.max()).unwrap();
             }
+            for (name, value) in DEARER {
+                set(&mut look, name, value);
+            }
             set(&mut look, "text-mode", text_mode);
             look.palette = palette;
-            look.text = Text::new(&"WM ".repeat(Text::MAX_CHARS / 3)).unwrap();
+            look.text = Text::new("WWWWWW WWWWWW").unwrap();
             look
         })
     })
