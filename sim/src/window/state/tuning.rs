@@ -94,13 +94,7 @@ impl Tuning {
             return;
         }
         self.remember();
-        self.lineages += 1;
-        self.now = Step {
-            look,
-            name: name.to_owned(),
-            stored: Some(look),
-            lineage: self.lineages,
-        };
+        self.start_lineage(name, look);
         self.announce(Transition::Fade);
     }
 
@@ -109,13 +103,7 @@ impl Tuning {
         if self.is_edited() {
             self.remember();
         }
-        self.lineages += 1;
-        self.now = Step {
-            look,
-            name: name.to_owned(),
-            stored: Some(look),
-            lineage: self.lineages,
-        };
+        self.start_lineage(name, look);
     }
 
     pub fn mark_saved(&mut self, name: &str) {
@@ -173,6 +161,16 @@ impl Tuning {
     /// Whether the look has changed since the last call, and how it should appear.
     pub fn take_news(&mut self) -> Option<Transition> {
         self.news.take()
+    }
+
+    fn start_lineage(&mut self, name: &str, look: Look) {
+        self.lineages += 1;
+        self.now = Step {
+            look,
+            name: name.to_owned(),
+            stored: Some(look),
+            lineage: self.lineages,
+        };
     }
 
     fn go_to(&mut self, step: Step) -> Step {

@@ -5,8 +5,8 @@ use std::os::unix::fs::symlink;
 use brazier_core::{Look, Preset};
 use brazier_link::Client;
 
-use super::desk::{Desk, TRACK, param, slider_y, wait_until};
-use crate::support::{VirtualBoard, brazier};
+use super::desk::{Desk, TRACK, param, red_and_blue, slider_y, wait_until};
+use crate::support::{VirtualBoard, brazier, image_path};
 
 /// What `brazier` prints for a command to `board`.
 fn ask(board: &VirtualBoard, args: &[&str]) -> Vec<u8> {
@@ -164,4 +164,24 @@ fn a_playlist_is_made_in_the_window_which_then_follows_it() {
         list.find("candle").unwrap() < list.find("doom").unwrap(),
         "{list}"
     );
+}
+
+#[test]
+fn the_virtual_boards_own_window_shows_its_glass() {
+    let mut desk = Desk::new();
+    let image = image_path();
+    desk.open(&[
+        "board",
+        "--glass",
+        "rgb",
+        "--image",
+        image.to_str().unwrap(),
+    ]);
+    // The firmware takes the glass for BGR until it is calibrated.
+    let colours = || red_and_blue(&desk.panel_at((240, 190)));
+    wait_until(
+        "a blue fire",
+        || matches!(colours(), (red, blue) if blue > 2 * red + 10_000),
+    );
+    desk.close();
 }

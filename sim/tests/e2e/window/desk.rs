@@ -115,11 +115,18 @@ impl Desk {
     /// Starts `brazier` with `args`, and waits for its first frame.
     pub fn open(&mut self, args: &[&str]) {
         let log = File::create(self.path("stderr")).unwrap();
-        self.program = Some(self.command().args(args).stderr(log).spawn().unwrap());
+        self.program = Some(
+            self.command()
+                .args(args)
+                .stdout(Stdio::null())
+                .stderr(log)
+                .spawn()
+                .unwrap(),
+        );
         self.window = wait_for("the window", || {
             let ended = self.program.as_mut().unwrap().try_wait().unwrap();
             assert!(ended.is_none(), "the program ended: {}", self.stderr());
-            self.xdotool("search --name .-.Brazier$")
+            self.xdotool("search --name .-.Brazier$|^Brazier.virtual")
                 .filter(|id| !id.is_empty())
         });
         // There is no window manager to hand out the focus.
@@ -179,10 +186,14 @@ impl Desk {
 
     /// What the window's panel shows, as one `.rgb565` frame.
     pub fn panel(&self) -> Vec<u8> {
+        self.panel_at(PANEL_CORNER)
+    }
+
+    pub fn panel_at(&self, corner: (usize, usize)) -> Vec<u8> {
         let screen = self.pixels();
         let pixel = |i: usize| {
             let (x, y) = (i % WIDTH * PANEL_SCALE, i / WIDTH * PANEL_SCALE);
-            let [red, green, blue] = screen(PANEL_CORNER.0 + x, PANEL_CORNER.1 + y).map(u16::from);
+            let [red, green, blue] = screen(corner.0 + x, corner.1 + y).map(u16::from);
             ((red >> 3) << 11 | (green >> 2) << 5 | blue >> 3).to_be_bytes()
         };
         (0..WIDTH * HEIGHT).flat_map(pixel).collect()
