@@ -33,7 +33,7 @@ lint: (rustfmt "--check")
     cargo clippy {{ host }} -- -D warnings
     cargo clippy {{ firmware }} -- -D warnings
     cargo clippy {{ fuzz }} -- -D warnings
-    shellcheck bootstrap .ci/run firmware/unpack-tool scripts/*
+    shellcheck bootstrap .ci/run firmware/unpack-tool scripts/* examples/*.sh
 
 # Format all code
 format: rustfmt

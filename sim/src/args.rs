@@ -32,7 +32,7 @@ pub struct LookArgs {
     set: Vec<String>,
     /// Seed of the random numbers: the same seed gives the same frames [default: 1]
     #[arg(long, value_name = "N")]
-    seed: Option<u32>,
+    pub seed: Option<u32>,
 }
 
 /// What the look flags add up to.
@@ -132,7 +132,7 @@ impl GlassArgs {
 }
 
 /// The flags that make the driver assume something else than the glass is.
-#[derive(clap::Args, Clone, Debug, Default)]
+#[derive(clap::Args, Clone, Debug, Default, PartialEq, Eq)]
 #[command(next_help_heading = "Panel")]
 pub struct DriverArgs {
     /// Where the driver puts the picture in the panel's memory [default: as the glass needs]
@@ -167,18 +167,20 @@ fn parse_offset(input: &str) -> Result<(u8, u8), String> {
 impl DriverArgs {
     /// The settings that match `glass`, but for those given as flags.
     pub fn settings(&self, glass: Glass) -> DriverSettings {
-        let matching = panel::matching_settings(glass);
-        let (x_offset, y_offset) = self
-            .offset
-            .unwrap_or((matching.x_offset, matching.y_offset));
+        self.settings_on(panel::matching_settings(glass))
+    }
+
+    /// `base`, but for the settings given as flags.
+    pub fn settings_on(&self, base: DriverSettings) -> DriverSettings {
+        let (x_offset, y_offset) = self.offset.unwrap_or((base.x_offset, base.y_offset));
         DriverSettings {
             x_offset,
             y_offset,
-            color_order: self.bgr.map_or(matching.color_order, panel::color_order),
-            inverted: self.invert.unwrap_or(matching.inverted),
-            swap_bytes: self.swap_bytes.unwrap_or(matching.swap_bytes),
-            flipped: self.flip.unwrap_or(matching.flipped),
-            ..matching
+            color_order: self.bgr.map_or(base.color_order, panel::color_order),
+            inverted: self.invert.unwrap_or(base.inverted),
+            swap_bytes: self.swap_bytes.unwrap_or(base.swap_bytes),
+            flipped: self.flip.unwrap_or(base.flipped),
+            ..base
         }
     }
 }
