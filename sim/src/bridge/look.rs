@@ -8,6 +8,7 @@ use brazier_looks::{preset_to_toml, save_preset};
 use brazier_protocol::{Parts, Request};
 
 use super::PortArgs;
+use super::given::Given;
 use super::terminal::{is_attended, pick, say};
 use crate::args::LookArgs;
 use crate::exit::Stdout;
@@ -20,6 +21,8 @@ pub struct PushArgs {
     #[arg(long)]
     save: bool,
     #[command(flatten)]
+    given: Given,
+    #[command(flatten)]
     look: LookArgs,
 }
 
@@ -27,7 +30,12 @@ pub fn push(args: &PushArgs) -> anyhow::Result<()> {
     let chosen = args.look.resolve()?;
     let mut client = args.port.connect()?;
     client.change(&Request::TestCard(false))?;
-    client.set_look(&chosen.look, true)?;
+    let restart = args.given.has("seed");
+    client.set_look(&chosen.look, !restart)?;
+    if restart {
+        let seed = chosen.seed;
+        client.change(&Request::Restart { seed, tick: 0 })?;
+    }
     if args.save {
         client.change(&Request::Save(Parts {
             look: true,

@@ -1,6 +1,7 @@
 //! Commands that talk to a board over the serial bridge.
 
 mod calibrate;
+mod given;
 mod lines;
 mod look;
 mod playlist;

@@ -3,13 +3,15 @@
 use std::fs;
 
 use brazier_core::{Look, Text};
+use brazier_st7735::Glass;
 use fastrand::Rng;
 use serde_json::json;
 
+use super::calibration::true_card;
 use super::looks::{change, gradient, preset};
-use super::shell::{eventually, json, pull, run};
+use super::shell::{eventually, feed, json, pull, run};
 use super::with_other_pixels;
-use crate::support::VirtualBoard;
+use crate::support::{VirtualBoard, brazier};
 
 #[test]
 fn save_load_push_and_pull_give_back_the_identical_look() {
@@ -63,6 +65,29 @@ fn a_look_is_saved_only_on_request_and_status_says_so() {
 }
 
 #[test]
+fn a_snapshot_is_the_frame_that_render_gives_for_its_tick() {
+    let board = VirtualBoard::start();
+    let folder = tempfile::tempdir().unwrap();
+    let (taken, rendered) = (
+        folder.path().join("a.rgb565"),
+        folder.path().join("b.rgb565"),
+    );
+    let look = "--preset doom --seed 9 --set text=HOT";
+    run(board.port(), &format!("push {look}")).ok();
+    let ended = run(board.port(), &format!("snapshot -o {}", taken.display()));
+    ended.says(0, &["tick"]);
+    let tick = ended.err.trim_matches(|c: char| !c.is_ascii_digit());
+    let mut render = brazier();
+    render.arg("render").args(look.split(' '));
+    render
+        .args(["--skip", tick, "--frames", "1", "-o"])
+        .arg(&rendered);
+    assert!(render.status().unwrap().success());
+    assert!(fs::read(taken).unwrap() == fs::read(rendered).unwrap());
+    run(board.port(), "snapshot -o fire.jpg").says(2, &[".png"]);
+}
+
+#[test]
 fn verify_passes_and_can_fail() {
     let folder = tempfile::tempdir().unwrap();
     let image = folder.path().join("other.bin");
@@ -77,4 +102,58 @@ fn verify_passes_and_can_fail() {
     let ended = run(bad.port(), "verify --frames 90");
     ended.says(1, &["mismatch at tick", "brazier flash"]);
     assert_eq!(ended.out, "");
+}
+
+#[test]
+fn calibration_is_saved_and_outlasts_any_look() {
+    let card: Vec<u8> = true_card().into_iter().flat_map(u16::to_be_bytes).collect();
+    for glass in Glass::ALL {
+        let mut board = VirtualBoard::start_with(["--glass", glass.name()]);
+        let colours = 1 + u8::from(!glass.bgr()) + 2 * u8::from(glass.inverted());
+        let edges = if glass.offset() == (0, 24) { 1 } else { 2 };
+        let answers = format!("what\n{colours}\n1\n{edges}\n1\n");
+        feed(board.port(), "calibrate", answers.as_bytes()).ok();
+        run(board.port(), "push --preset burn --save").ok();
+        board.control("power-cycle");
+        run(board.port(), "calibrate --test-card").ok();
+        eventually(|| board.glass() == card);
+    }
+}
+
+#[test]
+fn calibration_by_flags_changes_only_what_is_named() {
+    let mut board = VirtualBoard::start();
+    let calibration = |board: &VirtualBoard| json(board.port(), "status")["calibration"].clone();
+    let default = calibration(&board);
+    let mut expected = default.clone();
+    run(board.port(), "calibrate --flip --save").ok();
+    expected["flip"] = true.into();
+    assert!(
+        run(board.port(), "calibrate --spi-clock 13.33")
+            .ok()
+            .contains("--flip on --spi-clock 13.33")
+    );
+    let all = "--offset 2,25 --bgr off --invert on --swap-bytes on --flip off --spi-clock 20";
+    let printed = run(board.port(), &format!("calibrate {all}")).ok();
+    assert_eq!(printed.trim(), all);
+    assert_eq!(run(board.port(), "calibrate --test-card").ok(), printed);
+    run(board.port(), "calibrate --spi-clock 40").says(2, &["26.67, 20, 16, 13.33"]);
+    run(board.port(), "push --preset doom --save").ok();
+    board.control("reset");
+    assert_eq!(
+        calibration(&board),
+        expected,
+        "saving a look saves no calibration"
+    );
+
+    feed(board.port(), "calibrate", b"4\nq\n").says(1, &["nothing was changed"]);
+    assert_eq!(calibration(&board), expected);
+    assert_eq!(json(board.port(), "status")["test_card"], false);
+
+    run(board.port(), "factory-reset").ok();
+    board.control("reset");
+    assert_eq!(
+        (calibration(&board), pull(board.port())),
+        (default, Look::default())
+    );
 }
