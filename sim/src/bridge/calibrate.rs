@@ -4,19 +4,12 @@ use std::io::Write;
 
 use brazier_link::{Calibration, Client};
 use brazier_protocol::{ColorOrder, DriverSettings, Parts, Request, SpiClock};
-use brazier_st7735::Glass;
 use clap::Arg;
 
 use super::PortArgs;
-use super::given::Given;
 use super::terminal::{pick, say};
 use crate::args::DriverArgs;
 use crate::exit::Stdout;
-
-/// Any of these takes the place of the questions.
-#[rustfmt::skip]
-const FLAGS: [&str; 8] =
-    ["offset", "bgr", "invert", "swap_bytes", "flip", "spi_clock", "test_card", "save"];
 
 const SAVE: Request<'_> = Request::Save(Parts {
     driver: true,
@@ -26,8 +19,6 @@ const SAVE: Request<'_> = Request::Save(Parts {
 #[derive(clap::Args)]
 #[command(mut_args = without_default)]
 pub struct Args {
-    #[command(flatten)]
-    given: Given,
     #[command(flatten)]
     port: PortArgs,
     /// Keep what the flags set over a restart
@@ -78,11 +69,14 @@ pub fn as_flags(driver: &DriverSettings) -> String {
 pub fn run(args: &Args) -> anyhow::Result<()> {
     let mut client = args.port.connect()?;
     let before = client.settings()?.driver;
-    let guided = !FLAGS.iter().any(|flag| args.given.has(flag));
+    let guided = args.driver == DriverArgs::default() && args.spi_clock.is_none() && !args.save;
     let chosen = if guided {
         ask_about_the_card(&mut client)
     } else {
-        Ok(with_flags(before, args))
+        Ok(DriverSettings {
+            spi_clock: args.spi_clock.unwrap_or(before.spi_clock),
+            ..args.driver.settings_on(before)
+        })
     };
     client.change(&Request::SetDriver(*chosen.as_ref().unwrap_or(&before)))?;
     client.change(&Request::TestCard(args.driver.test_card))?;
@@ -94,20 +88,6 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         say("The board has these settings until it restarts; --save keeps them:");
     }
     Ok(writeln!(Stdout, "{}", as_flags(&chosen))?)
-}
-
-fn with_flags(before: DriverSettings, args: &Args) -> DriverSettings {
-    let asked = args.driver.settings(Glass::default());
-    let source = |flag: &str| if args.given.has(flag) { asked } else { before };
-    DriverSettings {
-        x_offset: source("offset").x_offset,
-        y_offset: source("offset").y_offset,
-        color_order: source("bgr").color_order,
-        inverted: source("invert").inverted,
-        swap_bytes: source("swap_bytes").swap_bytes,
-        flipped: source("flip").flipped,
-        spi_clock: args.spi_clock.unwrap_or(before.spi_clock),
-    }
 }
 
 fn ask_about_the_card(client: &mut Client) -> anyhow::Result<DriverSettings> {

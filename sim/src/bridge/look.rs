@@ -8,7 +8,6 @@ use brazier_looks::{preset_to_toml, save_preset};
 use brazier_protocol::{Parts, Request};
 
 use super::PortArgs;
-use super::given::Given;
 use super::terminal::{is_attended, pick, say};
 use crate::args::LookArgs;
 use crate::exit::Stdout;
@@ -21,8 +20,6 @@ pub struct PushArgs {
     #[arg(long)]
     save: bool,
     #[command(flatten)]
-    given: Given,
-    #[command(flatten)]
     look: LookArgs,
 }
 
@@ -30,7 +27,7 @@ pub fn push(args: &PushArgs) -> anyhow::Result<()> {
     let chosen = args.look.resolve()?;
     let mut client = args.port.connect()?;
     client.change(&Request::TestCard(false))?;
-    let restart = args.given.has("seed");
+    let restart = args.look.seed.is_some();
     client.set_look(&chosen.look, !restart)?;
     if restart {
         let seed = chosen.seed;

@@ -1,7 +1,6 @@
 //! Commands that talk to a board over the serial bridge.
 
 mod calibrate;
-mod given;
 mod lines;
 mod look;
 mod playlist;
