@@ -65,11 +65,6 @@ impl Panel {
         }
     }
 
-    /// The module that this panel is.
-    pub fn glass(&self) -> Glass {
-        self.glass
-    }
-
     /// Gives the time since power-on. A panel that is never told the time checks no delays.
     pub fn set_time(&mut self, now: Duration) {
         self.now = Some(now);
