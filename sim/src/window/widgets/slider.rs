@@ -8,7 +8,7 @@ use egui::{
     Vec2, pos2, vec2,
 };
 
-use super::{Help, draft_field, line, named_row};
+use super::{Help, draft_field, line, named_row, select_all};
 use crate::window::theme;
 
 const VALUE_WIDTH: f32 = 68.0;
@@ -200,6 +200,8 @@ impl<'a> Slider<'a> {
         };
         if open {
             ui.memory_mut(|memory| memory.request_focus(id));
+            // This also tells egui that the focus is in a field, so the next key is no shortcut.
+            select_all(ui, id, &self.shown);
         }
         if typing || ui.memory(|memory| memory.has_focus(id)) && !open {
             let rect = rect.shrink2(vec2(0.0, 2.0)).with_min_x(rect.left() + 6.0);

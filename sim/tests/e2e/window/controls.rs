@@ -47,14 +47,14 @@ fn a_dragged_slider_changes_the_pixels_and_undoes_in_one_step() {
 #[test]
 fn a_slider_takes_the_wheel_the_keys_and_a_typed_value() {
     let mut desk = Desk::new();
-    desk.open(&["--set", "height=100"]);
+    desk.open(&["--set", "height=60"]);
     let (height, y) = (param("height"), slider_y(&Look::default(), "height"));
 
     desk.act(&format!(
         "mousemove {} {y} sleep 0.2 click --repeat 3 --delay 30 4",
         TRACK.0 + 10
     ));
-    desk.wait_for_value("height", 100 + 3 * height.step());
+    desk.wait_for_value("height", 60 + 3 * height.step());
     desk.act(&format!("mousemove {} {y} click 1", TRACK.0 - 3));
     desk.wait_for_value("height", height.min());
     desk.act("key Right Right shift+Right Left");
@@ -71,6 +71,9 @@ fn a_slider_takes_the_wheel_the_keys_and_a_typed_value() {
     desk.wait_for_value("height", Look::default().get(height));
     desk.act("key Up Home");
     desk.wait_for_value("speed", param("speed").min());
+    let mut expected = Look::default();
+    expected.set(param("speed"), param("speed").min()).unwrap();
+    assert_eq!(desk.draft(), Some(expected), "nothing else changed");
 }
 
 #[test]
