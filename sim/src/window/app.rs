@@ -18,7 +18,6 @@ use super::state::watch::Watch;
 use super::tether::Tether;
 use super::views::{Dialog, View};
 use crate::args::{Chosen, LookArgs};
-use crate::panel;
 
 pub struct App {
     pub tuning: Tuning,
@@ -72,8 +71,7 @@ impl App {
         app.refresh_gallery();
         app.tether.look_is_chosen = chosen.given;
         if let Some(port) = args.port {
-            let flagged = setup.driver != panel::matching_settings(glass);
-            app.tether.driver_from_flags = flagged.then_some(setup.driver);
+            app.tether.driver_flags = args.driver;
             app.connect(port);
         }
         app

@@ -10,14 +10,15 @@ use super::state::notices::Topic;
 use super::state::remote::Standing;
 use super::state::tuning::Transition;
 use super::views::Tab;
+use crate::args::DriverArgs;
 
 /// What the window keeps between frames to tell the user's changes from the board's.
 #[derive(Default)]
 pub struct Tether {
     /// Whether the user asked for the look on the panel, so that a board is to take it over.
     pub look_is_chosen: bool,
-    /// Driver settings given on the command line together with a port.
-    pub driver_from_flags: Option<DriverSettings>,
+    /// Flags given together with a port, to be laid over the settings of the first board to answer.
+    pub driver_flags: DriverArgs,
     /// The driver settings and test card that both sides last had.
     agreed: Option<(DriverSettings, bool)>,
     /// What the user was last told of the connection.
@@ -149,7 +150,7 @@ impl App {
         self.tether.agreed = Some((driver, state.test_card));
         let setup = &mut self.stage.setup;
         // Driver flags and a test card that were asked for already go on to the board.
-        setup.driver = self.tether.driver_from_flags.take().unwrap_or(driver);
+        setup.driver = std::mem::take(&mut self.tether.driver_flags).settings_on(driver);
         setup.test_card = state.test_card || first && setup.test_card;
         if first && setup.driver == driver && setup.glass == Glass::default() {
             setup.assume_driver_is_right();

@@ -133,7 +133,12 @@ fn a_typed_port_connects_and_four_answers_calibrate_the_board_for_good() {
     desk.quit();
 
     board.control("power-cycle");
+    // Neither a look nor a flag about something else touches the calibration.
+    desk.open(&["--port", board.port(), "--effect", "doom", "--flip"]);
+    desk.wait_for_title("in step");
+    desk.quit();
     let settings = Client::open(board.port()).unwrap().settings().unwrap();
+    assert!(settings.driver.flipped);
     assert!(settings.driver.inverted && settings.driver.y_offset == 26 && !settings.test_card);
 }
 
