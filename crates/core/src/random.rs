@@ -25,6 +25,12 @@ impl Random {
         ((self.next() >> 16) * bound) >> 16
     }
 
+    /// A 16.16 place in a noise, 8 to 16 cells below its wrap. Whatever scrolls starts there, so
+    /// that every run, and so every test, crosses the wrap within seconds.
+    pub fn place_before_wrap(&mut self) -> u32 {
+        ((8 << 16) + (self.next() >> 13)).wrapping_neg()
+    }
+
     /// A number from `-reach` to `reach`.
     pub fn within(&mut self, reach: i32) -> i32 {
         self.below(2 * reach as u32 + 1) as i32 - reach

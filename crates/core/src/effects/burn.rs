@@ -186,7 +186,7 @@ impl Fire for Burn {
             stage.field.lines_mut().reverse();
         }
         Self {
-            time: stage.random.next(),
+            time: stage.random.place_before_wrap(),
             walk: [160; crate::WIDTH],
         }
     }

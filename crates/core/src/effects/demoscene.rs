@@ -172,7 +172,7 @@ impl Fire for Demoscene {
 
     fn start(stage: &mut Stage) -> Self {
         Self {
-            place: [stage.random.next(), stage.random.next()],
+            place: [stage.random.next(), stage.random.place_before_wrap()],
         }
     }
 

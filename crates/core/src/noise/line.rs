@@ -6,8 +6,13 @@ use crate::{WIDTH, random::scramble};
 pub(crate) type Sums = [i32; WIDTH];
 
 /// A value from 0 to 255 for the lattice point that a 16.16 position has last passed.
+///
+/// Each point is the opposite of one that lies two cells away diagonally. That is too far to show
+/// in a cell, and it keeps a fire from running hot or cold for many seconds by chance.
 fn lattice(x: u32, y: u32) -> i32 {
-    (scramble((x >> 16) | (y & 0xFFFF_0000)) >> 24) as i32
+    let point = (x >> 16) | (y & 0xFFFF_0000);
+    let opposite = ((point >> 1) & 1).wrapping_neg();
+    ((scramble(point ^ (opposite & 0x0002_0002)) ^ opposite) >> 24) as i32
 }
 
 /// How far a 16.16 position is through its cell, in 256ths.
@@ -58,4 +63,32 @@ pub(crate) fn add_perlin_noise(sums: &mut Sums, x: u32, step: u32, weight: i32) 
         let ease = (f * f * (768 - 2 * f)) >> 16;
         (left * f * (256 - ease) + right * (f - 256) * ease) >> 8
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The most that any column changes, in heat, as a place moves by 1/64 cell across its wrap.
+    fn largest_step(add: impl Fn(&mut Sums, u32)) -> i32 {
+        let at = |step: i32| {
+            let mut sums = [0; WIDTH];
+            add(&mut sums, (step << 10) as u32);
+            sums
+        };
+        let gaps = (-1500..200).flat_map(|step| at(step).into_iter().zip(at(step + 1)));
+        gaps.map(|(before, after)| (after - before).abs() >> 8)
+            .max()
+            .unwrap()
+    }
+
+    #[test]
+    fn sources_move_without_a_jump_across_the_wrap() {
+        let value = largest_step(|sums, place| add_value_noise(sums, place, place, 5000, 128));
+        let perlin = largest_step(|sums, place| add_perlin_noise(sums, place, 5000, 128));
+        assert!(
+            (1..=8).contains(&value) && (1..=8).contains(&perlin),
+            "{value}, {perlin}"
+        );
+    }
 }

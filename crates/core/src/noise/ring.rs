@@ -53,8 +53,7 @@ impl<const SPACING: u32> Ring<SPACING> {
     };
 
     pub fn new(grain: Grain, random: &mut Random) -> Self {
-        // Starting just below the wrap makes every run, and so every test, cross it within seconds.
-        let centre = [random.next(), (8 << 16) + (random.next() >> 13)].map(u32::wrapping_neg);
+        let centre = [random.next(), random.place_before_wrap()];
         Self {
             centre,
             grain,

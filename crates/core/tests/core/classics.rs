@@ -8,7 +8,7 @@ const ROWS: [usize; 8] = [10, 20, 30, 40, 50, 60, 70, 78];
 
 /// Mean red (0-255, cut to five bits) of `ROWS` over 1,200 frames after 300 of warm-up.
 fn assert_row_means(name: &str, wanted: [u8; 8]) {
-    for seed in 0..4 {
+    for seed in 0..8 {
         let mut engine = Engine::new();
         engine.restart(&preset(name), seed);
         run(&mut engine, 300);

@@ -59,16 +59,17 @@ fn switching_effect_never_goes_dark() {
 fn an_interrupted_fade_does_not_jump() {
     let glow = |brightness| with(preset("doom"), &[("brightness", brightness), ("fade", 30)]);
     let mut engine = burning(&glow(100), 200);
-    let full = light(&mut engine, 1);
+    let mut unfaded = engine.clone();
     engine.fade_to(&glow(0));
-    run(&mut engine, 90);
-    let mut last = light(&mut engine, 1);
-    engine.fade_to(&glow(100));
-    for _ in 0..200 {
-        let now = light(&mut engine, 1);
-        assert!((now - last).abs() < full * 0.15);
-        last = now;
+    let mut last = 1.0;
+    for tick in 0..300 {
+        if tick == 90 {
+            engine.fade_to(&glow(100));
+        }
+        let share = light(&mut engine, 1) / light(&mut unfaded, 1);
+        assert!((share - last).abs() < 0.15, "at {tick}");
+        last = share;
     }
-    assert!(last > full * 0.7);
+    assert_eq!(last, 1.0);
     assert_eq!(engine.look(), &glow(100));
 }

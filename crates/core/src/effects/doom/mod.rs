@@ -135,7 +135,7 @@ impl Fire for Doom {
 
     fn start(stage: &mut Stage) -> Self {
         Self {
-            time: stage.random.next(),
+            time: stage.random.place_before_wrap(),
         }
     }
 
