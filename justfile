@@ -54,9 +54,9 @@ board *flags: firmware
 bench *flags: firmware
     cargo run --release -- bench "$@"
 
-# Count each built-in preset's instructions on QEMU
-instructions:
-    cargo xtask instructions
+# Count the instructions of each built-in preset, or those named, on QEMU
+instructions *names:
+    cargo xtask instructions "$@"
 
 # Run the firmware for an emulated hour under random commands
 endurance: firmware

@@ -72,7 +72,7 @@ impl<B: PanelBus> Panel<B> {
     }
 
     /// Changes the settings without a reset. The next frame is sent whole.
-    pub fn configure(&mut self, settings: DriverSettings) {
+    pub(crate) fn configure(&mut self, settings: DriverSettings) {
         self.settings = settings;
         self.frames_until_full_redraw = 0;
         self.bus.set_clock(settings.spi_clock);

@@ -9,6 +9,7 @@ mod pace;
 mod raster;
 mod scale;
 
+use std::env;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -31,6 +32,14 @@ use crate::panel;
 
 /// SDL falls back on these when there is no display; they open windows that nobody can see.
 const BLIND_DRIVERS: [&str; 3] = ["offscreen", "dummy", "evdev"];
+
+/// On Linux, SDL can reach a desktop only if one of these is set.
+const DISPLAY_VARIABLES: [&str; 4] = [
+    "DISPLAY",
+    "WAYLAND_DISPLAY",
+    "XDG_RUNTIME_DIR",
+    "SDL_VIDEODRIVER",
+];
 
 /// What happened since the last frame, apart from the input that egui gets.
 #[derive(Default)]
@@ -62,6 +71,14 @@ pub struct Shell {
 impl Shell {
     /// Opens a resizable window; sizes are in points.
     pub fn open(title: &str, size: Vec2, smallest: Vec2) -> Result<Self> {
+        // Left to look for itself, libwayland prints a misleading error of its own first.
+        if cfg!(target_os = "linux")
+            && DISPLAY_VARIABLES
+                .iter()
+                .all(|name| env::var_os(name).is_none())
+        {
+            return Err(no_display("neither DISPLAY nor WAYLAND_DISPLAY is set"));
+        }
         sdl2::hint::set("SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR", "0");
         sdl2::hint::set("SDL_VIDEO_ALLOW_SCREENSAVER", "1");
         sdl2::hint::set("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1");
