@@ -142,7 +142,9 @@ fn wind_blows_both_ways() {
         "classic-demoscene",
         "classic-burn",
     ];
-    for look in defaults().chain(classics.map(preset)) {
+    let wind = Param::from_name("wind").unwrap();
+    let windy = defaults().filter(|look| wind.applies_to(look.effect));
+    for look in windy.chain(classics.map(preset)) {
         let [left, still, right] = [-80, 0, 80].map(|wind| {
             let mut engine = burning(&with(look, &[("wind", wind), ("width", 30)]), 200);
             weighed(&mut engine.clone(), 200, |x, _| x) / light(&mut engine, 200)
