@@ -26,11 +26,16 @@ fn every_preset_burns_within_half_a_second_of_reset() -> Result<()> {
         rig.board().reset();
         let dark = rig.board().picture();
         let before = rig.board().panel_bytes();
-        rig.run_for(499 * MILLISECOND)?;
-        let name = preset.name();
+        let (name, mut elapsed) = (preset.name(), Duration::ZERO);
+        // The panel is switched on only once it holds a whole frame.
+        while rig.board().picture() == dark {
+            rig.run_for(MILLISECOND)?;
+            elapsed += MILLISECOND;
+            assert!(elapsed < 500 * MILLISECOND, "{name} is still dark");
+        }
+        println!("{name}: {elapsed:?}");
         let sent = rig.board().panel_bytes() - before;
         assert!(sent > (2 * WIDTH * HEIGHT) as u64, "{name}: {sent} bytes");
-        assert!(rig.board().picture() != dark, "{name} is still dark");
     }
     Ok(())
 }
