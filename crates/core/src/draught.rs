@@ -64,7 +64,8 @@ fn grain(look: &Look) -> Grain {
     let step_x = (1 << 16) / look.value(EDDY_SIZE);
     Grain {
         step_x,
-        step_y: step_x / 2,
+        // Twice as tall as wide, and never so flat that the ring's rows show as bands.
+        step_y: (step_x / 2).min((1 << 16) / 48),
         contrast: 300,
         detail: 190,
     }

@@ -36,7 +36,7 @@ const REFERENCE_HEAD: &str = "\
 # Reference
 
 Every name that `--effect`, `--set`, `--palette` and `--preset` take. `brazier list` prints the same
-tables, and `just reference` writes this page from them.
+tables, and `./bootstrap reference` writes this page from them.
 
 Besides the parameters, `effect`, `palette` and `text` are keys too.
 ";

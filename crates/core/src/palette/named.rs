@@ -68,8 +68,8 @@ const ENTRIES: &[Entry] = &[
         0 => 0x000000, 30 => 0x14083C, 75 => 0x601470, 120 => 0xBC2C5C, 165 => 0xF86424,
         212 => 0xFCB820, 255 => 0xFCFCB0),
     palette!("spirit", "Burning brandy: orange tips on a blue body":
-        0 => 0x000000, 20 => 0x380800, 55 => 0xD85008, 85 => 0xFFA830, 115 => 0x9C5890,
-        150 => 0x2830D8, 205 => 0x1C78FF, 255 => 0x90E0FF),
+        0 => 0x000000, 24 => 0x300600, 62 => 0xB83C08, 92 => 0xE87C28, 126 => 0x7C4494,
+        160 => 0x2830D8, 205 => 0x1C78FF, 255 => 0x90E0FF),
     palette!("rainbow", "Every hue, violet to red":
         0 => 0x000000, 24 => 0x40008C, 60 => 0x0838FF, 100 => 0x00D0E0, 138 => 0x10E020,
         178 => 0xFFE800, 216 => 0xFF7000, 255 => 0xFF1030),

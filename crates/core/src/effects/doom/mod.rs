@@ -41,7 +41,7 @@ pub(crate) const PRESETS: &[Recipe] = &[
             (TURBULENCE, 70),
             (EDDY_SIZE, 16),
             (SPARKS, 70),
-            (SPEED, 100),
+            (HEIGHT, 140),
         ]),
     Recipe::new("wildfire", "A grass fire in a gale").with(&[
         (WIND, 85),
