@@ -1,6 +1,5 @@
 //! The groups of flags that several commands share.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use brazier_core::{Effect, Look};
@@ -9,6 +8,7 @@ use brazier_protocol::DriverSettings;
 use brazier_st7735::Glass;
 use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use crate::terminal::say;
 use crate::{exit, panel};
 
 /// The seed when `--seed` is not given.
@@ -101,12 +101,11 @@ fn note_idle_settings(settings: &[Setting], effect: Effect) {
         if let Setting::Param(param, _) = setting
             && !param.applies_to(effect)
         {
-            let _ = writeln!(
-                io::stderr(),
+            say(format_args!(
                 "note: the {} effect does not use {}",
                 effect.name(),
                 param.name()
-            );
+            ));
         }
     }
 }

@@ -4,6 +4,8 @@ use std::fmt;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use crate::terminal::say;
+
 #[derive(Debug)]
 struct WrongUsage(String);
 
@@ -65,7 +67,6 @@ pub fn report(result: anyhow::Result<()>) -> ExitCode {
         // `brazier list | head` has all that it asked for.
         return ExitCode::SUCCESS;
     }
-    // Nowhere is left to complain to if standard error is closed too.
-    let _ = writeln!(io::stderr(), "error: {error:#}");
+    say(format_args!("error: {error:#}"));
     ExitCode::from(if error.is::<WrongUsage>() { 2 } else { 1 })
 }

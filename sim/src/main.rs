@@ -6,6 +6,7 @@ mod desktop;
 mod exit;
 mod panel;
 mod picture;
+mod terminal;
 mod virtual_board;
 mod window;
 

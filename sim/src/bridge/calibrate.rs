@@ -7,9 +7,9 @@ use brazier_protocol::{ColorOrder, DriverSettings, Parts, Request, SpiClock};
 use clap::Arg;
 
 use super::PortArgs;
-use super::terminal::{pick, say};
 use crate::args::DriverArgs;
 use crate::exit::Stdout;
+use crate::terminal::{pick, say};
 
 const SAVE: Request<'_> = Request::Save(Parts {
     driver: true,

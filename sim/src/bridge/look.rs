@@ -8,9 +8,9 @@ use brazier_looks::{preset_to_toml, save_preset};
 use brazier_protocol::{Parts, Request};
 
 use super::PortArgs;
-use super::terminal::{is_attended, pick, say};
 use crate::args::LookArgs;
 use crate::exit::Stdout;
+use crate::terminal::{is_attended, pick, say};
 
 #[derive(clap::Args)]
 pub struct PushArgs {

@@ -8,10 +8,9 @@ mod port;
 mod proof;
 mod status;
 mod stream;
-mod terminal;
 
 pub use port::{PortArgs, list_ports};
-pub use terminal::{progress, say};
+pub use status::version;
 
 /// The subcommands of this module.
 #[derive(clap::Subcommand)]

@@ -10,9 +10,9 @@ use brazier_protocol::{Parts, Request};
 use serde_json::{Value, json};
 
 use super::PortArgs;
-use super::terminal::say;
 use crate::args::{Chosen, LookArgs};
 use crate::exit::{self, Stdout};
+use crate::terminal::say;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -5,8 +5,8 @@ use std::io::Write;
 use brazier_link::{Client, Error, OTHER_BUILD, Port, PortInfo, Ports, SystemPorts};
 use serde_json::{Value, json};
 
-use super::terminal::{is_attended, pick, say};
 use crate::exit::Stdout;
+use crate::terminal::{is_attended, pick, say};
 
 /// The flag that says where the board is.
 #[derive(clap::Args, Clone, Debug)]

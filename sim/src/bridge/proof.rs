@@ -8,10 +8,10 @@ use brazier_core::HEIGHT;
 use brazier_link::Verdict;
 
 use super::PortArgs;
-use super::terminal::{progress, say};
 use crate::args::LookArgs;
 use crate::exit::Stdout;
 use crate::picture::{DEFAULT_FPS, Recording};
+use crate::terminal::{progress, say};
 
 #[derive(clap::Args)]
 pub struct SnapshotArgs {

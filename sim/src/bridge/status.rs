@@ -45,7 +45,8 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn version(client: &Client) -> String {
+/// The release that the board runs, such as 0.1.0.
+pub fn version(client: &Client) -> String {
     let [major, minor, patch] = client.identity().release;
     format!("{major}.{minor}.{patch}")
 }

@@ -12,7 +12,7 @@ use brazier_looks::Setting;
 use super::PortArgs;
 use super::lines::{Line, Lines, MAX_CHARS};
 use super::port::warn_of_other_build;
-use super::terminal::say;
+use crate::terminal::say;
 
 const CHECK_INTERVAL: Duration = Duration::from_millis(10);
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);

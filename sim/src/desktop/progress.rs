@@ -1,9 +1,11 @@
 //! Progress on standard error, for jobs that turn out to be long.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::terminal::say;
 
 /// A job that is done by then needs no progress.
 const QUIET_START: Duration = Duration::from_secs(1);
@@ -49,13 +51,10 @@ impl Progress {
             self.next_report = now + BETWEEN_REDRAWS;
         } else {
             let percent = 100 * self.done / self.total;
-            // The job goes on whether or not anyone listens.
-            let _ = writeln!(
-                io::stderr(),
+            say(format_args!(
                 "{} of {} frames ({percent}%)",
-                self.done,
-                self.total
-            );
+                self.done, self.total
+            ));
             self.next_report = now + BETWEEN_LOG_LINES;
         }
     }

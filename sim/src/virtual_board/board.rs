@@ -14,8 +14,8 @@ use brazier_st7735::Picture;
 
 use super::files::ImageArgs;
 use crate::args::GlassArgs;
-use crate::bridge::say;
 use crate::exit::Stdout;
+use crate::terminal::say;
 
 /// How often bytes cross between board and port: about the pace of a USB bridge.
 const SLICE: Duration = Duration::from_millis(2);

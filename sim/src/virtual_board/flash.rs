@@ -8,8 +8,9 @@ use anyhow::{Context, Result, bail};
 use brazier_link::{Client, Error, Ports, SystemPorts};
 
 use super::files::{self, ImageArgs};
-use crate::bridge::{PortArgs, progress, say};
+use crate::bridge::{PortArgs, version};
 use crate::exit::Stdout;
+use crate::terminal::{progress, say};
 
 /// Lines of esptool's own words to show when it fails.
 const LINES_QUOTED: usize = 6;
@@ -57,11 +58,8 @@ pub fn run(args: &Args) -> Result<()> {
             "warning: this image is from another build than this program, so its pixels may differ from the window's",
         );
     }
-    let [major, minor, patch] = client.identity().release;
-    Ok(writeln!(
-        Stdout,
-        "Brazier {major}.{minor}.{patch} is running on {port}"
-    )?)
+    let version = version(&client);
+    Ok(writeln!(Stdout, "Brazier {version} is running on {port}")?)
 }
 
 fn write_flash(esptool: &Path, port: &str, image: &Path) -> Result<()> {

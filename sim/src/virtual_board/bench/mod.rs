@@ -13,8 +13,8 @@ use serde_json::{Map, Value, json};
 
 use super::files::ImageArgs;
 use crate::args::LookArgs;
-use crate::bridge::{progress, say};
 use crate::exit::Stdout;
+use crate::terminal::{progress, say};
 use measure::{Cost, engine_instructions, measure};
 
 /// The flags of `brazier bench`.

@@ -2,7 +2,7 @@
 
 use brazier_core::TICKS_PER_SECOND;
 
-use crate::bridge::say;
+use crate::terminal::say;
 use crate::window::widgets::sentence;
 
 const NEWS_TICKS: u32 = 4 * TICKS_PER_SECOND;
