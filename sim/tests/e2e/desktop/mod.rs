@@ -13,6 +13,8 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
+use crate::support::output_of;
+
 const WIDTH: usize = 160;
 const HEIGHT: usize = 80;
 const FRAME_BYTES: usize = 25_600;
@@ -49,13 +51,7 @@ impl Desk {
 
     /// The standard output of a command that must succeed.
     fn run(&self, arguments: &str) -> String {
-        let output = self.command(arguments).output().unwrap();
-        assert!(
-            output.status.success(),
-            "{arguments}: {}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        String::from_utf8(output.stdout).unwrap()
+        output_of(&mut self.command(arguments))
     }
 
     /// Checks that a command ends with `status`, prints no result, and says `expected`.

@@ -3,8 +3,7 @@
 use brazier_core::Preset;
 use serde_json::Value;
 
-use super::output_of;
-use crate::support::{brazier, image_path};
+use crate::support::{brazier, image_path, output_of};
 
 /// The counts reached. After tuning: `brazier bench --json > sim/tests/e2e/virtual_board/reached.json`.
 const REACHED: &str = include_str!("reached.json");

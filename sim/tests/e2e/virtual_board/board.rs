@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::assert_fails;
 use crate::bridge::shell::{eventually, json, run};
-use crate::support::{VirtualBoard, brazier, image, image_path};
+use crate::support::{VirtualBoard, brazier, image, image_path, output_of};
 
 /// Whether the glass shows mostly red among its lit pixels, and not the white of a sleeping panel.
 fn burns_red(glass: &[u8]) -> bool {
@@ -158,6 +158,6 @@ fn away_from_the_checkout_it_finds_a_shipped_image_or_says_how_to_get_one() {
 
     fs::create_dir_all(&share).unwrap();
     fs::copy(image_path(), share.join("brazier.bin")).unwrap();
-    assert!(super::output_of(&mut installed("board --headless --controls")).starts_with("/dev/"));
+    assert!(output_of(&mut installed("board --headless --controls")).starts_with("/dev/"));
     assert_fails(&mut installed("flash"), &["esptool", "pipx install"]);
 }

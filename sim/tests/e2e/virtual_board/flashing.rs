@@ -10,9 +10,9 @@ use brazier_emulator::{Board, Flash, Options};
 use brazier_protocol::{ColorOrder, DriverSettings, Request};
 use brazier_st7735::Glass;
 
-use super::{assert_fails, output_of};
+use super::assert_fails;
 use crate::bridge::shell::{eventually, pull, run};
-use crate::support::{Rig, VirtualBoard, brazier, image, image_path, with_tools};
+use crate::support::{Rig, VirtualBoard, brazier, image, image_path, output_of, with_tools};
 
 const FRAME_BYTES: usize = 25_600;
 /// After a restart the board makes up for lost time, and its first frames run into each other.

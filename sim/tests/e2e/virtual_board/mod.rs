@@ -10,18 +10,6 @@ mod power;
 
 use std::process::Command;
 
-/// The standard output of a command that must succeed.
-#[track_caller]
-fn output_of(command: &mut Command) -> String {
-    let output = command.output().unwrap();
-    assert!(
-        output.status.success(),
-        "{command:?}: {}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    String::from_utf8(output.stdout).unwrap()
-}
-
 /// Checks that a command fails with status 1, saying all of these things.
 #[track_caller]
 fn assert_fails(command: &mut Command, words: &[&str]) {

@@ -6,25 +6,15 @@ use brazier_core::{Look, Preset};
 use brazier_link::Client;
 
 use super::desk::{Desk, TRACK, param, red_and_blue, slider_y, wait_until};
-use crate::support::{VirtualBoard, brazier, image_path};
+use crate::support::{VirtualBoard, brazier, image_path, output_of};
 
 /// What `brazier` prints for a command to `board`.
-fn ask(board: &VirtualBoard, args: &[&str]) -> Vec<u8> {
-    let output = brazier()
-        .args(args)
-        .args(["--port", board.port()])
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    output.stdout
+fn ask(board: &VirtualBoard, args: &[&str]) -> String {
+    output_of(brazier().args(args).args(["--port", board.port()]))
 }
 
 fn look_of(board: &VirtualBoard) -> Look {
-    brazier_looks::parse_preset(&ask(board, &["pull"])).unwrap()
+    brazier_looks::parse_preset(ask(board, &["pull"]).as_bytes()).unwrap()
 }
 
 fn with_wind(mut look: Look, wind: i16) -> Look {
@@ -164,7 +154,7 @@ fn a_playlist_is_made_in_the_window_which_then_follows_it() {
         desk.wait_for_title(&format!("{name}, in step"));
     }
     desk.quit();
-    let list = String::from_utf8(ask(&board, &["playlist", "list"])).unwrap();
+    let list = ask(&board, &["playlist", "list"]);
     assert!(
         list.find("candle").unwrap() < list.find("doom").unwrap(),
         "{list}"

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use brazier_core::{Group, HEIGHT, Look, Param, WIDTH};
 use tempfile::TempDir;
 
-use crate::support::brazier;
+use crate::support::{brazier, output_of};
 
 /// Generous, for a machine that is busy with other tests.
 const DEADLINE: Duration = Duration::from_secs(60);
@@ -201,17 +201,11 @@ impl Desk {
 
     /// The frames that `brazier render` gives with `args`.
     pub fn render(&self, args: &[&str]) -> Vec<Vec<u8>> {
-        let output = self
-            .command()
-            .arg("render")
-            .args(args)
-            .args(["-o", "frames.rgb565"])
-            .output()
-            .unwrap();
-        assert!(
-            output.status.success(),
-            "{}",
-            String::from_utf8_lossy(&output.stderr)
+        output_of(
+            self.command()
+                .arg("render")
+                .args(args)
+                .args(["-o", "frames.rgb565"]),
         );
         let frames = fs::read(self.path("frames.rgb565")).unwrap();
         frames.chunks(WIDTH * HEIGHT * 2).map(Vec::from).collect()
