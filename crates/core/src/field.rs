@@ -2,10 +2,12 @@
 
 use core::hint::black_box;
 
-use bytemuck::{must_cast_mut, must_cast_ref, must_cast_slice_mut};
+use bytemuck::{must_cast_mut, must_cast_ref};
 
 use crate::{HEIGHT, WIDTH};
 
+/// The bottom line, which the source feeds.
+pub(crate) const FLOOR: usize = HEIGHT - 1;
 /// Words in the visible part of a row.
 pub(crate) const WORDS: usize = WIDTH / 4;
 /// Cells beyond each end of a line, so that a neighbour can be read without a test for the edge.
@@ -31,9 +33,9 @@ pub(crate) fn window<const N: usize>(line: &Padded, start: usize) -> &[u8; N] {
 
 /// Like [`window`], to write.
 #[inline(always)]
-pub(crate) fn window_mut<const N: usize>(lines: &mut [u32], start: usize) -> &mut [u8; N] {
+pub(crate) fn window_mut<const N: usize>(line: &mut Padded, start: usize) -> &mut [u8; N] {
     black_box(
-        must_cast_slice_mut::<_, u8>(lines)[start..]
+        must_cast_mut::<_, Line>(line)[start..]
             .first_chunk_mut()
             .expect("within the margins"),
     )
@@ -75,6 +77,10 @@ pub(crate) struct Field([Padded; HEIGHT]);
 
 impl Field {
     pub const COLD: Self = Self([[0; WORDS + 2]; HEIGHT]);
+
+    pub fn clear(&mut self) {
+        self.lines_mut().as_flattened_mut().fill(0);
+    }
 
     pub fn lines(&self) -> &[Line; HEIGHT] {
         must_cast_ref(&self.0)

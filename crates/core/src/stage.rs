@@ -5,7 +5,7 @@ use bytemuck::must_cast_mut;
 use crate::{
     HEIGHT, Look, WIDTH,
     draught::{Draught, cool},
-    field::Field,
+    field::{FLOOR, Field},
     noise::{Noise, line::Sums},
     params::common::{self, SPEED, SWIRL, TURBULENCE},
     random::Random,
@@ -43,7 +43,7 @@ impl Stage {
         self.fuel = 256 * self.look.value(common::FUEL);
         self.owed = 0;
         self.draught.start(&self.look, &mut self.random, noise);
-        self.field.lines_mut().as_flattened_mut().fill(0);
+        self.field.clear();
     }
 
     /// The fire's time that passes in a tick, in 256ths of a tick.
@@ -83,7 +83,7 @@ impl Stage {
             self.bed(),
             if self.lettering.burns() { 0 } else { self.fuel },
         );
-        let cells: &mut [u8; WIDTH] = must_cast_mut(self.field.words_mut(HEIGHT - 1));
+        let cells: &mut [u8; WIDTH] = must_cast_mut(self.field.words_mut(FLOOR));
         for (x, (cell, heat)) in cells.iter_mut().zip(heat).enumerate() {
             *cell = ((((heat + 128) >> 8).clamp(0, 255)
                 * bed.at((x as i32 - WIDTH as i32 / 2) << 8)
@@ -100,7 +100,7 @@ impl Stage {
         }
         let patchy = self.for_height((self.look.fraction(TURBULENCE) * rise * 17) >> 8);
         if patchy + loss != 0 {
-            for y in self.field.first_live_line()..HEIGHT - 1 {
+            for y in self.field.first_live_line()..FLOOR {
                 let chance = self.random.next();
                 let air = self.draught.at(y).pick(chance as u8);
                 cool(self.field.words_mut(y), air, loss, patchy, chance);
@@ -108,7 +108,7 @@ impl Stage {
         }
         if self.lettering.burns() {
             for y in 0..HEIGHT {
-                let line = if upside_down { HEIGHT - 1 - y } else { y };
+                let line = if upside_down { FLOOR - y } else { y };
                 self.lettering
                     .kindle(y, self.field.words_mut(line), self.fuel, &mut self.random);
             }

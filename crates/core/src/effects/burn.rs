@@ -4,7 +4,7 @@ use super::Fire;
 use crate::{
     NamedPalette,
     draught::{Breeze, GUST_WIDTH, GUSTS},
-    field::{HeatRow, MARGIN, Padded, STRIDE, WORDS, is_cold, window, window_mut},
+    field::{FLOOR, HeatRow, MARGIN, Padded, STRIDE, WORDS, is_cold, window, window_mut},
     noise::{
         Noise,
         line::{Sums, add_perlin_noise},
@@ -71,8 +71,6 @@ pub(crate) const PRESETS: &[Recipe] = &[
         (UNBURNT, 2),
     ]),
 ];
-
-const FLOOR: usize = crate::HEIGHT - 1;
 
 /// The field always burns upward; with the wall on top it is shown upside down.
 #[derive(Clone, Copy)]

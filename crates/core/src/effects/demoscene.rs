@@ -4,7 +4,7 @@ use super::Fire;
 use crate::{
     NamedPalette,
     draught::{Breeze, GUST_WIDTH, GUSTS},
-    field::{HeatRow, MARGIN, Padded, WORDS, is_cold, make_cold, window, window_mut},
+    field::{FLOOR, HeatRow, MARGIN, Padded, WORDS, is_cold, make_cold, window, window_mut},
     noise::{
         Noise,
         line::{Sums, add_value_noise},
@@ -71,7 +71,6 @@ pub(crate) const PRESETS: &[Recipe] = &[
     .with(&[(FEEDBACK, 193), (LEAN, -100), (STOKE, -10)]),
 ];
 
-const FLOOR: usize = crate::HEIGHT - 1;
 /// Three samples lie one row down and two lie two down, so heat climbs 1.4 rows a step.
 const RISE: i32 = 358;
 

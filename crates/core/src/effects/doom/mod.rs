@@ -6,7 +6,7 @@ use super::Fire;
 use crate::{
     NamedPalette,
     draught::Breeze,
-    field::HeatRow,
+    field::{FLOOR, HeatRow},
     lanes::mean,
     noise::{Noise, line::add_value_noise},
     params::{Spec, common::*, params},
@@ -72,7 +72,6 @@ pub(crate) const PRESETS: &[Recipe] = &[
 
 /// One of the original's 37 levels in our 256.
 const LEVEL: i32 = 7;
-const FLOOR: usize = crate::HEIGHT - 1;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Doom {
@@ -90,7 +89,7 @@ impl Doom {
         }
         stage.feed_floor(&floor);
 
-        // Below 100% height there must be some loss even if `decay` and `turbulence` are 0.
+        // Some loss remains at decay 0, so that the fire still dies without fuel.
         let loss = stage.for_height(LEVEL * stage.look.fraction(DECAY).max(16));
         let gathers = stage.look.is_on(SPREAD);
         // How far heat rises and drifts left in a step, on average, in 24.8 pixels.

@@ -179,7 +179,7 @@ impl Fire for Flame {
     const KEEPS_HEAT: bool = false;
 
     fn start(stage: &mut Stage) -> Self {
-        stage.field.lines_mut().as_flattened_mut().fill(0);
+        stage.field.clear();
         Self {
             ring: Ring::new(grain(stage), &mut stage.random),
             unfilled: WHOLE_RING,
