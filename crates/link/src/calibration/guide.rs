@@ -80,7 +80,11 @@ pub(super) enum Finding {
     WiredTo(Signal, Option<Pin>),
     TopIsAt(GlassEdge),
     MirrorWriting,
-    BrokenBorder,
+    /// The picture is moved, most likely by so many pixels.
+    BrokenBorder {
+        right: i8,
+        down: i8,
+    },
     CutOffAt(GlassEdge),
     StrayPixels,
     /// It is still wrong, but the person wants to go on.
@@ -156,7 +160,7 @@ impl Guide {
                 let mut rest = PANEL_SIGNALS.into_iter().skip_while(|&each| each != signal);
                 return rest.nth(1).map_or(GuideStep::Colours, GuideStep::Wire);
             }
-            Finding::BrokenBorder => return self.try_other_offsets(),
+            Finding::BrokenBorder { .. } => return self.try_other_offsets(),
             Finding::WrongColours {
                 negative,
                 red_for_blue,
@@ -210,6 +214,20 @@ impl Guide {
             self.reported_wiring = self.reported_wiring.with(Signal::Button, None);
         }
         std::mem::replace(&mut self.setup.wiring, self.reported_wiring) == self.reported_wiring
+    }
+
+    /// How far right and down the picture lies on glass that has the other usual offsets.
+    pub(super) fn likeliest_shift(&self) -> (i8, i8) {
+        let now = (self.settings.x_offset, self.settings.y_offset);
+        let (long, short) = if now == USUAL_OFFSETS[1] {
+            (1, 2)
+        } else {
+            (-1, -2)
+        };
+        match self.setup.rotation.is_portrait() {
+            true => (short, long),
+            false => (long, short),
+        }
     }
 
     fn try_other_offsets(&mut self) -> GuideStep {

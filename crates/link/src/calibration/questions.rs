@@ -27,6 +27,8 @@ pub struct Answer {
     pub(super) finding: Finding,
     /// The shape of the card that the board is drawing.
     orientation: Orientation,
+    /// The step that it is an answer to.
+    step: GuideStep,
 }
 
 type Answers = Vec<(&'static str, Finding)>;
@@ -37,7 +39,7 @@ impl GuideQuestion {
             GuideStep::Colours => (1, colours()),
             GuideStep::Wire(signal) => (1, wire(guide, signal)),
             GuideStep::Mounting => (2, mounting()),
-            GuideStep::Border => (3, border()),
+            GuideStep::Border => (3, border(guide)),
             GuideStep::Nudge => (3, nudge()),
             GuideStep::Speed => (4, speed(guide.settings().spi_clock)),
             GuideStep::Done => return None,
@@ -47,6 +49,7 @@ impl GuideQuestion {
             label,
             finding,
             orientation,
+            step: guide.step,
         };
         Some(Self {
             topic,
@@ -79,6 +82,9 @@ fn note(guide: &Guide) -> Option<String> {
              still no card, suspect a loose wire or solder joint, or a controller other than an \
              ST7735."
         }
+        GuideStep::Colours if !guide.asks_again => {
+            "Go by the label, which may be upside down or in mirror writing."
+        }
         _ if !guide.asks_again => return None,
         GuideStep::Border | GuideStep::Nudge => {
             return Some(format!("The offsets are now {offsets}."));
@@ -97,7 +103,7 @@ fn colours() -> (String, Answers) {
         red_for_blue,
     };
     (
-        "What colour are the background and the bar labelled RED?".into(),
+        "What colour are the background and the bar labelled RED, wherever that is?".into(),
         vec![
             ("Black background, red bar", Finding::AllIsWell),
             ("Black background, blue bar", wrong(false, true)),
@@ -143,12 +149,16 @@ fn mounting() -> (String, Answers) {
     )
 }
 
-fn border() -> (String, Answers) {
+fn border(guide: &Guide) -> (String, Answers) {
+    let (right, down) = guide.likeliest_shift();
     (
         "Does the thin white border run along all four edges?".into(),
         vec![
             ("Yes, all the way round", Finding::AllIsWell),
-            ("No: part of it is cut off", Finding::BrokenBorder),
+            (
+                "No: part of it is cut off",
+                Finding::BrokenBorder { right, down },
+            ),
         ],
     )
 }
@@ -190,11 +200,18 @@ impl Answer {
         self.label
     }
 
-    /// The glass as it looks to someone who would choose this, if a picture helps.
+    /// What someone who would choose this sees of the thing asked about, if a picture helps.
     pub fn sketch(&self) -> Option<Sketch> {
         /// Further than most modules are out, so that it shows in a small picture.
         const SHIFT: isize = 4;
         let card = Sketch::card(self.orientation);
+        // A card that is mirrored or upside down has its blue bar where the red one belongs, as
+        // one with swapped colours has. So each of those questions shows only what it asks about.
+        let card = match self.step {
+            GuideStep::Colours => card.red_bar_alone(),
+            GuideStep::Mounting => card.with_grey_bars(),
+            _ => card,
+        };
         Some(match self.finding {
             Finding::WiredTo(..) | Finding::NoCure => return None,
             Finding::AllIsWell => card,
@@ -212,7 +229,7 @@ impl Answer {
             Finding::NoCard => card.blank(),
             Finding::TopIsAt(edge) => card.turned_clockwise(edge as usize),
             Finding::MirrorWriting => card.mirrored(),
-            Finding::BrokenBorder => card.shifted(-1, -2),
+            Finding::BrokenBorder { right, down } => card.shifted(right.into(), down.into()),
             Finding::CutOffAt(GlassEdge::Top) => card.shifted(0, -SHIFT),
             Finding::CutOffAt(GlassEdge::Right) => card.shifted(SHIFT, 0),
             Finding::CutOffAt(GlassEdge::Bottom) => card.shifted(0, SHIFT),

@@ -38,6 +38,36 @@ impl Sketch {
         Self { width, pixels }
     }
 
+    /// A close-up of the red bar and its label, with nothing around them.
+    pub(super) fn red_bar_alone(&self) -> Self {
+        const RED: u16 = 0xF800;
+        /// The side of the square that is shown, and how much of it lies under the bar.
+        const SIDE: usize = 32;
+        const LABEL: usize = 15;
+        const ZOOM: usize = 2;
+        let mut bar = (0..self.pixels.len()).filter(|&at| self.pixels[at] == RED);
+        let (first, last) = (bar.next().unwrap_or(0), bar.next_back().unwrap_or(0));
+        let left = ((first % self.width + last % self.width) / 2).saturating_sub(SIDE / 2);
+        let top = (last / self.width + 1 + LABEL).saturating_sub(SIDE);
+        let within = |place: usize, length: usize| {
+            let place = (place + ZOOM * SIDE / 2).checked_sub(length / 2)? / ZOOM;
+            (place < SIDE).then_some(place)
+        };
+        self.recoloured(|at, _| {
+            let x = within(at % self.width, self.width);
+            let place = x.zip(within(at / self.width, self.height()));
+            place.map_or(0, |(x, y)| self.pixels[(top + y) * self.width + left + x])
+        })
+    }
+
+    pub(super) fn with_grey_bars(&self) -> Self {
+        const DARK_GREY: u16 = 0x39E7;
+        self.recoloured(|_, pixel| match pixel {
+            0xF800 | 0x07E0 | 0x001F => DARK_GREY,
+            other => other,
+        })
+    }
+
     pub(super) fn with_red_for_blue(&self) -> Self {
         self.recoloured(|_, pixel| pixel << 11 | pixel & 0x07E0 | pixel >> 11)
     }

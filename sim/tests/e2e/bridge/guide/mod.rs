@@ -15,7 +15,7 @@ use brazier_protocol::{
 };
 use brazier_st7735::{Glass, Panel};
 
-use person::Sight;
+use person::{Person, Sight, by_the_words, likest};
 
 /// A module as it is built, wired and mounted.
 #[derive(Clone, Copy, Debug)]
@@ -113,7 +113,7 @@ impl PanelBus for ModuleBus {
 }
 
 /// Runs the guide to its end, checks the result, and gives the number of questions.
-fn calibrate(module: Module, mut guide: Guide) -> usize {
+fn calibrate(module: Module, mut guide: Guide, person: Person) -> usize {
     let bus = ModuleBus {
         module,
         panel: Panel::new(module.glass, 1),
@@ -139,7 +139,7 @@ fn calibrate(module: Module, mut guide: Guide) -> usize {
     let mut asked = 0;
     while let Some(question) = guide.question() {
         let picture = look_with(&guide);
-        let index = person::answer(&question, &picture, module.quarter_turns, module.wiring);
+        let index = person(&question, &picture, module.quarter_turns, module.wiring);
         guide.answer(&question.answers[index]);
         asked += 1;
         assert!(asked < 35, "{module:?}: stuck at {question:?}");
@@ -153,7 +153,8 @@ fn calibrate(module: Module, mut guide: Guide) -> usize {
 }
 
 fn on_a_new_board(module: Module) -> usize {
-    calibrate(module, Guide::new(DriverSettings::DEFAULT, Setup::DEFAULT))
+    let guide = Guide::new(DriverSettings::DEFAULT, Setup::DEFAULT);
+    calibrate(module, guide, by_the_words)
 }
 
 #[test]
@@ -164,7 +165,7 @@ fn a_board_that_is_right_takes_four_answers_and_each_cure_one_more() {
 }
 
 #[test]
-fn every_common_glass_in_every_mounting_mirrored_or_not() {
+fn every_common_glass_in_every_mounting_mirrored_or_not_by_words_or_by_likeness() {
     for (glass, case) in Glass::ALL
         .into_iter()
         .flat_map(|glass| (0..8).map(move |n| (glass, n)))
@@ -175,6 +176,14 @@ fn every_common_glass_in_every_mounting_mirrored_or_not() {
             ..COMMON
         };
         assert!(on_a_new_board(module) <= 9, "{module:?}");
+        // From a new board, and from one that was in an upright lantern with the other glass.
+        let (mut other, mut upright) = (DriverSettings::DEFAULT, Setup::DEFAULT);
+        (other.x_offset, other.y_offset, other.inverted) = (1, 26, true);
+        upright.rotation = Rotation::Deg90;
+        for (settings, setup) in [(DriverSettings::DEFAULT, Setup::DEFAULT), (other, upright)] {
+            let asked = calibrate(module, Guide::new(settings, setup), likest);
+            assert!(asked <= 9, "{module:?}");
+        }
     }
 }
 
@@ -205,7 +214,7 @@ fn any_offsets_wiring_and_speed_from_any_earlier_calibration() {
         };
         let mut setup = Setup::DEFAULT;
         (setup.rotation, setup.mirrored) = (random.choice(Rotation::ALL).unwrap(), random.bool());
-        calibrate(module, Guide::new(settings, setup));
+        calibrate(module, Guide::new(settings, setup), by_the_words);
     }
 }
 

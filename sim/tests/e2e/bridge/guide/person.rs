@@ -1,9 +1,12 @@
 //! Someone who answers the calibration's questions from the glass alone.
 
 use brazier_core::{HEIGHT, Orientation, Row, WIDTH, draw_test_card_for};
-use brazier_link::GuideQuestion;
+use brazier_link::{GuideQuestion, Sketch};
 use brazier_protocol::{Signal, Wiring};
 use brazier_st7735::Picture;
+
+/// Picks an answer, given the glass, how often the module is turned, and its wires.
+pub type Person = fn(&GuideQuestion, &Picture, usize, Wiring) -> usize;
 
 /// Pixels in rows of some width.
 #[derive(Clone, PartialEq)]
@@ -95,9 +98,54 @@ fn recognise(view: &Sight) -> Option<Impression> {
     })
 }
 
-/// The answer of someone who sees `picture` on a module turned so many times, and can follow its
-/// wires.
-pub fn answer(question: &GuideQuestion, picture: &Picture, turns: usize, wiring: Wiring) -> usize {
+/// The colours of the bar labelled RED and of the background, however the card is turned.
+fn patch_labelled_red(picture: &Picture) -> [u16; 2] {
+    let mut views = (0..4).map(|turns| Sight::of(picture, turns));
+    let (seen, view) = (views.find_map(|view| Some((recognise(&view)?, view)))).expect("a card");
+    // In both shapes of card, these lie in that bar and just above it.
+    [(30, 30), (30, 16)].map(|(x, y)| {
+        let x = if seen.mirrored { view.width - 1 - x } else { x };
+        view.at(x + seen.shift.0, y + seen.shift.1).unwrap()
+    })
+}
+
+/// How far apart two colours are, with red, green and blue counting alike.
+fn unlikeness(one: u16, other: u16) -> u32 {
+    let channel = |shift: u16| u32::from((one >> shift & 31).abs_diff(other >> shift & 31));
+    channel(11) + channel(6) + channel(0)
+}
+
+/// The answer of someone who reads no answer, and picks the picture that is most like the glass.
+/// A picture of the whole card is held beside the glass, and one of a patch beside that patch.
+pub fn likest(question: &GuideQuestion, picture: &Picture, turns: usize, _: Wiring) -> usize {
+    let view = Sight::of(picture, turns);
+    let patch = patch_labelled_red(picture);
+    let distance = |sketch: Sketch| -> u32 {
+        let pixels = sketch.pixels();
+        let shows_border = pixels[0] != pixels[sketch.width() * 2 + sketch.width() / 4];
+        if question.topic == 1 && !shows_border {
+            let middle = pixels[(pixels.len() + sketch.width()) / 2];
+            unlikeness(middle, patch[0]) + unlikeness(pixels[0], patch[1])
+        } else if sketch.width() as isize == view.width {
+            let pairs = pixels.iter().zip(&view.pixels);
+            pairs.map(|(&one, &other)| unlikeness(one, other)).sum()
+        } else {
+            u32::MAX
+        }
+    };
+    let sketches = question.answers.iter().map(|answer| answer.sketch());
+    let distances = sketches.map(|sketch| sketch.map_or(u32::MAX, distance));
+    distances.zip(0..).min().unwrap().1
+}
+
+/// The answer of someone who sees `picture` on a module turned so many times, goes by the words,
+/// and can follow the module's wires.
+pub fn by_the_words(
+    question: &GuideQuestion,
+    picture: &Picture,
+    turns: usize,
+    wiring: Wiring,
+) -> usize {
     // Turning the module anticlockwise once more brings its right edge to the top.
     let mut edges = ["top", "right", "bottom", "left"].into_iter().zip(turns..);
     let seen = edges.find_map(|(edge, turns)| Some((edge, recognise(&Sight::of(picture, turns))?)));
