@@ -1,8 +1,10 @@
-//! A program written against the first release, which must keep compiling and running.
+//! Programs written against each release, which must keep compiling and running.
 //!
-//! When a change breaks it, mend the change and leave these files alone. CONTRIBUTING.md says how
+//! When a change breaks one, mend the change and leave these files alone. CONTRIBUTING.md says how
 //! to add to the libraries without breaking them.
 
 mod names;
+#[path = "../second_release/mod.rs"]
+mod second_release;
 mod traits;
 mod types;
