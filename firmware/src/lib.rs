@@ -15,8 +15,13 @@ mod reset;
 mod uart;
 
 use brazier_device::{Device, Hardware, Memory};
-use brazier_protocol::ResetCause;
+use brazier_protocol::{BoardId, ResetCause};
 use brazier_runtime as _;
+
+use crate::register::Register;
+
+/// The first of the words that are burnt in at the factory, as esptool reads them.
+const EFUSES: Register = Register::at(0x3FF0_0050);
 
 struct D1Mini {
     reset_cause: ResetCause,
@@ -58,6 +63,10 @@ impl Hardware for D1Mini {
     fn shortest_boot_us(&self) -> u32 {
         // The ROM's own code takes 96 to 126 ms to load 60 KB, and this image is larger.
         48_000
+    }
+
+    fn id(&self) -> Option<BoardId> {
+        Some(BoardId::from_efuses(EFUSES.read(), EFUSES.offset(1).read()))
     }
 
     fn reset_cause(&self) -> ResetCause {

@@ -10,6 +10,7 @@ use crate::history::History;
 use crate::meter::Meter;
 use crate::playlist::Playlist;
 use crate::saved::Saved;
+use crate::trial::BeforeTrial;
 use crate::{CYCLES_PER_SECOND, Hardware, PanelBus, PanelDriver};
 
 /// The seed that the desktop uses unless told another, so that both start with the same fire.
@@ -89,6 +90,7 @@ pub struct Device<'a, H, B> {
     pub(crate) frame_due: u32,
     pub(crate) panel: PanelDriver<B>,
     pub(crate) saved: Saved,
+    pub(crate) before_trial: Option<BeforeTrial>,
 }
 
 impl<H, B> fmt::Debug for Device<'_, H, B> {
@@ -145,6 +147,7 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
             uncapped: false,
             held_until: None,
             frame_due: now,
+            before_trial: None,
         }
     }
 

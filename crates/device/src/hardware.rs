@@ -1,6 +1,6 @@
 //! What the program needs of a board, besides the panel's bus.
 
-use brazier_protocol::ResetCause;
+use brazier_protocol::{BoardId, ResetCause};
 
 /// The rate of [`Hardware::cycles`].
 pub const CYCLES_PER_SECOND: u32 = 160_000_000;
@@ -65,6 +65,11 @@ pub trait Hardware: Flash {
     /// [`Device::start`](crate::Device::start). The panel's recovery need not wait that out again.
     fn shortest_boot_us(&self) -> u32 {
         0
+    }
+
+    /// The id of its chip, if it has one.
+    fn id(&self) -> Option<BoardId> {
+        None
     }
 
     /// Why the board started.

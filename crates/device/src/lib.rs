@@ -20,6 +20,7 @@ mod playlist;
 mod requests;
 mod saved;
 mod storage;
+mod trial;
 
 pub use device::{Device, Memory};
 pub use hardware::{CYCLES_PER_SECOND, Flash, Hardware, SECTOR_SIZE};

@@ -4,7 +4,7 @@ use brazier_core::{HEIGHT, Row};
 use brazier_protocol::{
     Admission, AtPowerOn, ChangeBuffer, Changes, DriverSettings, ExtendedAdmission, ExtendedReply,
     ExtendedRequest, Framer, Identity, MAX_CHECKSUMS, Refusal, Reply, Request, SNAPSHOT_HOLD_MS,
-    Setup, Stamp, Status,
+    Setup, SetupItems, Stamp, Status,
 };
 
 use crate::device::draw_row;
@@ -68,7 +68,10 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
         let memory = &mut *self.memory;
         let mut reply = Reply::Done;
         match *request {
-            Request::Hello { .. } => reply = Reply::Hello(Identity::OURS),
+            Request::Hello { .. } => {
+                self.undo_trial();
+                reply = Reply::Hello(Identity::OURS);
+            }
             Request::Status => reply = Reply::Status(self.status()),
             Request::ReadSettings => return self.answer_settings(),
             Request::Checksums { from, limit } => return self.answer_checksums(from, limit),
@@ -78,6 +81,9 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
             Request::SetLook { look, fade } => self.change_look(look, true, fade)?,
             Request::SetDriver(settings) => self.set_driver(settings)?,
             Request::TestCard(shown) => self.test_card = shown,
+            Request::Save(parts) if self.before_trial.is_some() && (parts.look || parts.driver) => {
+                return Err(Refusal::OutOfRange);
+            }
             Request::Save(parts) if parts.any() => self.save(Save::Parts(parts))?,
             Request::Save(_) => {}
             Request::FactoryReset => {
@@ -111,7 +117,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
             ExtendedRequest::ReadSetup => {
                 reply = ExtendedReply::Setup {
                     asleep: self.panel.is_asleep(),
-                    items: self.panel.setup().into(),
+                    items: SetupItems::whole(&self.panel.setup()),
                 };
             }
             ExtendedRequest::SetSetup(items) => {
@@ -121,6 +127,11 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
                 self.calibrate(settings, setup, false);
             }
             ExtendedRequest::Stir(stir) => self.memory.engine.stir(*stir),
+            ExtendedRequest::ReadId => {
+                reply = ExtendedReply::Id(self.hardware.id().ok_or(Refusal::UnknownMessage)?);
+            }
+            ExtendedRequest::Trial(true) => self.begin_trial(),
+            ExtendedRequest::Trial(false) => self.before_trial = None,
             _ => return Err(Refusal::UnknownMessage),
         }
         self.answer_extended(reply);
@@ -140,7 +151,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     }
 
     #[inline(never)]
-    fn calibrate(&mut self, settings: DriverSettings, setup: Setup, restart: bool) {
+    pub(crate) fn calibrate(&mut self, settings: DriverSettings, setup: Setup, restart: bool) {
         self.panel.configure(settings, setup, restart);
         let orientation = setup.rotation.orientation();
         self.memory.engine.set_orientation(orientation);
@@ -176,7 +187,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     }
 
     #[inline(never)]
-    fn play(&mut self, index: u8) -> Result<(), Refusal> {
+    pub(crate) fn play(&mut self, index: u8) -> Result<(), Refusal> {
         self.memory
             .engine
             .fade_to(&self.memory.playlist.play(index)?);
@@ -191,6 +202,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
         self.calibrate(DriverSettings::DEFAULT, Setup::DEFAULT, false);
         self.test_card = false;
         self.uncapped = false;
+        self.before_trial = None;
     }
 
     fn status(&self) -> Status {

@@ -2,7 +2,7 @@
 
 use brazier_core::Look;
 use brazier_protocol::{
-    AtPowerOn, ChangeBuffer, Changes, ColorOrder, DriverSettings, Parts, Refusal, Setup,
+    AtPowerOn, BoardName, ChangeBuffer, Changes, ColorOrder, DriverSettings, Parts, Refusal, Setup,
     SetupItems, SpiClock, crc32,
 };
 
@@ -44,6 +44,7 @@ impl Saved {
     fn of(record: &Record<'_>) -> Self {
         let driver = read_driver(record.get(RecordField::DRIVER));
         let mut setup = SetupItems::from_bytes(record.get(RecordField::SETUP)).to_setup_leniently();
+        setup.name = BoardName::from_bytes(record.get(RecordField::NAME));
         // The first release saves `flipped` and no setup.
         setup.rotation = setup.rotation.with_flipped(driver.flipped);
         Self {
@@ -122,11 +123,10 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
         let (driver, setup) = (self.panel.settings(), self.panel.setup());
         storage::with_record(self.panel.bus_mut(), |record| {
             let newest = storage::load(&mut self.hardware, record);
-            // "Play the playlist" ends when the playlist is saved empty. A record can still have
-            // the flag set then, and a new entry must not bring it back to life.
-            record.set_autoplay(record.autoplay());
+            // Before the change too, or a new entry would bring a stale flag back to life.
+            record.end_autoplay_if_empty();
             match what {
-                Save::Parts(parts) => write_parts(parts, driver, &setup, self.memory, record),
+                Save::Parts(parts) => write_parts(parts, driver, setup, self.memory, record),
                 Save::PowerOn(shows) => {
                     let plays = shows == AtPowerOn::Playlist;
                     record.set_autoplay(plays);
@@ -136,7 +136,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
                 }
                 Save::Defaults => record.clear(),
             }
-            record.set_autoplay(record.autoplay());
+            record.end_autoplay_if_empty();
             if !storage::store(&mut self.hardware, newest, record) {
                 return Err(Refusal::Storage);
             }
@@ -150,14 +150,16 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
 fn write_parts(
     parts: Parts,
     driver: DriverSettings,
-    setup: &Setup,
+    mut setup: Setup,
     memory: &Memory,
     record: &mut Record<'_>,
 ) {
     if parts.driver {
         record.set_start(RecordField::DRIVER, &driver_bytes(driver));
-        let stored = SetupItems::from_bytes(record.get(RecordField::SETUP));
-        record.set(RecordField::SETUP, stored.updated(setup).bytes());
+        record.set(RecordField::NAME, core::mem::take(&mut setup.name).bytes());
+        let items = SetupItems::from_bytes(record.get(RecordField::SETUP)).updated(&setup);
+        let length = items.bytes().len().min(RecordField::SETUP.room);
+        record.set(RecordField::SETUP, &items.bytes()[..length]);
     }
     if parts.playlist {
         record.set(RecordField::PLAYLIST, memory.playlist.bytes());

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use brazier_protocol::{SetupItems, crc32};
+use brazier_protocol::{BoardName, crc32};
 
 use crate::{Flash, PanelBus, SECTOR_SIZE};
 
@@ -39,12 +39,14 @@ pub(crate) struct RecordField {
 
 impl RecordField {
     pub const DRIVER: Self = Self { at: 16, room: 14 };
-    pub const LOOK: Self = Self { at: 32, room: 448 };
-    /// The first release kept these bytes for the look, but none of its looks reached them.
-    pub const SETUP: Self = Self {
-        at: 482,
-        room: SetupItems::MAX_LEN,
+    pub const LOOK: Self = Self { at: 32, room: 422 };
+    /// Earlier releases kept the next two places for the look, but none of their looks reached them.
+    pub const NAME: Self = Self {
+        at: 456,
+        room: BoardName::MAX_LEN,
     };
+    /// Every item but the name's.
+    pub const SETUP: Self = Self { at: 482, room: 62 };
     pub const PLAYLIST: Self = Self {
         at: 546,
         room: PLAYLIST_ROOM,
@@ -105,6 +107,11 @@ impl Record<'_> {
 
     pub fn set_autoplay(&mut self, autoplay: bool) {
         self.0[AUTOPLAY_AT] = autoplay.into();
+    }
+
+    /// Clears the flag that a playlist without entries may have kept.
+    pub fn end_autoplay_if_empty(&mut self) {
+        self.set_autoplay(self.autoplay());
     }
 
     pub fn clear(&mut self) {

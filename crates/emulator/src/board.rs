@@ -69,6 +69,11 @@ impl Board {
         board
     }
 
+    /// Gives its chip this id, as esptool reads it from the efuses. It is 1 until then.
+    pub fn set_chip_id(&mut self, id: u32) {
+        self.chip.peripherals.system.chip_id = id;
+    }
+
     /// Names addresses in stops and profiles after this image, whenever flash holds the same program.
     pub fn use_symbols_of(&mut self, image: &Image) {
         self.image = Some(image.clone());

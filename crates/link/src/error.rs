@@ -3,7 +3,7 @@
 //! A message names the cause, and what a person can do about it by hand. Which command or button
 //! helps is for the program to say: see [`Error::remedy`].
 
-use brazier_protocol::{Entry, PROTOCOL_VERSION, Refusal};
+use brazier_protocol::{BoardId, BoardName, Entry, PROTOCOL_VERSION, Refusal};
 
 /// What to tell the user about a board that speaks our protocol but was built from other sources.
 /// [`Remedy::Flash`] cures it.
@@ -84,6 +84,32 @@ pub enum Error {
     /// The board's firmware is older than these settings, which are named in words.
     #[error("the board needs newer firmware for {}", .0.join(" and "))]
     NeedsNewerFirmware(Vec<String>),
+    /// A board has answered that is not the session's own. Nothing was sent to it.
+    #[error("{} is on {port} now, which is not the board that was there", board_label(*.id, .name))]
+    #[non_exhaustive]
+    AnotherBoard {
+        /// The path.
+        port: String,
+        /// Its id, unless its firmware is too old to tell.
+        id: Option<BoardId>,
+        /// Its name.
+        name: BoardName,
+    },
+    /// A save was given up before the board heard of it, for this reason.
+    #[error("nothing was saved: {0}")]
+    NotSaved(Box<Error>),
+    /// The board went away between being asked to save and answering.
+    #[error(
+        "the board went away before it confirmed the save; see what it holds when it is back, and \
+         save again"
+    )]
+    SaveUnconfirmed,
+    /// A save would have taken in what was only being tried.
+    #[error(
+        "a calibration or a check was cut short on this board, and what it tried must not be \
+         saved: press the board's reset button, which brings back its saved settings"
+    )]
+    UnfinishedTrial,
     /// What was to be flashed is no boot image, or is large enough to reach the saved settings.
     #[error("that is not a RAM-only ESP8266 boot image, so nothing was written")]
     NotAnImage,
@@ -158,6 +184,7 @@ impl Error {
             | Self::Refused(UnknownMessage | UnknownId | OutOfRange) => Some(Remedy::Flash),
             Self::Reset | Self::StoppedAnswering(_) => Some(Remedy::ShowStatus),
             Self::Refused(NoSuchEntry) => Some(Remedy::ShowPlaylist),
+            Self::NotSaved(reason) => reason.remedy(),
             _ => None,
         }
     }
@@ -176,6 +203,15 @@ impl Error {
         return crate::system::advice(self);
         #[cfg(not(feature = "system"))]
         None
+    }
+}
+
+/// What to call a board: `Kitchen (c0ffee)`, `board c0ffee`, or `a board with older firmware`.
+pub fn board_label(id: Option<BoardId>, name: &BoardName) -> String {
+    match (id, name.as_str()) {
+        (None, _) => "a board with older firmware".to_owned(),
+        (Some(id), "") => format!("board {id}"),
+        (Some(id), name) => format!("{name} ({id})"),
     }
 }
 

@@ -29,7 +29,7 @@ mod wire;
 
 pub use calibration::{Answer, Calibration, Choice, Guide, GuideQuestion, Question, Sketch};
 pub use client::{Client, PlaylistEntry, PowerOn, Settings, Verdict};
-pub use error::{Error, OTHER_BUILD, Remedy};
+pub use error::{Error, OTHER_BUILD, Remedy, board_label};
 pub use flash::{FlashProgress, Flashing, flash};
 pub use mirror::{Frame, Lockstep};
 pub use ports::{Port, PortInfo, Ports, Usb, VIRTUAL_PORT};

@@ -17,6 +17,7 @@
 
 #![warn(missing_debug_implementations)]
 
+mod board_setting;
 mod colour;
 mod error;
 #[cfg(feature = "files")]
@@ -34,6 +35,7 @@ mod setting;
 mod text;
 mod value;
 
+pub use board_setting::{format_board_range, format_board_value, parse_board_value};
 pub use colour::{format_color, parse_color};
 pub use error::{Error, Hint, Result};
 #[cfg(feature = "files")]

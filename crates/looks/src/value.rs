@@ -16,22 +16,8 @@ pub fn parse_value(param: Param, input: &str) -> Result<i16> {
     }
     let refuse = |why: &str| Error::new(format!("{name}: {} {why}; give {range}", quoted(input)));
     match param.kind() {
-        Kind::Toggle => match canonical(input).as_str() {
-            "on" | "true" | "yes" | "1" | "1.0" => Ok(1),
-            "off" | "false" | "no" | "0" | "0.0" => Ok(0),
-            _ => Err(refuse("is not a switch position")),
-        },
-        Kind::Choice(choices) => (param.min()..)
-            .zip(choices)
-            .find_map(|(value, choice)| (canonical(choice) == canonical(input)).then_some(value))
-            .ok_or_else(|| {
-                unknown(
-                    name,
-                    input,
-                    choices.iter().copied(),
-                    &format!("give {range}"),
-                )
-            }),
+        Kind::Toggle => parse_toggle(name, input).map(i16::from),
+        Kind::Choice(choices) => Ok(param.min() + parse_choice(name, choices, input)? as i16),
         Kind::Number => {
             let digits = without_unit(input, param.unit());
             if let Some((whole, rest)) = ambiguous_comma(digits) {
@@ -52,6 +38,26 @@ pub fn parse_value(param: Param, input: &str) -> Result<i16> {
             }
         }
     }
+}
+
+pub(crate) fn parse_toggle(name: &str, input: &str) -> Result<bool> {
+    match canonical(input).as_str() {
+        "on" | "true" | "yes" | "1" | "1.0" => Ok(true),
+        "off" | "false" | "no" | "0" | "0.0" => Ok(false),
+        _ => Err(Error::new(format!(
+            "{name}: {} is not a switch position; give on or off",
+            quoted(input)
+        ))),
+    }
+}
+
+/// The place of `input` among the `choices` of the setting `name`.
+pub(crate) fn parse_choice(name: &str, choices: &[&str], input: &str) -> Result<usize> {
+    let is_it = |choice: &&str| canonical(choice) == canonical(input);
+    choices.iter().position(is_it).ok_or_else(|| {
+        let advice = format!("give {}", format_choices(choices));
+        unknown(name, input, choices.iter().copied(), &advice)
+    })
 }
 
 fn scale(param: Param) -> f64 {
@@ -145,9 +151,13 @@ pub fn format_range(param: Param) -> String {
                 .to_owned()
         }
         Kind::Toggle => "on or off".to_owned(),
-        Kind::Choice([first @ .., last]) if !first.is_empty() => {
-            format!("{} or {last}", first.join(", "))
-        }
-        Kind::Choice(only) => only.concat(),
+        Kind::Choice(choices) => format_choices(choices),
+    }
+}
+
+pub(crate) fn format_choices(choices: &[&str]) -> String {
+    match choices {
+        [first @ .., last] if !first.is_empty() => format!("{} or {last}", first.join(", ")),
+        only => only.concat(),
     }
 }

@@ -7,16 +7,19 @@ use brazier_core::Stir;
 use serde::{Serialize, Serializer};
 
 use crate::frame::{FROM_BOARD, split_header};
-use crate::{Changes, Reply, Response, SetupItems, Stamp, Unreadable};
+use crate::{BoardId, Changes, Reply, Response, SetupItems, Stamp, Unreadable};
 
 const READ_POWER_ON: u8 = 0x13;
 const SAVE_POWER_ON: u8 = 0x14;
 const READ_SETUP: u8 = 0x15;
 const SET_SETUP: u8 = 0x16;
 const STIR: u8 = 0x17;
+const READ_ID: u8 = 0x18;
+const TRIAL: u8 = 0x19;
 
 const POWER_ON_REPLY: u8 = 0x08;
 const SETUP_REPLY: u8 = 0x09;
+const ID_REPLY: u8 = 0x0A;
 
 /// What a board shows when it starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -60,6 +63,13 @@ pub enum ExtendedRequest {
     SetSetup(SetupItems),
     /// `Engine::stir`. A playlist plays on, and nothing becomes unsaved.
     Stir(Stir),
+    /// Answered by [`ExtendedReply::Id`].
+    ReadId,
+    /// Begins a trial, or ends it and lets its changes stand. A hello during a trial ends it too,
+    /// and puts back the look, the playing entry, the calibration and the test card from before it.
+    /// Until it ends, a save of the look or the calibration is refused as
+    /// [`Refusal::OutOfRange`](crate::Refusal::OutOfRange).
+    Trial(bool),
 }
 
 impl ExtendedRequest {
@@ -75,13 +85,15 @@ impl ExtendedRequest {
                 (items.bytes().len() == bytes.len()).then_some(Self::SetSetup(items))?
             }
             [STIR, x, y, right, down, ..] => Self::Stir(Stir::from_bytes([x, y, right, down])),
+            [READ_ID, ..] => Self::ReadId,
+            [TRIAL, on @ (0 | 1), ..] => Self::Trial(on == 1),
             _ => return None,
         })
     }
 
     /// Whether carrying it out twice is as good as once.
     pub(crate) const fn only_reads(&self) -> bool {
-        matches!(self, Self::ReadPowerOn | Self::ReadSetup)
+        matches!(self, Self::ReadPowerOn | Self::ReadSetup | Self::ReadId)
     }
 }
 
@@ -93,6 +105,8 @@ impl Serialize for ExtendedRequest {
             Self::ReadSetup => READ_SETUP.serialize(serializer),
             Self::SetSetup(items) => (SET_SETUP, items.bytes()).serialize(serializer),
             Self::Stir(stir) => (STIR, stir.to_bytes()).serialize(serializer),
+            Self::ReadId => READ_ID.serialize(serializer),
+            Self::Trial(on) => (TRIAL, on).serialize(serializer),
         }
     }
 }
@@ -117,12 +131,15 @@ pub enum ExtendedReply<'a> {
         /// Every item that the board knows.
         items: SetupItems,
     },
+    /// Which board it is.
+    Id(BoardId),
 }
 
 impl Serialize for ExtendedReply<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let fields = match self {
             Self::Basic(reply) => return reply.serialize(serializer),
+            Self::Id(id) => return (ID_REPLY, id.number()).serialize(serializer),
             Self::PowerOn { shows, look } => (POWER_ON_REPLY, *shows as u8, look.bytes()),
             Self::Setup { asleep, items } => (SETUP_REPLY, u8::from(*asleep), items.bytes()),
         };
@@ -161,6 +178,10 @@ impl<'a> ExtendedResponse<'a> {
 
     fn decode_extended(payload: &'a [u8]) -> Option<Self> {
         let (seq, body) = split_header(payload, FROM_BOARD)?;
+        if let Ok((ID_REPLY, number, stamp)) = postcard::from_bytes(body) {
+            let reply = ExtendedReply::Id(BoardId::new(number));
+            return Some(Self { seq, stamp, reply });
+        }
         let (number, flag, bytes, stamp): (u8, u8, &[u8], _) = postcard::from_bytes(body).ok()?;
         let reply = match number {
             POWER_ON_REPLY => ExtendedReply::PowerOn {

@@ -21,21 +21,25 @@
 #![no_std]
 #![warn(missing_debug_implementations)]
 
+mod board_setting;
 mod changes;
 mod driver;
 mod extended;
 mod frame;
 mod gate;
+mod identity;
 mod reply;
 mod request;
 mod setup;
 mod wiring;
 
+pub use board_setting::{BoardSetting, BoardSettingKind, BoardValue};
 pub use changes::{ChangeBuffer, Changes};
 pub use driver::{ColorOrder, DriverSettings, OffsetOutOfRange, SpiClock};
 pub use extended::{AtPowerOn, ExtendedReply, ExtendedRequest, ExtendedResponse};
 pub use frame::{BadFrame, Deframer, Framer, crc32};
 pub use gate::{Admission, ExtendedAdmission, Gate};
+pub use identity::{BoardId, BoardName};
 pub use reply::{
     Identity, Refusal, Reply, ResetCause, Response, Stamp, Status, Switch, Unreadable,
 };

@@ -1,11 +1,11 @@
-//! A board's mounting and wiring, and the list of numbered items that carries them.
+//! A board's mounting, wiring and own settings, and the list of numbered items that carries them.
 
 use core::fmt;
 use core::str::FromStr;
 
 use brazier_core::Orientation;
 
-use crate::{Pin, Refusal, Signal, Wiring};
+use crate::{BoardName, Pin, Refusal, Signal, Wiring};
 
 /// How far the picture is turned clockwise on the glass, to make up for how the module is mounted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -95,7 +95,8 @@ impl fmt::Display for UnknownRotation {
 
 impl core::error::Error for UnknownRotation {}
 
-/// How a board's module is mounted and wired. No look ever changes it.
+/// How a board's module is mounted and wired, and the board's other
+/// [settings](crate::BoardSetting). No look ever changes it.
 ///
 /// ```
 /// use brazier_protocol::{Rotation, Setup, SetupItems};
@@ -116,46 +117,59 @@ pub struct Setup {
     pub mirrored: bool,
     /// The pins.
     pub wiring: Wiring,
+    /// What the board is called.
+    pub name: BoardName,
 }
 
 // The items' numbers. The signals follow `FIRST_SIGNAL` in the order of `Signal::ALL`.
-const ROTATION: u8 = 0;
-const MIRRORED: u8 = 1;
+pub(crate) const ROTATION: u8 = 0;
+pub(crate) const MIRRORED: u8 = 1;
 const FIRST_SIGNAL: u8 = 2;
-const KNOWN_ITEMS: u8 = FIRST_SIGNAL + Signal::ALL.len() as u8;
+/// Every firmware that has a setup knows the items below this one.
+const FIRST_LATER_ITEM: u8 = FIRST_SIGNAL + Signal::ALL.len() as u8;
+const KNOWN_ITEMS: u8 = FIRST_LATER_ITEM;
+/// The name has an item for each byte. A zero ends it.
+pub(crate) const NAME: u8 = 32;
+const NAME_END: u8 = NAME + BoardName::MAX_LEN as u8;
 /// The value of a signal without a pin. Any other is the digit in the pin's label.
 const NO_PIN: u8 = 0xFF;
 
 impl Setup {
-    /// Landscape, not mirrored, and [`Wiring::DEFAULT`].
+    /// Landscape, not mirrored, [`Wiring::DEFAULT`], and no name.
     pub const DEFAULT: Self = Self {
         rotation: Rotation::Deg0,
         mirrored: false,
         wiring: Wiring::DEFAULT,
+        name: BoardName::NONE,
     };
 
     /// The value of a known item.
-    fn item(&self, number: u8) -> u8 {
+    pub(crate) fn item(&self, number: u8) -> u8 {
         match number {
             ROTATION => self.rotation as u8,
             MIRRORED => self.mirrored.into(),
+            NAME.. => self.name.0[usize::from(number - NAME)],
             _ => {
                 self.wiring.pins[usize::from(number - FIRST_SIGNAL)].map_or(NO_PIN, |pin| pin as u8)
             }
         }
     }
 
-    fn set_item(&mut self, number: u8, value: u8) -> Result<(), Refusal> {
+    pub(crate) fn set_item(&mut self, number: u8, value: u8) -> Result<(), Refusal> {
         let index = usize::from(value);
         match number {
             ROTATION => self.rotation = *Rotation::ALL.get(index).ok_or(Refusal::OutOfRange)?,
             MIRRORED => self.mirrored = *[false, true].get(index).ok_or(Refusal::OutOfRange)?,
-            FIRST_SIGNAL..KNOWN_ITEMS => {
+            FIRST_SIGNAL..FIRST_LATER_ITEM => {
                 self.wiring.pins[usize::from(number - FIRST_SIGNAL)] = match value {
                     NO_PIN => None,
                     _ => Some(*Pin::ALL.get(index).ok_or(Refusal::OutOfRange)?),
                 }
             }
+            NAME..NAME_END => match &mut self.name.0[usize::from(number - NAME)..] {
+                [byte, ..] if value != 0 => *byte = value,
+                rest => rest.fill(0),
+            },
             _ => return Err(Refusal::UnknownId),
         }
         Ok(())
@@ -172,7 +186,7 @@ pub struct SetupItems {
 
 impl SetupItems {
     /// No list takes more bytes than this.
-    pub const MAX_LEN: usize = 62;
+    pub const MAX_LEN: usize = 2 * NAME_END as usize;
 
     const EMPTY: Self = Self {
         items: [[0; 2]; Self::MAX_LEN / 2],
@@ -194,20 +208,55 @@ impl SetupItems {
         self.items().as_flattened()
     }
 
-    /// All of `setup`, followed by those of these items that this build does not know.
-    #[must_use]
-    #[inline(never)]
-    pub fn updated(&self, setup: &Setup) -> Self {
+    /// Every item of `setup`, as a board reports them.
+    pub fn whole(setup: &Setup) -> Self {
+        Self::list(setup, true)
+    }
+
+    /// Every item of `setup` that a board knows, to judge by the items that it `reported`.
+    pub fn for_reader(setup: &Setup, reported: &Self) -> Self {
         let mut list = Self::EMPTY;
-        for number in 0..KNOWN_ITEMS {
-            list.push([number, setup.item(number)]);
-        }
-        for &item in self.items() {
-            if item[0] >= KNOWN_ITEMS {
+        for &item in Self::whole(setup).items() {
+            if reported.has(item[0].min(NAME)) {
                 list.push(item);
             }
         }
         list
+    }
+
+    /// `setup`, followed by those of these items that this build does not know. Items that older
+    /// firmware would refuse are left out while they have their default.
+    #[must_use]
+    #[inline(never)]
+    pub fn updated(&self, setup: &Setup) -> Self {
+        let mut list = Self::list(setup, false);
+        for &item in self.items() {
+            if !matches!(item[0], ..KNOWN_ITEMS | NAME..NAME_END) {
+                list.push(item);
+            }
+        }
+        list
+    }
+
+    #[inline(never)]
+    fn list(setup: &Setup, with_later_defaults: bool) -> Self {
+        let mut list = Self::EMPTY;
+        for number in (0..KNOWN_ITEMS).chain(NAME..NAME_END) {
+            let value = setup.item(number);
+            // A name that is there needs its end.
+            let is_default = number <= NAME && value == Setup::DEFAULT.item(number);
+            if with_later_defaults || number < FIRST_LATER_ITEM || !is_default {
+                list.push([number, value]);
+            }
+            if number >= NAME && value == 0 {
+                break;
+            }
+        }
+        list
+    }
+
+    pub(crate) fn has(&self, number: u8) -> bool {
+        self.items().iter().any(|item| item[0] == number)
     }
 
     /// `base` with these items. One unknown number or bad value refuses them all, and so does a

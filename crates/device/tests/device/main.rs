@@ -9,3 +9,4 @@ mod power_on;
 mod requests;
 mod setup;
 mod storage;
+mod trial;

@@ -16,6 +16,7 @@ fn lantern() -> Setup {
     let mut setup = Setup::DEFAULT;
     (setup.rotation, setup.mirrored) = (Rotation::Deg270, true);
     setup.wiring = "dc=D3,reset=D4,backlight=D1,button=D2".parse().unwrap();
+    setup.name = brazier_protocol::BoardName::new("twenty-four bytes, just.").unwrap();
     setup
 }
 

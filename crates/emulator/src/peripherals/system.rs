@@ -25,8 +25,8 @@ const PLL_BLOCK: u8 = 0x67;
 const PLL_AT_RESET: [u8; 2] = [0x08, 0x81];
 const PLL_CORRECTED: [u8; 2] = [0x88, 0x91];
 
-/// An ESP8266EX whose MAC address is 18:fe:34:00:00:01.
-const EFUSES: [u32; 4] = [0x0100_0000, 0, 0, 0];
+/// That of an ESP8266EX whose MAC address is 18:fe:34:00:00:01.
+const USUAL_CHIP_ID: u32 = 1;
 
 /// The ROM's numbers for the causes of a reset.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +45,7 @@ impl ResetReason {
 }
 
 pub struct System {
+    pub chip_id: u32,
     pub reset_cause: ResetReason,
     pub reset_requested: bool,
     /// Whether the flash window can be read.
@@ -61,6 +62,7 @@ pub struct System {
 impl System {
     pub fn new(random: &mut fastrand::Rng) -> Self {
         Self {
+            chip_id: USUAL_CHIP_ID,
             reset_cause: ResetReason::PowerOn,
             reset_requested: false,
             cache_on: false,
@@ -82,6 +84,7 @@ impl System {
                 ..Self::new(random)
             },
         );
+        self.chip_id = old.chip_id;
         if cause != ResetReason::PowerOn {
             (self.rtc_scratch, self.rtc_ram) = (old.rtc_scratch, old.rtc_ram);
         }
@@ -109,7 +112,10 @@ impl System {
 
     pub fn read(&mut self, address: u32) -> Result<u32, Reason> {
         Ok(match address {
-            EFUSE_FIRST..=EFUSE_LAST => EFUSES[(address - EFUSE_FIRST) as usize / 4],
+            EFUSE_FIRST..=EFUSE_LAST => {
+                let efuses = [self.chip_id << 24, self.chip_id >> 8, 0, 0];
+                efuses[(address - EFUSE_FIRST) as usize / 4]
+            }
             RESET_REASON => self.reset_cause as u32,
             PLL_BUS => self.pll_answer,
             RTC_CONTROL | UART1_INT_ENA | UART1_INT_CLR => 0,

@@ -4,11 +4,13 @@ use std::time::Duration;
 
 use brazier_core::Param;
 use brazier_protocol::{
-    BUILD_VERSION, ExtendedReply, Identity, Refusal, Reply, Request, Stamp, Status,
+    BUILD_VERSION, BoardId, ExtendedReply, Identity, Refusal, Reply, Request, SetupItems, Stamp,
+    Status,
 };
 
 use super::exchange::{AnyRequest, Exchange};
 use super::extended::Kind;
+use super::trial::{BeforeTrial, Trials};
 use crate::wire::Line;
 use crate::{Error, PlaylistEntry, Settings};
 
@@ -16,11 +18,17 @@ use crate::{Error, PlaylistEntry, Settings};
 pub(crate) struct Conversation {
     exchange: Exchange,
     identity: Identity,
+    id: Option<BoardId>,
     stamp: Stamp,
     /// The parameters that another build knows, once they have been asked for.
     pub(super) known_params: Option<Vec<Param>>,
     /// The kinds of extended request that the board has refused as unknown.
     pub(super) unknown_requests: Vec<Kind>,
+    /// The items of the setup, as the board last reported them.
+    pub(super) reported_setup: Option<SetupItems>,
+    pub(super) trials: Trials,
+    /// What a client puts back after its trial.
+    pub(super) before_trial: Option<BeforeTrial>,
 }
 
 impl Conversation {
@@ -29,9 +37,13 @@ impl Conversation {
         let mut conversation = Self {
             exchange: Exchange::new(line),
             identity: Identity::OURS,
+            id: None,
             stamp: Stamp::default(),
             known_params: None,
             unknown_requests: Vec::new(),
+            reported_setup: None,
+            trials: Trials::default(),
+            before_trial: None,
         };
         conversation.greet().await?;
         Ok(conversation)
@@ -46,6 +58,9 @@ impl Conversation {
         self.identity = identity;
         // It may have been flashed since the last hello.
         (self.known_params, self.unknown_requests) = (None, Vec::new());
+        self.reported_setup = None;
+        self.id = self.read_id().await?;
+        self.look_for_abandoned_trial();
         Ok(())
     }
 
@@ -55,6 +70,10 @@ impl Conversation {
 
     pub(crate) fn identity(&self) -> Identity {
         self.identity
+    }
+
+    pub(crate) fn id(&self) -> Option<BoardId> {
+        self.id
     }
 
     pub(crate) fn is_other_build(&self) -> bool {
@@ -100,10 +119,14 @@ impl Conversation {
 
     /// Makes a request that changes something, and tells the tick at which it took effect.
     pub(crate) async fn change(&mut self, request: &Request<'_>) -> Result<u32, Error> {
-        match self.ask(request).await? {
-            Reply::Done => Ok(self.stamp.tick),
-            _ => Err(Error::Unexpected),
+        let request = self.heed_trials(*request)?;
+        if self.ask(&request).await? != Reply::Done {
+            return Err(Error::Unexpected);
         }
+        if request == Request::FactoryReset && self.has_abandoned_trial() {
+            Box::pin(self.end_trial(true)).await?;
+        }
+        Ok(self.stamp.tick)
     }
 
     pub(crate) async fn settings(&mut self) -> Result<Settings, Error> {

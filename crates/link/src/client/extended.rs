@@ -3,7 +3,10 @@
 use std::mem::{Discriminant, discriminant};
 
 use brazier_core::Stir;
-use brazier_protocol::{AtPowerOn, ExtendedReply, ExtendedRequest, Refusal, Reply, Request, Setup};
+use brazier_protocol::{
+    AtPowerOn, BoardId, BoardSetting, ExtendedReply, ExtendedRequest, Refusal, Reply, Request,
+    Setup, SetupItems,
+};
 
 use super::Conversation;
 use super::exchange::AnyRequest;
@@ -33,10 +36,21 @@ impl Conversation {
     }
 
     /// Whether the firmware knew the request, and so made the change.
-    async fn change_extended(&mut self, request: ExtendedRequest) -> Result<bool, Error> {
+    pub(super) async fn change_extended(
+        &mut self,
+        request: ExtendedRequest,
+    ) -> Result<bool, Error> {
         let done =
             |reply: ExtendedReply<'_>| (reply == ExtendedReply::Basic(Reply::Done)).then_some(());
         Ok(self.ask_extended(request, done).await?.is_some())
+    }
+
+    pub(super) async fn read_id(&mut self) -> Result<Option<BoardId>, Error> {
+        let read = |reply: ExtendedReply<'_>| match reply {
+            ExtendedReply::Id(id) => Some(id),
+            _ => None,
+        };
+        self.ask_extended(ExtendedRequest::ReadId, read).await
     }
 
     pub(crate) async fn power_on(&mut self) -> Result<Option<PowerOn>, Error> {
@@ -65,29 +79,50 @@ impl Conversation {
     /// The setup, and whether the panel is asleep.
     pub(crate) async fn setup(&mut self) -> Result<Option<(Setup, bool)>, Error> {
         let read = |reply: ExtendedReply<'_>| match reply {
-            ExtendedReply::Setup { asleep, items } => Some((items.to_setup_leniently(), asleep)),
+            ExtendedReply::Setup { asleep, items } => Some((items, asleep)),
             _ => None,
         };
-        self.ask_extended(ExtendedRequest::ReadSetup, read).await
+        let answer = self.ask_extended(ExtendedRequest::ReadSetup, read).await?;
+        self.reported_setup = answer.map(|(items, _)| items);
+        Ok(answer.map(|(items, asleep)| (items.to_setup_leniently(), asleep)))
+    }
+
+    pub(crate) async fn known_settings(&mut self) -> Result<Vec<BoardSetting>, Error> {
+        if self.reported_setup.is_none() {
+            self.setup().await?;
+        }
+        let is_known = |setting: &BoardSetting| {
+            self.reported_setup
+                .is_some_and(|items| setting.is_in(&items))
+        };
+        Ok(BoardSetting::all().filter(is_known).collect())
     }
 
     pub(crate) async fn set_setup(&mut self, setup: Setup) -> Result<(), Error> {
-        if self
-            .change_extended(ExtendedRequest::SetSetup(setup.into()))
-            .await?
-        {
-            return Ok(());
+        let known = self.known_settings().await?;
+        let (mut rest, mut too_new) = (setup, Vec::new());
+        if self.reported_setup.is_none() {
+            // All that the first firmware has of a setup is the half turn among its driver settings.
+            let wishes = [
+                (setup.rotation.is_portrait(), "portrait mounting"),
+                (setup.mirrored, "mirroring"),
+                (setup.wiring != Setup::DEFAULT.wiring, "other wiring"),
+            ];
+            let wished = wishes.iter().filter(|(is_wished, _)| *is_wished);
+            too_new.extend(wished.map(|&(_, words)| words.to_owned()));
+            (rest.rotation, rest.mirrored) = Default::default();
         }
-        // All that the first firmware has of a setup is the half turn among its driver settings.
-        let too_new = [
-            (setup.rotation.is_portrait(), "portrait mounting"),
-            (setup.mirrored, "mirroring"),
-            (setup.wiring != Setup::DEFAULT.wiring, "other wiring"),
-        ];
-        let names = too_new.iter().filter(|(is_wanted, _)| *is_wanted);
-        let names: Vec<String> = names.map(|&(_, name)| name.to_owned()).collect();
-        if !names.is_empty() {
-            return Err(Error::NeedsNewerFirmware(names));
+        let is_missed = |setting: &BoardSetting| {
+            !known.contains(setting) && setting.get(&rest) != setting.default_value()
+        };
+        let missed = BoardSetting::all().filter(is_missed);
+        too_new.extend(missed.map(|setting| format!("the setting {}", setting.name())));
+        if !too_new.is_empty() {
+            return Err(Error::NeedsNewerFirmware(too_new));
+        }
+        if let Some(reported) = self.reported_setup {
+            let request = ExtendedRequest::SetSetup(SetupItems::for_reader(&setup, &reported));
+            return self.change_extended(request).await.map(drop);
         }
         let mut driver = self.settings().await?.driver;
         driver.flipped = setup.rotation.is_flipped();

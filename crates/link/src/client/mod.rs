@@ -6,16 +6,20 @@ mod extended;
 mod looks;
 mod proof;
 mod settings;
+mod trial;
 
 use std::fmt;
 use std::time::Duration;
 
 use brazier_core::Look;
-use brazier_protocol::{AtPowerOn, Identity, Request, Setup, Stamp, Status};
+use brazier_protocol::{
+    AtPowerOn, BoardId, BoardSetting, Identity, Parts, Request, Setup, Stamp, Status,
+};
 
 pub(crate) use self::conversation::Conversation;
 pub use self::proof::Verdict;
 pub use self::settings::{PlaylistEntry, PowerOn, Settings};
+use self::trial::BeforeTrial;
 use crate::task::block_on;
 use crate::wire::Line;
 use crate::{Error, Wire};
@@ -25,11 +29,11 @@ use crate::{Error, Wire};
 /// ```no_run
 /// use brazier_core::Preset;
 /// use brazier_link::{Client, Port, SystemPorts};
-/// use brazier_protocol::{Parts, Request};
+/// use brazier_protocol::Parts;
 ///
 /// let mut client = Client::open(&Port::Auto.resolve(&SystemPorts)?)?;
 /// client.set_look(&Preset::from_name("hearth").unwrap().look(), true)?;
-/// client.change(&Request::Save(Parts { look: true, ..Parts::NONE }))?;
+/// client.save(Parts { look: true, ..Parts::NONE })?;
 /// # Ok::<(), brazier_link::Error>(())
 /// ```
 pub struct Client(pub(crate) Conversation);
@@ -57,6 +61,11 @@ impl Client {
         self.0.identity()
     }
 
+    /// Which board it is, unless its firmware is too old to tell.
+    pub fn id(&self) -> Option<BoardId> {
+        self.0.id()
+    }
+
     /// Whether the board's effects come from other sources than this program's:
     /// see [`OTHER_BUILD`](crate::OTHER_BUILD).
     pub fn is_other_build(&self) -> bool {
@@ -76,6 +85,29 @@ impl Client {
     /// Makes any request that changes something, and tells the tick at which it took effect.
     pub fn change(&mut self, request: &Request<'_>) -> Result<u32, Error> {
         block_on(self.0.change(request))
+    }
+
+    /// Writes these parts to the board's flash, as they are in force.
+    pub fn save(&mut self, parts: Parts) -> Result<(), Error> {
+        self.change(&Request::Save(parts)).map(drop)
+    }
+
+    /// From now on, changes to the look and the calibration are only tried. No save takes them in
+    /// unless [`Self::end_trial`] keeps them, even if this program is killed.
+    pub fn begin_trial(&mut self) -> Result<(), Error> {
+        if self.0.before_trial.is_none() {
+            self.0.before_trial = Some(block_on(self.0.read_before_trial())?);
+        }
+        block_on(self.0.begin_trial())
+    }
+
+    /// Keeps what was tried, unsaved, or gives the board back what it had before.
+    pub fn end_trial(&mut self, keep: bool) -> Result<(), Error> {
+        let before: Option<BeforeTrial> = self.0.before_trial.take();
+        if let Some(before) = before.filter(|_| !keep) {
+            block_on(self.0.put_back(&before))?;
+        }
+        block_on(self.0.end_trial(keep))
     }
 
     /// Applies a whole look, with a fade or at once, and tells the tick at which it took effect.
@@ -120,7 +152,13 @@ impl Client {
         Ok(block_on(self.0.setup())?.map(|(setup, _)| setup))
     }
 
-    /// Changes the mounting and wiring, without saving. Older firmware takes only a half turn.
+    /// The board settings that its firmware has.
+    pub fn known_settings(&mut self) -> Result<Vec<BoardSetting>, Error> {
+        block_on(self.0.known_settings())
+    }
+
+    /// Changes the setup, without saving. A setting that the firmware is too old for must have its
+    /// default: see [`Error::NeedsNewerFirmware`].
     pub fn set_setup(&mut self, setup: Setup) -> Result<(), Error> {
         block_on(self.0.set_setup(setup))
     }

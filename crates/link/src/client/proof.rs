@@ -65,12 +65,13 @@ impl Conversation {
         self.set_look(look, false).await?;
         self.change(&Request::TestCard(false)).await?;
         let (setup, _) = self.setup().await?.unwrap_or_default();
-        self.change(&Request::Restart { seed, tick: 0 }).await?;
-        let mut mirror = Mirror::new(look, setup.rotation.orientation(), seed, 0);
+        // Not 0 during a trial on old firmware.
+        let start = self.change(&Request::Restart { seed, tick: 0 }).await?;
+        let mut mirror = Mirror::new(look, setup.rotation.orientation(), seed, start);
         let mut stalls = 0;
-        while mirror.unchecked() < frames {
+        while mirror.unchecked() - start < frames {
             let from = mirror.unchecked();
-            let limit = (frames - from).min(MAX_CHECKSUMS as u32) as u8;
+            let limit = (frames - (from - start)).min(MAX_CHECKSUMS as u32) as u8;
             let (first, sums) = self.checksums(from, limit).await?;
             if first != from {
                 return Err(Error::FellBehind);
@@ -88,12 +89,12 @@ impl Conversation {
             } = mirror.lockstep()
             {
                 return Ok(Verdict::Differs {
-                    tick,
+                    tick: tick - start,
                     board,
                     desktop,
                 });
             }
-            progress(mirror.unchecked());
+            progress(mirror.unchecked() - start);
             if sums.len() < limit.into() {
                 self.pause(VERIFY_INTERVAL).await?;
             }

@@ -1,5 +1,6 @@
 use brazier_protocol::{
-    Pin, Refusal, Rotation, Setup, SetupItems, Signal, Wiring, WiringChanges, WiringError,
+    BoardName, BoardSetting, Pin, Refusal, Rotation, Setup, SetupItems, Signal, Wiring,
+    WiringChanges, WiringError,
 };
 
 fn refusal(list: &str) -> String {
@@ -86,4 +87,41 @@ fn flipped_is_the_half_turn_of_a_rotation() {
     assert_eq!(flipped, [180, 270, 180, 270]);
     assert_eq!("270".parse(), Ok(Rotation::Deg270));
     assert!("45".parse::<Rotation>().is_err());
+}
+
+fn named(name: &str) -> Setup {
+    let mut setup = Setup::DEFAULT;
+    setup.name = BoardName::new(name).unwrap();
+    setup
+}
+
+#[test]
+fn any_name_replaces_any_other() {
+    let names = ["", "Den", "Küche", "twenty-four bytes, just."];
+    for (old, new) in names.iter().flat_map(|old| names.map(|new| (old, new))) {
+        let items = SetupItems::whole(&named(new));
+        assert_eq!(items.apply_to(named(old)), Ok(named(new)));
+    }
+    assert!(
+        SetupItems::from(named("Den"))
+            .bytes()
+            .ends_with(b" D!e\"n#\0")
+    );
+}
+
+#[test]
+fn firmware_is_sent_only_the_items_that_it_reported() {
+    let second_release = SetupItems::from(Setup::DEFAULT);
+    assert_eq!(second_release.bytes().len(), 14);
+    assert_eq!(
+        SetupItems::for_reader(&named("Den"), &second_release),
+        second_release
+    );
+    let known = BoardSetting::all().filter(|setting| setting.is_in(&second_release));
+    assert_eq!(
+        known.map(BoardSetting::name).collect::<Vec<_>>(),
+        ["rotate", "mirror"]
+    );
+    let today = SetupItems::whole(&Setup::DEFAULT);
+    assert!(BoardSetting::all().all(|setting| setting.is_in(&today)));
 }

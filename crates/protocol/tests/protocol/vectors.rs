@@ -133,6 +133,8 @@ fn extended_requests() {
         (ExtendedRequest::ReadSetup, "15"),
         (ExtendedRequest::SetSetup(lantern().into()), "16 0E 00 01 01 00 02 03 03 08 04 FF 05 FF 06 02"),
         (ExtendedRequest::Stir(Stir::new([40, 30], [16, -8])), "17 28 1E 10 F8"),
+        (ExtendedRequest::ReadId, "18"),
+        (ExtendedRequest::Trial(true), "19 01"),
     ];
     let (mut gate, stamp) = (Gate::new(), Stamp::default());
     gate.admit(&from_hex("3F 00 00 00 01"), stamp);
@@ -156,6 +158,7 @@ fn extended_replies() {
         (ExtendedReply::Basic(Reply::Done), "01"),
         (ExtendedReply::PowerOn { shows: AtPowerOn::Playlist, look: LOOK }, "08 01 03 00 01 01"),
         (ExtendedReply::Setup { asleep: false, items: lantern().into() }, "09 00 0E 00 01 01 00 02 03 03 08 04 FF 05 FF 06 02"),
+        (ExtendedReply::Id(brazier_protocol::BoardId::new(0xC0FFEE)), "0A EE FF 83 06"),
     ];
     for (reply, hex) in replies {
         let payload = [vec![b'!', 0, 0], specified(hex), vec![0, 0]].concat();
