@@ -18,7 +18,7 @@ const MILLION: u128 = 1_000_000;
 /// How one board differs from another.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
-    /// The module wired to it.
+    /// The module wired to it, which may be any panel.
     pub glass: Glass,
     /// Chooses the garbage in RAM and in the panel's memory.
     pub seed: u32,
@@ -139,9 +139,10 @@ impl Board {
     /// What the glass shows at this instant, which may be in the middle of a frame.
     pub fn picture(&self) -> Picture {
         let peripherals = &self.chip.peripherals;
+        let picture = peripherals.panel.picture();
         match peripherals.pins.backlight_is_on() {
-            true => peripherals.panel.picture(),
-            false => Picture::default(),
+            true => picture,
+            false => picture.unlit(),
         }
     }
 
@@ -165,6 +166,11 @@ impl Board {
     pub fn set_hazards(&mut self, hazards: Hazards) {
         let now = self.chip.now();
         self.chip.peripherals.set_hazards(hazards, now);
+    }
+
+    /// Puts one edge of noise on the panel's clock wire.
+    pub fn stray_clock_edge(&mut self) {
+        self.chip.peripherals.stray_clock_edge();
     }
 
     /// Presses the reset button, which resets the panel too unless that has a reset wire of its own.

@@ -1,4 +1,4 @@
-//! A virtual Wemos D1 mini: the LX106 core, the ESP8266's peripherals and an ST7735 panel.
+//! A virtual Wemos D1 mini: the LX106 core, the ESP8266's peripherals and a panel.
 //!
 //! A [`Board`] boots any RAM-only ESP8266 image and runs in emulated time, the same way at every
 //! run. It is strict: what would fail on a real board, or is not modelled, gives a [`Stop`].

@@ -16,12 +16,17 @@
 pub struct Wires {
     /// The module's DC.
     pub dc: u8,
-    /// The module's chip select.
+    /// The module's chip select, if it [has one](Self::has_cs).
     pub cs: u8,
+    /// A module without CS is always selected. It takes only SPI mode 3, and after one stray clock
+    /// edge every byte is shifted until it is reset.
+    pub has_cs: bool,
     /// The module's RES, or `None` for the board's RST. The module pulls it high.
     pub reset: Option<u8>,
     /// The module's BLK, or `None` for 3V3. The module pulls it high.
     pub backlight: Option<u8>,
+    /// Whether BLK gives light when it is low. Without a GPIO, it then goes to ground.
+    pub backlight_on_low: bool,
     /// A push button to ground.
     pub button: Option<u8>,
 }
@@ -32,8 +37,10 @@ impl Default for Wires {
         Self {
             dc: 16,
             cs: 15,
+            has_cs: true,
             reset: None,
             backlight: None,
+            backlight_on_low: false,
             button: None,
         }
     }

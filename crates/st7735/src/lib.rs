@@ -1,8 +1,8 @@
-//! The ST7735 panel as hardware: SPI bytes in, visible pixels out.
+//! An ST7735 or ST7789 panel as hardware: SPI bytes in, visible pixels out.
 //!
 //! A [`Panel`] is a controller bonded to a [`Glass`]. It knows nothing of the program that drives
 //! it, so a driver that assumes the wrong glass gets the same blue fire, negative or noisy edge
-//! as on a real module.
+//! as on a real module. The glass says which [`PanelKind`] it is.
 //!
 //! ```
 //! use brazier_st7735::{Glass, Panel};
@@ -20,19 +20,24 @@
 #![forbid(unsafe_code)]
 #![warn(missing_debug_implementations)]
 
+mod bit_count;
 mod glass;
 mod memory;
 mod panel;
 mod picture;
 mod pixels;
+mod settling;
 #[cfg(test)]
 mod tests;
+mod violation;
 
+pub use brazier_panels::PanelKind;
 pub use glass::{Glass, UnknownGlass};
-pub use panel::{Panel, Violation};
+pub use panel::Panel;
 pub use picture::Picture;
+pub use violation::Violation;
 
-/// Width of the glass in pixels, held in landscape.
+/// Width of the default panel's glass in pixels, held in landscape.
 pub const WIDTH: usize = 160;
-/// Height of the glass in pixels, held in landscape.
+/// Height of the default panel's glass in pixels, held in landscape.
 pub const HEIGHT: usize = 80;

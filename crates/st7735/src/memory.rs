@@ -2,12 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{Glass, WIDTH};
+use brazier_panels::AddressMode;
 
-// MADCTL's addressing bits.
-const MIRROR_ROWS: u8 = 0x80;
-const MIRROR_COLUMNS: u8 = 0x40;
-const SWAP_AXES: u8 = 0x20;
+use crate::Glass;
 
 /// The controller's memory, which is larger than the glass.
 ///
@@ -51,8 +48,8 @@ impl FrameMemory {
     }
 
     /// Opens the window over all of memory, as a reset does.
-    pub fn reset_window(&mut self, madctl: u8) {
-        let (columns, rows) = self.extent(madctl);
+    pub fn reset_window(&mut self, mode: AddressMode) {
+        let (columns, rows) = self.extent(mode);
         self.columns = 0..=columns - 1;
         self.rows = 0..=rows - 1;
     }
@@ -64,11 +61,11 @@ impl FrameMemory {
     }
 
     /// Stores pixels, high byte first, wrapping inside the window. Those outside memory are lost.
-    pub fn write(&mut self, madctl: u8, mut pixels: &[[u8; 2]]) {
+    pub fn write(&mut self, mode: AddressMode, mut pixels: &[[u8; 2]]) {
         while !pixels.is_empty() {
             let room = self.columns.end().saturating_sub(self.column) + 1;
             let (run, rest) = pixels.split_at(room.min(pixels.len()));
-            self.write_run(madctl, run);
+            self.write_run(mode, run);
             pixels = rest;
             self.column += run.len();
             if run.len() == room {
@@ -85,54 +82,42 @@ impl FrameMemory {
     /// The cells behind row `y` of the glass.
     pub fn visible_row(&self, glass: Glass, y: usize) -> &[u16] {
         let (left, top) = glass.offset();
-        &self.cells[(usize::from(top) + y) * self.width + usize::from(left)..][..WIDTH]
+        &self.cells[(usize::from(top) + y) * self.width + usize::from(left)..][..glass.size().0]
     }
 
     /// How many column and row addresses exist.
-    fn extent(&self, madctl: u8) -> (usize, usize) {
-        if madctl & SWAP_AXES != 0 {
-            (self.width, self.height)
-        } else {
-            (self.height, self.width)
-        }
+    fn extent(&self, mode: AddressMode) -> (usize, usize) {
+        mode.columns_and_rows((self.width, self.height))
     }
 
-    fn write_run(&mut self, madctl: u8, run: &[[u8; 2]]) {
-        let (columns, rows) = self.extent(madctl);
+    fn write_run(&mut self, mode: AddressMode, run: &[[u8; 2]]) {
+        let (columns, rows) = self.extent(mode);
         if self.row >= rows || self.column >= columns {
             return;
         }
         let run = &run[..run.len().min(columns - self.column)];
-        if madctl & (SWAP_AXES | MIRROR_ROWS) == SWAP_AXES {
-            let start = self.index(madctl, self.column);
+        if mode.is_landscape() && !mode.reverses().0 {
+            let start = self.index(mode, self.column);
             for (cell, pixel) in self.cells[start..].iter_mut().zip(run) {
                 *cell = u16::from_be_bytes(*pixel);
             }
         } else {
             for (column, pixel) in (self.column..).zip(run) {
-                let index = self.index(madctl, column);
+                let index = self.index(mode, column);
                 self.cells[index] = u16::from_be_bytes(*pixel);
             }
         }
     }
 
-    /// The chip's own rows run along the long side, and its columns from the bottom up.
-    fn index(&self, madctl: u8, column: usize) -> usize {
-        let (long, short) = if madctl & SWAP_AXES != 0 {
-            (column, self.row)
-        } else {
-            (self.row, column)
-        };
-        let x = if madctl & MIRROR_ROWS != 0 {
-            self.width - 1 - long
-        } else {
-            long
-        };
-        let y = if madctl & MIRROR_COLUMNS != 0 {
-            short
-        } else {
-            self.height - 1 - short
-        };
+    fn index(&self, mode: AddressMode, column: usize) -> usize {
+        let (mut x, mut y) = mode.columns_and_rows((column, self.row));
+        let reverses = mode.reverses();
+        if reverses.0 {
+            x = self.width - 1 - x;
+        }
+        if reverses.1 {
+            y = self.height - 1 - y;
+        }
         y * self.width + x
     }
 }

@@ -2,31 +2,25 @@
 
 use std::{fmt, time::Duration};
 
+use brazier_panels::dcs::*;
+use brazier_panels::{AddressMode, Controller};
+
+use crate::bit_count::BitCount;
 use crate::memory::FrameMemory;
 use crate::pixels::{Depth, TABLE_LEN, Unpacker};
-use crate::{Glass, Picture, WIDTH};
+use crate::settling::Settling;
+use crate::{Glass, Picture, Violation};
 
-const NOP: u8 = 0x00;
-const SWRESET: u8 = 0x01;
-const SLPIN: u8 = 0x10;
-const SLPOUT: u8 = 0x11;
-const INVOFF: u8 = 0x20;
-const INVON: u8 = 0x21;
-const DISPOFF: u8 = 0x28;
-const DISPON: u8 = 0x29;
-const CASET: u8 = 0x2A;
-const RASET: u8 = 0x2B;
-const RAMWR: u8 = 0x2C;
-const RGBSET: u8 = 0x2D;
-const MADCTL: u8 = 0x36;
-const COLMOD: u8 = 0x3A;
+/// On an ST7789, its bits reverse those of MADCTL and the inversion. On an ST7735 the same code
+/// sets voltages, so that chip's start-up turns an ST7789's picture on its side.
+const LCMCTRL: u8 = 0xC0;
+/// What a reset gives, and so what the glass is described by.
+const LCMCTRL_DEFAULT: u8 = 0x2C;
+/// Each bit of LCMCTRL, and the bit of MADCTL that it reverses.
+const LCMCTRL_REVERSES: [(u8, u8); 4] = [(0x40, 0x80), (0x08, 0x40), (0x02, 0x20), (0x20, 0x08)];
+const LCMCTRL_INVERTS: u8 = 0x10;
 
-const MADCTL_BGR: u8 = 0x08;
-
-/// The datasheet's wait after either kind of reset, SLPIN and SLPOUT.
-const SETTLING_TIME: Duration = Duration::from_millis(120);
-
-/// An ST7735 controller and its glass.
+/// A controller and its glass.
 #[derive(Clone)]
 pub struct Panel {
     glass: Glass,
@@ -34,13 +28,14 @@ pub struct Panel {
     unpacker: Unpacker,
     command: u8,
     parameters: Vec<u8>,
+    bit_count: BitCount,
     madctl: u8,
+    /// The bits of LCMCTRL that are not as a reset left them.
+    lcmctrl_changes: u8,
     inverting: bool,
     asleep: bool,
     display_on: bool,
-    now: Option<Duration>,
-    /// What the controller is recovering from, and since when.
-    settling: (&'static str, Duration),
+    settling: Settling,
     violation: Option<Violation>,
 }
 
@@ -60,26 +55,32 @@ impl Panel {
     /// A panel just powered on: asleep, with garbage from `seed` in its memory.
     pub fn new(glass: Glass, seed: u32) -> Self {
         let mut memory = FrameMemory::new(glass, seed);
-        memory.reset_window(0);
+        memory.reset_window(AddressMode::from_madctl(0));
         Self {
             glass,
             memory,
             unpacker: Unpacker::new(),
             command: NOP,
             parameters: Vec::new(),
+            bit_count: BitCount::default(),
             madctl: 0,
+            lcmctrl_changes: 0,
             inverting: false,
             asleep: true,
             display_on: false,
-            now: None,
-            settling: ("power-on", Duration::ZERO),
+            settling: Settling::new(),
             violation: None,
         }
     }
 
+    /// How the module is built.
+    pub fn glass(&self) -> Glass {
+        self.glass
+    }
+
     /// Gives the time since power-on. A panel that is never told the time checks no delays.
     pub fn set_time(&mut self, now: Duration) {
-        self.now = Some(now);
+        self.settling.now = Some(now);
     }
 
     /// Pulses the reset pin. Frame memory keeps its contents.
@@ -87,7 +88,19 @@ impl Panel {
         self.madctl = 0;
         self.unpacker = Unpacker::new();
         self.command = NOP;
+        self.deselect();
         self.restart("the reset pulse");
+    }
+
+    /// Receives one clock edge too many, with the data line low. Every later byte is shifted by a
+    /// bit, until [`deselect`](Self::deselect) or [`reset`](Self::reset).
+    pub fn stray_clock_edge(&mut self) {
+        self.bit_count.add_edge();
+    }
+
+    /// Raises CS, which drops an incomplete byte.
+    pub fn deselect(&mut self) {
+        self.bit_count = BitCount::default();
     }
 
     /// Receives a command and its parameters or pixels.
@@ -98,21 +111,25 @@ impl Panel {
 
     /// Receives a byte with DC low.
     pub fn command(&mut self, command: u8) {
-        self.check_delay(command);
+        let command = self.bit_count.shift(command);
+        let early = self.settling.check(self.controller(), command);
+        self.violation = self.violation.or(early);
         self.command = command;
         self.parameters.clear();
         match command {
             SWRESET => self.restart("SWRESET"),
             SLPIN | SLPOUT => {
                 self.asleep = command == SLPIN;
-                self.settle(if self.asleep { "SLPIN" } else { "SLPOUT" });
+                self.settling
+                    .begin(if self.asleep { "SLPIN" } else { "SLPOUT" });
             }
             INVOFF | INVON => self.inverting = command == INVON,
             DISPOFF | DISPON => self.display_on = command == DISPON,
             RAMWR => {
                 self.memory.rewind();
                 self.unpacker.restart();
-                if self.unpacker.depth == Depth::Twelve && self.unpacker.table.is_none() {
+                let lacks_table = self.has_colour_table() && self.unpacker.table.is_none();
+                if self.unpacker.depth == Depth::Twelve && lacks_table {
                     self.violation.get_or_insert(Violation::NoColorTable);
                 }
             }
@@ -123,7 +140,16 @@ impl Panel {
 
     /// Receives bytes with DC high. They may be split across calls anywhere.
     pub fn data(&mut self, bytes: &[u8]) {
-        if self.command == RAMWR {
+        if self.bit_count.is_in_step() {
+            return self.take_data(bytes);
+        }
+        let shifted = bytes.iter().map(|&byte| self.bit_count.shift(byte));
+        let shifted: Vec<u8> = shifted.collect();
+        self.take_data(&shifted);
+    }
+
+    fn take_data(&mut self, bytes: &[u8]) {
+        if let (RAMWR, _) | (RAMWRC, Controller::St7789) = (self.command, self.controller()) {
             return self.write_pixels(bytes);
         }
         for &byte in bytes.iter().take(TABLE_LEN - self.parameters.len()) {
@@ -134,21 +160,23 @@ impl Panel {
 
     /// What the glass shows now.
     pub fn picture(&self) -> Picture {
-        let mut picture = Picture::default();
+        let (width, height) = self.glass.size();
+        let mut picture = Picture::black(width, height);
         if self.asleep || !self.display_on {
             // Undriven, the plain modules let the backlight through and the inverted ones block it.
             picture
-                .0
+                .pixels
                 .fill(if self.glass.inverted() { 0 } else { 0xFFFF });
             return picture;
         }
-        let negative: u16 = if self.inverting == self.glass.inverted() {
+        let inverting = self.inverting != (self.lcmctrl_changes & LCMCTRL_INVERTS != 0);
+        let negative: u16 = if inverting == self.glass.inverted() {
             0
         } else {
             0xFFFF
         };
-        let swapped = (self.madctl & MADCTL_BGR != 0) != self.glass.bgr();
-        for (y, row) in picture.0.chunks_exact_mut(WIDTH).enumerate() {
+        let swapped = (self.madctl_in_force() & MADCTL_BGR != 0) != self.glass.bgr();
+        for (y, row) in picture.pixels.chunks_exact_mut(width).enumerate() {
             for (pixel, &cell) in row.iter_mut().zip(self.memory.visible_row(self.glass, y)) {
                 *pixel = negative
                     ^ if swapped {
@@ -179,25 +207,27 @@ impl Panel {
         self.inverting = false;
         self.asleep = true;
         self.display_on = false;
-        self.memory.reset_window(self.madctl);
-        self.settle(cause);
+        self.lcmctrl_changes = 0;
+        self.memory.reset_window(self.address_mode());
+        self.settling.begin(cause);
     }
 
-    fn settle(&mut self, cause: &'static str) {
-        self.settling = (cause, self.now.unwrap_or_default());
+    fn controller(&self) -> Controller {
+        self.glass.panel().controller()
     }
 
-    fn check_delay(&mut self, command: u8) {
-        let (after, since) = self.settling;
-        let Some(now) = self.now else { return };
-        let waited = now.saturating_sub(since);
-        if waited < SETTLING_TIME {
-            self.violation.get_or_insert(Violation::TooSoon {
-                command,
-                after,
-                waited,
-            });
-        }
+    fn has_colour_table(&self) -> bool {
+        self.controller() == Controller::St7735
+    }
+
+    fn madctl_in_force(&self) -> u8 {
+        let reversed = LCMCTRL_REVERSES.iter();
+        let reversed = reversed.filter(|(bit, _)| self.lcmctrl_changes & bit != 0);
+        reversed.fold(self.madctl, |madctl, (_, bit)| madctl ^ bit)
+    }
+
+    fn address_mode(&self) -> AddressMode {
+        AddressMode::from_madctl(self.madctl_in_force())
     }
 
     fn apply_parameters(&mut self) {
@@ -212,7 +242,10 @@ impl Panel {
                 0x06 => self.unpacker.depth = Depth::Eighteen,
                 _ => {}
             },
-            (RGBSET, table) if table.len() == TABLE_LEN => {
+            (LCMCTRL, &[value]) if self.controller() == Controller::St7789 => {
+                self.lcmctrl_changes = value ^ LCMCTRL_DEFAULT
+            }
+            (RGBSET, table) if table.len() == TABLE_LEN && self.has_colour_table() => {
                 self.unpacker.table = table.try_into().ok()
             }
             _ => {}
@@ -220,10 +253,11 @@ impl Panel {
     }
 
     fn write_pixels(&mut self, mut bytes: &[u8]) {
+        let mode = self.address_mode();
         loop {
             if self.unpacker.passes_through() {
                 let (pixels, rest) = bytes.as_chunks();
-                self.memory.write(self.madctl, pixels);
+                self.memory.write(mode, pixels);
                 bytes = rest;
             }
             let Some((&byte, rest)) = bytes.split_first() else {
@@ -231,45 +265,8 @@ impl Panel {
             };
             bytes = rest;
             if let Some(pixel) = self.unpacker.push(byte) {
-                self.memory.write(self.madctl, &[pixel.to_be_bytes()]);
+                self.memory.write(mode, &[pixel.to_be_bytes()]);
             }
         }
     }
 }
-
-/// Something a driver did that a real controller need not put up with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Violation {
-    /// A command came inside a delay that the datasheet requires.
-    TooSoon {
-        /// The command's code.
-        command: u8,
-        /// What started the delay.
-        after: &'static str,
-        /// How much of it had passed.
-        waited: Duration,
-    },
-    /// 12-bit pixels came before RGBSET had loaded the colour table, which a reset leaves undefined.
-    NoColorTable,
-}
-
-impl fmt::Display for Violation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::TooSoon {
-                command,
-                after,
-                waited,
-            } => write!(
-                f,
-                "panel command {command:#04x} came {waited:.1?} after {after}; the panel needs {SETTLING_TIME:?}"
-            ),
-            Self::NoColorTable => {
-                f.write_str("12-bit pixels were sent before RGBSET loaded the colour table")
-            }
-        }
-    }
-}
-
-impl std::error::Error for Violation {}

@@ -4,14 +4,43 @@ use std::fmt;
 
 use crate::{HEIGHT, WIDTH};
 
-/// The visible 160x80 pixels as RGB565, red in the top five bits.
+/// The visible pixels as RGB565, red in the top five bits.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Picture(pub(crate) Box<[u16; WIDTH * HEIGHT]>);
+pub struct Picture {
+    width: usize,
+    pub(crate) pixels: Box<[u16]>,
+}
 
 impl Picture {
+    pub(crate) fn black(width: usize, height: usize) -> Self {
+        let pixels = vec![0; width * height].into();
+        Self { width, pixels }
+    }
+
+    /// A black picture of the same size, as when the backlight is off.
+    #[must_use]
+    pub fn unlit(&self) -> Self {
+        Self::black(self.width, self.height())
+    }
+
+    /// Pixels in a row.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Its rows.
+    pub fn height(&self) -> usize {
+        self.pixels.len() / self.width
+    }
+
     /// Every pixel, rows top to bottom.
+    pub fn as_slice(&self) -> &[u16] {
+        &self.pixels
+    }
+
+    /// [`as_slice`](Self::as_slice) for the default panel. Of a larger picture, it is only the start.
     pub fn pixels(&self) -> &[u16; WIDTH * HEIGHT] {
-        &self.0
+        (self.pixels.first_chunk()).expect("no panel has fewer pixels than the default")
     }
 
     /// One pixel.
@@ -20,47 +49,56 @@ impl Picture {
     ///
     /// If the position is off the glass.
     pub fn pixel(&self, x: usize, y: usize) -> u16 {
-        self.0[y * WIDTH..][..WIDTH][x]
+        self.pixels[y * self.width..][..self.width][x]
     }
 
-    /// The pixels as someone sees them who has turned the module anticlockwise by so many quarter
-    /// turns, rows top to bottom. After an odd number, there are 160 rows of 80.
+    /// The picture as someone sees it who has turned the module anticlockwise by so many quarter
+    /// turns. After an odd number, width and height have changed places.
     ///
     /// That is how a module stands whose driver turns the picture as far clockwise.
-    pub fn seen_turned(&self, quarter_turns: usize) -> Box<[u16; WIDTH * HEIGHT]> {
-        let mut seen = self.0.clone();
+    #[must_use]
+    pub fn turned(&self, quarter_turns: usize) -> Self {
+        let mut seen = self.clone();
         if quarter_turns % 2 == 1 {
-            for (at, pixel) in seen.iter_mut().enumerate() {
-                *pixel = self.pixel(WIDTH - 1 - at / HEIGHT, at % HEIGHT);
+            seen.width = self.height();
+            for (y, row) in seen.pixels.chunks_exact_mut(seen.width).enumerate() {
+                for (x, pixel) in row.iter_mut().enumerate() {
+                    *pixel = self.pixel(self.width - 1 - y, x);
+                }
             }
         }
         if quarter_turns % 4 >= 2 {
-            seen.reverse();
+            seen.pixels.reverse();
         }
         seen
     }
 
+    /// The [`pixels`](Self::pixels) of the [`turned`](Self::turned) picture, for the default panel.
+    pub fn seen_turned(&self, quarter_turns: usize) -> Box<[u16; WIDTH * HEIGHT]> {
+        Box::new(*self.turned(quarter_turns).pixels())
+    }
+
     /// Two bytes a pixel, high byte first: one frame of an `.rgb565` file.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes = vec![0; 2 * WIDTH * HEIGHT];
-        for (pair, pixel) in bytes.as_chunks_mut().0.iter_mut().zip(self.0.iter()) {
+        let mut bytes = vec![0; 2 * self.pixels.len()];
+        for (pair, pixel) in bytes.as_chunks_mut().0.iter_mut().zip(&self.pixels) {
             *pair = pixel.to_be_bytes();
         }
         bytes
     }
 }
 
-/// All black.
+/// The default panel's, all black.
 impl Default for Picture {
     fn default() -> Self {
-        Self(Box::new([0; WIDTH * HEIGHT]))
+        Self::black(WIDTH, HEIGHT)
     }
 }
 
-/// A digest, since 12,800 numbers in a failed assertion help nobody.
+/// A digest, since thousands of numbers in a failed assertion help nobody.
 impl fmt::Debug for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digest = self.0.iter().fold(0u32, |sum, &pixel| {
+        let digest = self.pixels.iter().fold(0u32, |sum, &pixel| {
             sum.wrapping_mul(31).wrapping_add(pixel.into())
         });
         write!(f, "Picture({digest:08x})")

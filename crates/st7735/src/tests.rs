@@ -1,6 +1,8 @@
 use std::time::Duration;
 
-use crate::{Glass, HEIGHT, Panel, Violation, WIDTH};
+use brazier_panels::AddressMode;
+
+use crate::{Glass, HEIGHT, Panel, PanelKind, Violation, WIDTH};
 
 const BLACK: u16 = 0x0000;
 const WHITE: u16 = 0xFFFF;
@@ -265,4 +267,108 @@ fn profiles_are_found_by_name() {
             .to_string()
             .contains("bgr, rgb, inverted-bgr")
     );
+}
+
+/// Draws a numbered frame as a driver does that has everything right, and returns it.
+fn draw_turned(panel: &mut Panel, offset: (u16, u16), quarter_turns: usize) -> Vec<u16> {
+    let glass = panel.glass();
+    let mode = AddressMode::new(quarter_turns, false);
+    let size = glass.panel().size();
+    panel.send(0x36, &[mode.madctl() | u8::from(glass.bgr()) << 3]);
+    let window = [offset, size].map(|pair| mode.columns_and_rows(pair));
+    set_window(panel, window[0], window[1]);
+    let frame: Vec<u16> = (0..u32::from(size.0) * u32::from(size.1))
+        .map(|number| (number % 65_521) as u16)
+        .collect();
+    panel.send(0x2C, &bytes_of(&frame));
+    frame
+}
+
+#[test]
+fn every_panel_shows_its_frame_in_each_placement_and_rotation() {
+    for &kind in PanelKind::ALL {
+        for placement in kind.placements() {
+            let (x, y) = placement.offset;
+            let usual = Glass::usual_for(kind);
+            let glass = match placement == kind.placement() {
+                true => usual,
+                false => usual.with_offset(x, y).unwrap(),
+            };
+            assert_eq!(glass.to_string().parse(), Ok(glass));
+            let mut panel = matched(glass);
+            for turns in 0..4 {
+                let offset = kind.offset_in(placement, AddressMode::new(turns, false));
+                let frame = draw_turned(&mut panel, offset, turns);
+                let seen = panel.picture().turned(turns);
+                assert!(seen.as_slice() == frame, "{glass}, {turns} turns");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_glass_is_named_by_its_panel_and_what_is_odd_about_it() {
+    let bar = PanelKind::St7789Of284x76;
+    assert_eq!("st7789-284x76".parse(), Ok(Glass::usual_for(bar)));
+    let odd = Glass::parse_for(bar, "inverted-bgr+mirrored+36/164").unwrap();
+    assert_eq!(
+        odd.to_string(),
+        "st7789-284x76+inverted-bgr+mirrored+36/164"
+    );
+    assert_eq!(odd.with_panel(PanelKind::DEFAULT).offset(), (1, 26));
+    let error = Glass::parse_for(bar, "rgb+37/0").unwrap_err();
+    assert!(error.to_string().contains("+36/164"), "{error}");
+}
+
+fn square() -> Glass {
+    Glass::usual_for(PanelKind::St7789Of240x240)
+}
+
+#[test]
+fn an_st7789_takes_commands_after_5_ms_but_sleeps_and_wakes_only_after_120() {
+    let breaks_a_rule = |command: u8, milliseconds: u64| {
+        let mut panel = Panel::new(square(), 1);
+        panel.set_time(Duration::from_millis(milliseconds));
+        panel.command(command);
+        panel.take_violation().is_some()
+    };
+    assert!(breaks_a_rule(0x3A, 4) && !breaks_a_rule(0x3A, 5));
+    assert!(breaks_a_rule(0x11, 119) && !breaks_a_rule(0x11, 120));
+}
+
+#[test]
+fn an_st7789_needs_no_colour_table_and_continues_a_write() {
+    let mut panel = matched(square());
+    panel.send(0x3A, &[0x53]);
+    panel.send(0x2C, &[0xF0, 0x00, 0xF0]);
+    panel.send(0x3C, &[0x00, 0xFF, 0xFF]);
+    assert_eq!(panel.take_violation(), None);
+    assert_eq!(panel.picture().as_slice()[..4], [RED, GREEN, BLUE, WHITE]);
+}
+
+#[test]
+fn the_st7735s_start_up_spoils_an_st7789s_picture_until_a_reset() {
+    let mut panel = matched(square());
+    for (command, parameters) in PanelKind::DEFAULT.controller().start_up() {
+        panel.send(command, parameters);
+    }
+    let frame = draw_turned(&mut panel, (0, 0), 0);
+    assert!(panel.picture().as_slice() != frame);
+    for command in [0x01, 0x11, 0x21, 0x29] {
+        panel.command(command);
+    }
+    draw_turned(&mut panel, (0, 0), 0);
+    assert!(panel.picture().as_slice() == frame);
+}
+
+#[test]
+fn a_stray_clock_edge_shifts_every_byte_until_cs_rises() {
+    let mut panel = matched(square());
+    panel.command(0x2C);
+    panel.stray_clock_edge();
+    panel.data(&bytes_of(&[RED, GREEN]));
+    assert_eq!(panel.picture().as_slice()[..2], [RED >> 1, GREEN >> 1]);
+    assert_ne!(shown(&mut panel, [BLUE]), [BLUE]);
+    panel.deselect();
+    assert_eq!(shown(&mut panel, [BLUE]), [BLUE]);
 }

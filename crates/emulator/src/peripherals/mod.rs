@@ -22,7 +22,7 @@ const SPI_INTERRUPT_STATUS: u32 = 0x3FF0_0020;
 /// Bit 0 is UART0's interrupt.
 const UART_INTERRUPT_STATUS: u32 = 0x3FF2_0020;
 const RANDOM_WORD: u32 = 0x3FF2_0E44;
-/// The ST7735 datasheet's shortest pulse that resets the panel.
+/// The datasheets' shortest pulse that resets the panel.
 const SHORTEST_RESET_PULSE: Time = 10 * MICROSECOND;
 
 /// Which model answers at an address.
@@ -183,7 +183,24 @@ impl Peripherals {
     }
 
     fn panel_wires(&self) -> PanelWires {
-        self.pins.panel_wires(self.hspi.drives_chip_select())
+        self.pins.panel_wires(&self.hspi)
+    }
+
+    /// Noise on the clock wire, which a panel that is selected counts as a bit.
+    pub fn stray_clock_edge(&mut self) {
+        if self.panel_wires().selected && !self.pins.hspi_has_chip_select() {
+            self.panel.stray_clock_edge();
+        }
+    }
+
+    /// Shows the panel the edges on CS and the clock since the wires were as `before`.
+    fn pass_on_edges(&mut self, before: PanelWires) {
+        let after = self.panel_wires();
+        if !after.selected {
+            self.panel.deselect();
+        } else if before.selected && after.clock_is_high && !before.clock_is_high {
+            self.stray_clock_edge();
+        }
     }
 
     /// Tells whether the write asks for a transfer.
@@ -191,7 +208,13 @@ impl Peripherals {
         if self.hazards.sticky_done_flag {
             value = self.hspi.with_sticky_flag(address, value);
         }
-        self.hspi.write(address, value)
+        if address != spi::HSPI_PIN {
+            return self.hspi.write(address, value);
+        }
+        let before = self.panel_wires();
+        let result = self.hspi.write(address, value);
+        self.pass_on_edges(before);
+        result
     }
 
     fn write_pins(&mut self, address: u32, value: u32, now: Time) -> Result<(), Reason> {
@@ -204,6 +227,7 @@ impl Peripherals {
                 self.panel.reset();
             }
         }
+        self.pass_on_edges(before);
         (self.uart.tx_connected, self.uart.rx_connected) = self.pins.uart_connected();
         match self.panel_wires() {
             after if after == before || !self.hspi.busy() => Ok(()),
@@ -216,6 +240,7 @@ impl Peripherals {
         let PanelWires {
             listening: true,
             dc: Some(dc),
+            ..
         } = self.panel_wires()
         else {
             return Ok(());

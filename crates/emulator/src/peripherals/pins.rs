@@ -1,5 +1,6 @@
 //! The IO mux, GPIO 0-15 and GPIO16, and the levels that they put on the panel's wires.
 
+use super::spi::Spi;
 use crate::{Reason, Wires};
 
 pub const GPIO_BASE: u32 = 0x6000_0300;
@@ -41,7 +42,11 @@ const RTC_GPIO: usize = 16;
 /// The panel's side of the wiring.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct PanelWires {
-    /// Clock and data come from HSPI, and chip select is low while it sends.
+    /// Chip select is low while HSPI sends, and the panel is not held in reset.
+    pub selected: bool,
+    /// The clock's level between transfers. One that floats counts as low.
+    pub clock_is_high: bool,
+    /// The panel is selected, and clock and data come from HSPI in a mode that it takes.
     pub listening: bool,
     /// The level of DC, unless it floats.
     pub dc: Option<bool>,
@@ -91,18 +96,34 @@ impl Pins {
         )
     }
 
-    pub fn panel_wires(&self, hspi_drives_chip_select: bool) -> PanelWires {
+    pub fn panel_wires(&self, hspi: &Spi) -> PanelWires {
         let selected = match usize::from(self.wires.cs) {
-            HSPI_CS if self.function(HSPI_CS) == HSPI_FUNCTION => hspi_drives_chip_select,
+            _ if !self.wires.has_cs => true,
+            _ if self.hspi_has_chip_select() => hspi.drives_chip_select(),
             gpio => self.level(gpio) == Some(false),
         };
         let clocked = [MOSI, SCK]
             .iter()
             .all(|&pin| self.function(pin) == HSPI_FUNCTION);
+        let clock_is_high = match self.function(SCK) {
+            HSPI_FUNCTION => hspi.clock_idles_high(),
+            _ => self.level(SCK) == Some(true),
+        };
+        // Those who have tried report that a module without CS stays dark in mode 0.
+        let understood = self.wires.has_cs || clock_is_high;
+        let selected = selected && !self.holds_panel_in_reset();
         PanelWires {
-            listening: selected && clocked && !self.holds_panel_in_reset(),
+            selected,
+            clock_is_high,
+            listening: selected && clocked && understood,
             dc: self.level(self.wires.dc.into()),
         }
+    }
+
+    /// Whether CS is HSPI's own, which rises after every transfer.
+    pub fn hspi_has_chip_select(&self) -> bool {
+        let is_on_its_pin = self.wires.has_cs && usize::from(self.wires.cs) == HSPI_CS;
+        is_on_its_pin && self.function(HSPI_CS) == HSPI_FUNCTION
     }
 
     pub fn holds_panel_in_reset(&self) -> bool {
@@ -110,7 +131,8 @@ impl Pins {
     }
 
     pub fn backlight_is_on(&self) -> bool {
-        !self.is_low(self.wires.backlight)
+        self.wires.backlight.is_none()
+            || self.is_low(self.wires.backlight) == self.wires.backlight_on_low
     }
 
     pub fn read(&mut self, address: u32) -> Result<u32, Reason> {

@@ -5,6 +5,7 @@ use crate::{Flash, Reason};
 
 pub const HSPI_BASE: u32 = 0x6000_0100;
 pub const FLASH_BASE: u32 = 0x6000_0200;
+pub const HSPI_PIN: u32 = HSPI_BASE + 4 * PIN as u32;
 pub const SPAN: u32 = 0x80;
 
 // Registers, as word numbers.
@@ -23,6 +24,8 @@ const START: u32 = 1 << 18;
 const LSB_FIRST: u32 = 1 << 26;
 const UNDIVIDED: u32 = 1 << 31;
 const CS0_DISABLED: u32 = 1 << 0;
+/// With [`LATE_EDGE`] clear, this makes mode 3 of mode 0.
+const CLOCK_IDLES_HIGH: u32 = 1 << 29;
 
 // USER.
 const COMMAND_PHASE: u32 = 1 << 31;
@@ -95,6 +98,10 @@ impl Spi {
 
     pub fn drives_chip_select(&self) -> bool {
         self.registers[PIN] & CS0_DISABLED == 0
+    }
+
+    pub fn clock_idles_high(&self) -> bool {
+        self.registers[PIN] & CLOCK_IDLES_HIGH != 0
     }
 
     pub fn read(&self, address: u32) -> u32 {
