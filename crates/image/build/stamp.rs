@@ -17,8 +17,9 @@ pub const BOOT_IMAGE: &str = "brazier.bin";
 pub const ELF: &str = "brazier.elf";
 pub const STAMP: &str = "brazier.stamp";
 
-const PACKAGES: [&str; 5] = [
+const PACKAGES: [&str; 6] = [
     "crates/core",
+    "crates/panels",
     "crates/protocol",
     "crates/device",
     "firmware",

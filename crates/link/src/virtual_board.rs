@@ -77,6 +77,7 @@ impl VirtualBoard {
         let mut wires = Wires::default();
         wires.dc = gpio(Signal::Dc).unwrap_or(wires.dc);
         wires.cs = gpio(Signal::Cs).unwrap_or(wires.cs);
+        wires.has_cs = gpio(Signal::Cs).is_some();
         wires.reset = gpio(Signal::Reset);
         wires.backlight = gpio(Signal::Backlight);
         wires.button = gpio(Signal::Button);

@@ -2,9 +2,12 @@
 
 use brazier_panels::{AddressMode, BusClock, PanelKind};
 
-/// Column and row offsets for MADCTL 0x00, 0x60, 0xC0 and 0xA0, for each known placement.
+/// Column and row offsets for MADCTL 0x00, 0x60, 0xC0 and 0xA0.
+type Offsets = [(u16, u16); 4];
+
+/// The offsets of each known placement.
 #[rustfmt::skip]
-const PUBLISHED: [(&str, &[[(u16, u16); 4]]); 8] = [
+const PUBLISHED: [(&str, &[Offsets]); 8] = [
     ("st7735-160x80", &[[(24, 0), (0, 24), (24, 0), (0, 24)], [(26, 1), (1, 26), (26, 1), (1, 26)]]),
     ("st7735-160x128", &[[(0, 0); 4], [(2, 1), (1, 2), (2, 1), (1, 2)]]),
     ("st7735-128x128", &[[(2, 1), (1, 2), (2, 3), (3, 2)], [(0, 0), (0, 0), (0, 32), (32, 0)]]),

@@ -1,7 +1,7 @@
 //! A board's own settings, declared once. Commands, the window and the reference derive from this.
 
-use crate::setup::{MIRRORED, NAME, ROTATION};
-use crate::{BoardName, Refusal, Setup, SetupItems};
+use crate::setup::{BACKLIGHT_ON_LOW, MIRRORED, NAME, PANEL, ROTATION};
+use crate::{BoardName, PanelKind, Refusal, Setup, SetupItems};
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Row {
@@ -18,6 +18,18 @@ static ROWS: &[Row] = &[
         help: "What the board is called, to tell it from others",
         kind: BoardSettingKind::Name,
         item: NAME,
+    },
+    Row {
+        name: "panel",
+        help: "The module's controller and size. Another one starts from its usual calibration.",
+        kind: BoardSettingKind::Choice(PanelKind::NAMES),
+        item: PANEL,
+    },
+    Row {
+        name: "backlight-on",
+        help: "The level at which the backlight's pin gives light",
+        kind: BoardSettingKind::Choice(&["high", "low"]),
+        item: BACKLIGHT_ON_LOW,
     },
     Row {
         name: "rotate",

@@ -16,7 +16,7 @@ pub enum ColorOrder {
 /// The clock of the panel's SPI bus: the 80 MHz peripheral bus over a whole number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum SpiClock {
-    /// 26.67 MHz, what the Arduino libraries run these panels at.
+    /// 26.67 MHz, what the Arduino libraries run an ST7735 at.
     Mhz27,
     /// 20 MHz.
     Mhz20,
@@ -47,6 +47,8 @@ impl SpiClock {
 }
 
 /// How the driver addresses and feeds the panel. No look ever changes these.
+///
+/// [`Calibration`](crate::Calibration) gives the offsets and the clock for any panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct DriverSettings {
     /// Added to addresses along the long side, however the picture is turned.

@@ -22,6 +22,7 @@
 #![warn(missing_debug_implementations)]
 
 mod board_setting;
+mod calibration;
 mod changes;
 mod driver;
 mod extended;
@@ -34,6 +35,8 @@ mod setup;
 mod wiring;
 
 pub use board_setting::{BoardSetting, BoardSettingKind, BoardValue};
+pub use brazier_panels::{BusClock, Controller, PanelKind, UnknownPanel};
+pub use calibration::{Calibration, CalibrationError};
 pub use changes::{ChangeBuffer, Changes};
 pub use driver::{ColorOrder, DriverSettings, OffsetOutOfRange, SpiClock};
 pub use extended::{AtPowerOn, ExtendedReply, ExtendedRequest, ExtendedResponse};

@@ -4,6 +4,7 @@ use core::fmt;
 use core::str::FromStr;
 
 use brazier_core::Orientation;
+use brazier_panels::PanelKind;
 
 use crate::{BoardName, Pin, Refusal, Signal, Wiring};
 
@@ -36,7 +37,7 @@ impl Rotation {
         self as usize
     }
 
-    /// Whether the picture is 80 wide and 160 high.
+    /// Whether the panel's long side stands upright.
     pub const fn is_portrait(self) -> bool {
         matches!(self, Self::Deg90 | Self::Deg270)
     }
@@ -119,6 +120,15 @@ pub struct Setup {
     pub wiring: Wiring,
     /// What the board is called.
     pub name: BoardName,
+    /// The panel. [`Calibration::with_panel`](crate::Calibration::with_panel) changes it together
+    /// with what depends on it.
+    pub panel: PanelKind,
+    /// Whether the backlight is on when its pin is low.
+    pub backlight_on_low: bool,
+    /// What is added to the usual offsets of any panel but the default.
+    pub(crate) nudge: [i8; 2],
+    /// Whether the fastest `SpiClock` means 26.67 MHz even on an ST7789.
+    pub(crate) below_40_mhz: bool,
 }
 
 // The items' numbers. The signals follow `FIRST_SIGNAL` in the order of `Signal::ALL`.
@@ -127,7 +137,13 @@ pub(crate) const MIRRORED: u8 = 1;
 const FIRST_SIGNAL: u8 = 2;
 /// Every firmware that has a setup knows the items below this one.
 const FIRST_LATER_ITEM: u8 = FIRST_SIGNAL + Signal::ALL.len() as u8;
-const KNOWN_ITEMS: u8 = FIRST_LATER_ITEM;
+/// It comes before the three that a change of panel resets, so that a whole list can set those.
+pub(crate) const PANEL: u8 = FIRST_LATER_ITEM;
+const NUDGE_X: u8 = 8;
+const NUDGE_Y: u8 = 9;
+const BELOW_40_MHZ: u8 = 10;
+pub(crate) const BACKLIGHT_ON_LOW: u8 = 11;
+const KNOWN_ITEMS: u8 = 12;
 /// The name has an item for each byte. A zero ends it.
 pub(crate) const NAME: u8 = 32;
 const NAME_END: u8 = NAME + BoardName::MAX_LEN as u8;
@@ -135,19 +151,35 @@ const NAME_END: u8 = NAME + BoardName::MAX_LEN as u8;
 const NO_PIN: u8 = 0xFF;
 
 impl Setup {
-    /// Landscape, not mirrored, [`Wiring::DEFAULT`], and no name.
+    /// The default panel in landscape, not mirrored, [`Wiring::DEFAULT`], and no name.
     pub const DEFAULT: Self = Self {
         rotation: Rotation::Deg0,
         mirrored: false,
         wiring: Wiring::DEFAULT,
         name: BoardName::NONE,
+        panel: PanelKind::DEFAULT,
+        backlight_on_low: false,
+        nudge: [0; 2],
+        below_40_mhz: false,
     };
+
+    /// Another panel starts from its usual offsets and clock.
+    pub(crate) fn set_panel(&mut self, panel: PanelKind) {
+        if panel != self.panel {
+            (self.panel, self.nudge, self.below_40_mhz) = (panel, [0; 2], false);
+        }
+    }
 
     /// The value of a known item.
     pub(crate) fn item(&self, number: u8) -> u8 {
         match number {
             ROTATION => self.rotation as u8,
             MIRRORED => self.mirrored.into(),
+            PANEL => self.panel as u8,
+            NUDGE_X => self.nudge[0].cast_unsigned(),
+            NUDGE_Y => self.nudge[1].cast_unsigned(),
+            BELOW_40_MHZ => self.below_40_mhz.into(),
+            BACKLIGHT_ON_LOW => self.backlight_on_low.into(),
             NAME.. => self.name.0[usize::from(number - NAME)],
             _ => {
                 self.wiring.pins[usize::from(number - FIRST_SIGNAL)].map_or(NO_PIN, |pin| pin as u8)
@@ -157,9 +189,17 @@ impl Setup {
 
     pub(crate) fn set_item(&mut self, number: u8, value: u8) -> Result<(), Refusal> {
         let index = usize::from(value);
+        let flag = (value <= 1)
+            .then_some(value == 1)
+            .ok_or(Refusal::OutOfRange);
         match number {
             ROTATION => self.rotation = *Rotation::ALL.get(index).ok_or(Refusal::OutOfRange)?,
-            MIRRORED => self.mirrored = *[false, true].get(index).ok_or(Refusal::OutOfRange)?,
+            MIRRORED => self.mirrored = flag?,
+            PANEL => self.set_panel(*PanelKind::ALL.get(index).ok_or(Refusal::OutOfRange)?),
+            NUDGE_X => self.nudge[0] = value.cast_signed(),
+            NUDGE_Y => self.nudge[1] = value.cast_signed(),
+            BELOW_40_MHZ => self.below_40_mhz = flag?,
+            BACKLIGHT_ON_LOW => self.backlight_on_low = flag?,
             FIRST_SIGNAL..FIRST_LATER_ITEM => {
                 self.wiring.pins[usize::from(number - FIRST_SIGNAL)] = match value {
                     NO_PIN => None,

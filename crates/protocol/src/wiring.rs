@@ -75,11 +75,11 @@ impl FromStr for Pin {
 pub enum Signal {
     /// The module's DC, which tells commands from data.
     Dc,
-    /// The module's chip select.
+    /// The module's chip select. A module without one needs a pin for [`Reset`](Self::Reset).
     Cs,
     /// The module's RES. Without a pin of its own, it goes to the board's RST.
     Reset,
-    /// The module's BLK, high for light. Without a pin of its own, it goes to 3V3.
+    /// The module's BLK, usually high for light. Without a pin of its own, it goes to 3V3.
     Backlight,
     /// A push button between the pin and ground.
     Button,
@@ -104,7 +104,7 @@ impl Signal {
 
     /// Whether the board can do without a pin for it.
     pub const fn is_optional(self) -> bool {
-        !matches!(self, Self::Dc | Self::Cs)
+        !matches!(self, Self::Dc)
     }
 
     /// The pins that it can go to.
@@ -221,7 +221,10 @@ impl Wiring {
                 }
             }
         }
-        Ok(())
+        match (self.pin(Signal::Cs), self.pin(Signal::Reset)) {
+            (None, None) => Err(WiringError::NeitherCsNorReset),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -347,6 +350,9 @@ pub enum WiringError {
     Unusable(Signal, Pin),
     /// Two signals are on one pin.
     Clash(Signal, Signal, Pin),
+    /// A module without CS loses count of the bits while the board boots, and has no reset wire
+    /// to bring it back.
+    NeitherCsNorReset,
 }
 
 impl fmt::Display for WiringError {
@@ -374,6 +380,10 @@ impl fmt::Display for WiringError {
                 write!(f, "{signal} cannot be on {pin}: {reason}; use ")?;
                 write_choices(f, signal.usable_pins().map(Pin::name))
             }
+            Self::NeitherCsNorReset => f.write_str(
+                "a module without CS needs a reset wire of its own, as nothing else gets it back \
+                 in step; give RES a pin, as in cs=none,reset=D1",
+            ),
             Self::Clash(first, second, pin) => write!(
                 f,
                 "{first} and {second} would both be on {pin}; give each a pin of its own"

@@ -1,5 +1,6 @@
 //! The wire format, held to its specification.
 
+mod calibration;
 mod changes;
 mod framing;
 mod gate;

@@ -52,6 +52,7 @@ fn a_refusal_gives_the_reason_and_a_way_out() {
         ("cs=D1,backlight=D8", "boots only while D8 is low"),
         ("dc=D8", "dc and cs would both be on D8"),
         ("dc=none", "does not work without dc"),
+        ("cs=none", "as in cs=none,reset=D1"),
         ("dc=D1,dc=D2", "twice"),
         ("dc=TX", "serial line"),
         ("dc=D9", "D0 to D8"),
