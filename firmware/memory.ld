@@ -1,4 +1,4 @@
-/* A RAM-only program. With the flash cache off, all 64 KiB of instruction RAM are there. The top
+/* A program that runs from RAM. With the flash cache off, all 64 KiB of instruction RAM are there. The top
    16 KiB of data RAM are the mask ROM's while it boots.
 
    The first two regions are larger than the chip's, so that a program that does not fit still links
@@ -10,6 +10,8 @@ MEMORY
   /* The ROM's stack and most of its data, free once start.S has its own stack and vectors. The
      routines in rom.ld read nothing but the flash chip's descriptor, 0x3FFFC714 to 0x3FFFC72F. */
   left_by_rom (rw) : ORIGIN = 0x3FFFC800, LENGTH = 0x3800
+  /* Where overlays are linked, by a script that `cargo xtask` adds to this one. */
+  flash (rx) : ORIGIN = 0x40200000, LENGTH = 1M
 }
 
 ENTRY(start)
@@ -24,7 +26,7 @@ SECTIONS
   {
     KEEP(*(.vectors))
     /* L32R reaches backwards only. */
-    *(.literal .literal.* .*.literal)
+    *(.literal .literal.* .vectors.literal)
     *(.text .text.*)
     . = ALIGN(4);
   } > iram

@@ -16,8 +16,8 @@ unsafe extern "C" {
 impl Flash for D1Mini {
     fn read(&mut self, address: u32, bytes: &mut [u8]) {
         assert!(is_whole_words(bytes));
-        // SAFETY: the ROM stores whole words, and `bytes` is made of them.
-        unsafe { SPIRead(address, bytes.as_mut_ptr().cast(), bytes.len()) };
+        // SAFETY: `bytes` is made of that many words.
+        unsafe { read_words(address, bytes.as_mut_ptr().cast(), bytes.len() / 4) };
     }
 
     fn program(&mut self, address: u32, bytes: &[u8]) {
@@ -33,6 +33,16 @@ impl Flash for D1Mini {
     fn unlock(&mut self) {
         SPIUnlock();
     }
+}
+
+/// Waits until the chip is not busy. It stores whole words, so it can fill instruction RAM.
+///
+/// # Safety
+///
+/// `into` must be free to take that many words.
+pub unsafe fn read_words(address: u32, into: *mut u32, words: usize) {
+    // SAFETY: the caller's promise.
+    unsafe { SPIRead(address, into, 4 * words) };
 }
 
 fn is_whole_words(bytes: &[u8]) -> bool {

@@ -9,6 +9,7 @@ mod clock;
 mod cpu;
 mod flash;
 mod hspi;
+mod overlay;
 mod pins;
 mod register;
 mod reset;
@@ -61,7 +62,7 @@ impl Hardware for D1Mini {
     }
 
     fn shortest_boot_us(&self) -> u32 {
-        // The ROM's own code takes 96 to 126 ms to load 60 KB, and this image is larger.
+        // The ROM's own code takes at least 96 ms to load 60 KB, and it loads over 40 KB of this image.
         48_000
     }
 
@@ -82,6 +83,7 @@ extern "C" fn run() -> ! {
     // The ROM's banner would change its baud rate in mid-word.
     uart::wait_for_rom_banner();
     clock::run_at_160_mhz();
+    overlay::check_all();
     pins::init_uart();
     uart::init();
     let bus = hspi::Hspi::init();

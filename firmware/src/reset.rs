@@ -2,6 +2,7 @@
 
 use brazier_protocol::ResetCause;
 
+use crate::overlay;
 use crate::register::Register;
 
 // From `eagle_soc.h` and `panic.c` in Espressif's RTOS SDK.
@@ -26,6 +27,8 @@ const CRASH_ADDRESS: Register = CRASH_MARK.offset(1);
 const CRASHED: u32 = 0xDEAD_F100;
 /// As in start.S.
 const CAUSE_PANIC: u8 = 255;
+/// No exception has this number either.
+pub const CAUSE_DAMAGED_OVERLAY: u32 = 254;
 
 pub fn start_watchdog() {
     arm_watchdog(STAGE_EXPONENT);
@@ -65,8 +68,9 @@ pub fn take_cause() -> ResetCause {
 /// Called by start.S. Restarts by the watchdog, since after a software reset the ROM skips part
 /// of its set-up.
 #[unsafe(no_mangle)]
-extern "C" fn crashed(cause: u32, address: u32) -> ! {
-    CRASH_ADDRESS.write(address);
+#[inline(never)]
+pub extern "C" fn crashed(cause: u32, address: u32) -> ! {
+    CRASH_ADDRESS.write(overlay::home_of(address));
     CRASH_MARK.write(CRASHED | cause);
     arm_watchdog(1);
     loop {

@@ -4,7 +4,7 @@ use crate::chip::Chip;
 use crate::cpu::{self, Cause, Op};
 use crate::{Reason, cost, rom};
 
-const FLASH_WINDOW: std::ops::Range<u32> = 0x4020_0000..0x4030_0000;
+pub const FLASH_WINDOW: std::ops::Range<u32> = 0x4020_0000..0x4030_0000;
 /// W0 to W15.
 const HSPI_BUFFER: std::ops::Range<u32> = 0x6000_0140..0x6000_0180;
 /// Everything below this is left unmapped, so that null pointers fault.

@@ -89,7 +89,7 @@ impl Chip {
     }
 
     pub fn start_profile(&mut self) {
-        self.recorder = Some(Recorder::new(self.in_handler));
+        self.recorder = Some(Recorder::new(self.in_handler, &self.rom.homes));
     }
 
     /// Runs until the first instruction boundary at or after `end`.

@@ -12,7 +12,7 @@ const DEFAULT_SIZE: usize = 4 << 20;
 pub(crate) const SECTOR: u32 = 4096;
 pub(crate) const BLOCK: u32 = 65536;
 pub(crate) const PAGE: u32 = 256;
-const ERASED: u8 = 0xFF;
+pub(crate) const ERASED: u8 = 0xFF;
 
 // The slow end of the typical times for such parts.
 const PAGE_TIME: Time = 800 * MICROSECOND;

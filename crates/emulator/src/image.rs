@@ -1,9 +1,11 @@
 //! Boot images, as esptool writes them, and the ELF files that they are made from.
 
-use std::{fs::File, io, io::Read, path::Path};
+use std::{fs::File, io, io::Read, ops::Range, path::Path};
 
 use elf::{ElfBytes, abi, endian::LittleEndian};
 
+use crate::bus::FLASH_WINDOW;
+use crate::flash::{ERASED, PAGE};
 use crate::memory::{DRAM_SIZE, DRAM_START, IRAM_SIZE, IRAM_START};
 use crate::symbols::{Symbol, Symbols};
 
@@ -15,7 +17,11 @@ const FLASH_SETTINGS: [u8; 2] = [0x03, 0x40];
 /// Far beyond any ELF file for this chip, debug information included.
 const LARGEST_FILE: u64 = 64 << 20;
 
-/// A RAM-only ESP8266 program.
+/// Code that the program fetches itself follows the boot image at the next page. It starts with
+/// this mark, and then the offset at which it ends.
+const OVERLAYS_MARK: &[u8] = b"BRZO";
+
+/// An ESP8266 program that runs from RAM.
 #[derive(Clone, Debug)]
 pub struct Image {
     bytes: Vec<u8>,
@@ -88,7 +94,7 @@ impl Image {
             from_elf(bytes)?
         } else {
             Self {
-                bytes: bytes[..Layout::read(bytes)?.length].to_vec(),
+                bytes: bytes[..overlays_in(bytes)?.end].to_vec(),
                 symbols: Symbols::default(),
             }
         };
@@ -96,7 +102,7 @@ impl Image {
         Ok(image)
     }
 
-    /// The boot image, as it lies in flash from offset 0.
+    /// The boot image and any overlays, as they lie in flash from offset 0.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -119,10 +125,25 @@ impl Image {
                 );
             }
             cells.sort_unstable();
-            Some(cells)
+            Some((cells, bytes[overlays_in(bytes).ok()?].to_vec()))
         };
         contents(&self.bytes) == contents(flash)
     }
+}
+
+/// Where the overlays are. If there are none, that is an empty range at the boot image's end.
+pub(crate) fn overlays_in(flash: &[u8]) -> Result<Range<usize>, ImageError> {
+    let boot_end = Layout::read(flash)?.length;
+    let start = boot_end.next_multiple_of(PAGE as usize);
+    let Some(rest) = (flash.get(start..)).and_then(|rest| rest.strip_prefix(OVERLAYS_MARK)) else {
+        return Ok(boot_end..boot_end);
+    };
+    let end = rest
+        .first_chunk()
+        .map(|end| u32::from_le_bytes(*end) as usize);
+    end.filter(|end| (start..=flash.len()).contains(end))
+        .map(|end| start..end)
+        .ok_or(ImageError::Truncated)
 }
 
 /// What the ROM finds at the start of flash.
@@ -191,7 +212,10 @@ fn from_elf(bytes: &[u8]) -> Result<Image, ImageError> {
             "it is not built for the ESP8266's Xtensa core".into(),
         ));
     }
-    let segments = segments_of(&file)?;
+    let mut segments = segments_of(&file)?;
+    let overlays = segments.pop_if(|(address, data)| {
+        FLASH_WINDOW.contains(address) && data.starts_with(OVERLAYS_MARK)
+    });
     let count = u8::try_from(segments.len()).ok().filter(|&count| count > 0);
     let count =
         count.ok_or_else(|| ImageError::Elf("it needs 1 to 255 sections to load".into()))?;
@@ -208,6 +232,13 @@ fn from_elf(bytes: &[u8]) -> Result<Image, ImageError> {
     }
     image.resize((image.len() + 1).next_multiple_of(16) - 1, 0);
     image.push(checksum(segments.iter().flat_map(|(_, data)| data)));
+    if let Some((address, data)) = overlays {
+        image.resize(image.len().next_multiple_of(PAGE as usize), ERASED);
+        if (address - FLASH_WINDOW.start) as usize != image.len() {
+            return Err(ImageError::Segment(address));
+        }
+        image.extend(data);
+    }
     Ok(Image {
         bytes: image,
         symbols: symbols_of(&file)?,

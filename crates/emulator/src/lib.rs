@@ -24,6 +24,7 @@ mod cost;
 mod cpu;
 mod flash;
 mod hazards;
+mod homes;
 mod image;
 mod memory;
 mod peripherals;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::cpu::{Kind, Op, Probe};
+use crate::homes::Homes;
 use crate::memory::{IRAM_SIZE, IRAM_START};
 use crate::symbols::Symbols;
 
@@ -54,10 +55,11 @@ struct Call {
 
 /// Collects a [`Profile`].
 pub(crate) struct Recorder {
-    /// Instructions and cycles at each byte of IRAM.
+    /// Instructions and cycles at each byte of IRAM, since `homes` last changed.
     iram: Vec<Tally>,
-    /// Instructions and cycles at each address outside IRAM.
-    elsewhere: BTreeMap<u32, Tally>,
+    homes: Homes,
+    /// All other instructions and cycles, by home address.
+    settled: BTreeMap<u32, Tally>,
     /// Calls, and the instructions in them, by the address called.
     calls: BTreeMap<u32, Tally>,
     open_calls: Vec<Call>,
@@ -67,10 +69,11 @@ pub(crate) struct Recorder {
 }
 
 impl Recorder {
-    pub fn new(in_handler: bool) -> Self {
+    pub fn new(in_handler: bool, homes: &Homes) -> Self {
         Self {
             iram: vec![Tally::default(); IRAM_SIZE],
-            elsewhere: BTreeMap::new(),
+            homes: homes.clone(),
+            settled: BTreeMap::new(),
             calls: BTreeMap::new(),
             open_calls: Vec::new(),
             instructions: [0; 2],
@@ -85,10 +88,26 @@ impl Recorder {
         match self.iram.get_mut(pc.wrapping_sub(IRAM_START) as usize) {
             Some(tally) => tally.add(instructions, cycles),
             None => self
-                .elsewhere
+                .settled
                 .entry(pc)
                 .or_default()
                 .add(instructions, cycles),
+        }
+    }
+
+    /// From now on, IRAM holds other code.
+    pub fn follow(&mut self, homes: &Homes) {
+        self.settle();
+        self.homes = homes.clone();
+    }
+
+    fn settle(&mut self) {
+        for (address, tally) in (IRAM_START..).zip(&mut self.iram) {
+            if tally.amount > 0 {
+                let Tally { events, amount } = std::mem::take(tally);
+                let settled = self.settled.entry(self.homes.of(address));
+                settled.or_default().add(events, amount);
+            }
         }
     }
 
@@ -107,14 +126,15 @@ impl Recorder {
         }
     }
 
-    pub fn finish(self, symbols: &Symbols) -> Profile {
+    pub fn finish(mut self, symbols: &Symbols) -> Profile {
+        self.settle();
         let name_of = |address: u32| match symbols.containing(address) {
             _ if crate::rom::contains(address) => "(mask ROM)",
             Some(symbol) => symbol.name.as_str(),
             None => "(no symbol)",
         };
         let mut functions: BTreeMap<&str, FunctionCost> = BTreeMap::new();
-        for (address, tally) in (IRAM_START..).zip(self.iram).chain(self.elsewhere) {
+        for (address, tally) in self.settled {
             if tally.amount > 0 {
                 let function = functions.entry(name_of(address)).or_default();
                 function.instructions += tally.events;
@@ -147,7 +167,7 @@ impl Probe for Recorder {
         self.charge(pc, 1, cycles);
         match op.kind {
             Kind::Call0 | Kind::Callx0 => self.open_calls.push(Call {
-                function: next,
+                function: self.homes.of(next),
                 returns_to: pc + u32::from(op.length),
                 instructions_before: self.instructions[usize::from(self.in_handler)],
             }),

@@ -27,14 +27,17 @@ const PACKAGES: [&str; 6] = [
 ];
 /// The parts of a package that are compiled. Its tests and examples are not.
 const PACKAGE_PARTS: [&str; 4] = ["Cargo.toml", "build.rs", "build", "src"];
-const OTHER_SOURCES: [&str; 8] = [
+const OTHER_SOURCES: [&str; 11] = [
     "firmware/Cargo.lock",
     "firmware/esp8266.json",
     "firmware/memory.ld",
+    "firmware/overlay.S",
+    "firmware/overlays.txt",
     "firmware/rom.ld",
     "firmware/start.S",
     "crates/xtask/src/cross.rs",
     "crates/xtask/src/image.rs",
+    "crates/xtask/src/overlays",
     "crates/xtask/src/peephole.rs",
 ];
 

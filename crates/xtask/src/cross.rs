@@ -9,6 +9,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
+use crate::overlays;
 use crate::peephole::shorten;
 use crate::tools::{cross_rustc, root, run, tool};
 
@@ -29,7 +30,9 @@ pub struct Program {
     /// Names the files left in target/firmware.
     pub name: &'static str,
     pub package: &'static str,
-    pub start_up: &'static str,
+    pub start_up: &'static [&'static str],
+    /// Whether the code that firmware/overlays.txt names is left in the flash.
+    pub has_overlays: bool,
 }
 
 impl Program {
@@ -45,9 +48,17 @@ impl Program {
         lock.lock()?;
 
         let (assembly, elf) = (self.file("s"), self.file("elf"));
-        fs::write(&assembly, shorten(&place_literals(&self.compile()?)))?;
+        let code = shorten(&place_literals(&self.compile()?));
         let linked = self.file("elf.new");
-        self.link(&assembly, &linked)?;
+        if self.has_overlays {
+            let list = fs::read_to_string(root().join(overlays::LIST))?;
+            let (code, names) = overlays::split(&code, &list)?;
+            fs::write(&assembly, code)?;
+            overlays::link(&names, &linked, |script| self.link(script, &linked))?;
+        } else {
+            fs::write(&assembly, code)?;
+            self.link("", &linked)?;
+        }
         fs::rename(linked, &elf)?;
         let listing = run(tool("xtensa-lx106-elf-objdump")
             .args(["--disassemble", "--demangle", "--no-show-raw-insn"])
@@ -79,7 +90,9 @@ impl Program {
         })
     }
 
-    fn link(&self, assembly: &Path, elf: &Path) -> Result<()> {
+    /// `script` adds to memory.ld.
+    fn link(&self, script: &str, elf: &Path) -> Result<()> {
+        fs::write(self.file("ld"), script)?;
         run(tool("xtensa-lx106-elf-gcc")
             .current_dir(root().join("firmware"))
             .args([
@@ -90,8 +103,10 @@ impl Program {
                 "-nostdlib",
                 "-Wl,--gc-sections,-z,noexecstack",
             ])
-            .args(["-T", "memory.ld", self.start_up])
-            .arg(assembly)
+            .args(["-T", "memory.ld", "-T"])
+            .arg(self.file("ld"))
+            .args(self.start_up)
+            .arg(self.file("s"))
             // For memcpy and its kin, and the few routines that the runtime crate leaves out.
             .args(["-lc", "-lgcc", "-o"])
             .arg(elf))?;

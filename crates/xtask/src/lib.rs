@@ -2,6 +2,7 @@
 
 mod cross;
 pub mod image;
+mod overlays;
 mod peephole;
 pub mod qemu;
 pub mod release;

@@ -22,7 +22,7 @@ const OPPOSITES: [[&str; 2]; 8] = [
 
 /// The mnemonic and the operands of a line. A label or a directive is a mnemonic with a dot or a
 /// colon in it.
-fn words(line: &str) -> Vec<&str> {
+pub fn words(line: &str) -> Vec<&str> {
     let words = line.split(['\t', ' ', ',']);
     words.filter(|word| !word.is_empty()).collect()
 }

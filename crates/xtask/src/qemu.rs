@@ -18,7 +18,8 @@ const CCOUNT_NS: u64 = 25;
 const PROGRAM: Program = Program {
     name: "checksums",
     package: "brazier-checksums",
-    start_up: "checksums/start.S",
+    start_up: &["checksums/start.S"],
+    has_overlays: false,
 };
 
 /// A built-in preset, or a script of random changes.

@@ -9,7 +9,7 @@ use crate::clock::Time;
 use crate::cpu::USER_MODE;
 use crate::cpu::special::{PS, VECBASE};
 use crate::flash::{BLOCK, PAGE, SECTOR};
-use crate::image::{Layout, checksum};
+use crate::image::{Layout, checksum, overlays_in};
 use crate::peripherals::system::ResetReason;
 
 const STACK_TOP: u32 = 0x3FFF_FFF0;
@@ -86,6 +86,7 @@ impl Chip {
     }
 
     pub(super) fn load_from_flash(&mut self) {
+        self.rom.overlays = overlays_in(self.peripherals.flash.bytes()).unwrap_or_default();
         let loaded = Layout::read(self.peripherals.flash.bytes()).map(|layout| {
             for &(address, data) in &layout.segments {
                 self.memory.put(address, data);

@@ -6,10 +6,13 @@ mod library;
 mod loader;
 mod routines;
 
+use std::ops::Range;
+
 use crate::chip::Chip;
 use crate::clock::Time;
 use crate::cpu::special::{DEPC, EPC1};
 use crate::cpu::{DOUBLE_VECTOR, KERNEL_VECTOR, USER_VECTOR};
+use crate::homes::Homes;
 
 #[cfg(unix)]
 pub use loader::END as SLIP_END;
@@ -61,6 +64,9 @@ pub struct Rom {
     pub phase: BootPhase,
     /// The program came through the serial loader, and is not the one in flash.
     pub sent_to_ram: bool,
+    /// Where in the flash that program has its overlays.
+    overlays: Range<usize>,
+    pub homes: Homes,
     dispatcher: dispatch::Dispatcher,
 }
 
@@ -68,11 +74,11 @@ impl Chip {
     /// The program's instruction that led to where the core is now.
     pub fn responsible_address(&self) -> u32 {
         let blame = |address: u32| {
-            if contains(address) {
+            self.rom.homes.of(if contains(address) {
                 self.cpu.registers[0]
             } else {
                 address
-            }
+            })
         };
         blame(match self.cpu.pc.wrapping_sub(START) {
             KERNEL_VECTOR | USER_VECTOR => self.cpu[EPC1],

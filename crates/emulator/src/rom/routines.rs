@@ -242,6 +242,13 @@ impl Chip {
                 u32::from_le_bytes([word[0], word[1], word[2], word[3]]),
             )?;
         }
+        if self.rom.overlays.contains(&(offset as usize)) {
+            let place = destination..destination.saturating_add(length);
+            self.rom.homes.note(place, offset);
+            if let Some(recorder) = &mut self.recorder {
+                recorder.follow(&self.rom.homes);
+            }
+        }
         Ok(Outcome::success_at(until))
     }
 }

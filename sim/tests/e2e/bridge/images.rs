@@ -5,11 +5,19 @@ use brazier_protocol::BUILD_VERSION;
 
 use crate::support::image;
 
-/// The image with the first byte of every `pattern` changed, and its checksum put right.
+/// The last byte of what the ROM loads: a header, and segments that each have their own.
+fn checksum_at(image: &[u8]) -> usize {
+    let length = |at: usize| u32::from_le_bytes(*image[at + 4..].first_chunk().unwrap());
+    (0..image[1]).fold(8, |at, _| at + 8 + length(at) as usize) | 15
+}
+
+/// The image with the first byte of every `pattern` before the overlays changed, and its
+/// checksum put right.
 fn patched(pattern: &[u8]) -> Vec<u8> {
     const FLIP: u8 = 0x40;
     let mut bytes = image().bytes().to_vec();
-    let places: Vec<usize> = (0..bytes.len())
+    let checksum = checksum_at(&bytes);
+    let places: Vec<usize> = (0..checksum)
         .filter(|&at| bytes[at..].starts_with(pattern))
         .collect();
     assert!(
@@ -18,7 +26,7 @@ fn patched(pattern: &[u8]) -> Vec<u8> {
     );
     for at in places {
         bytes[at] ^= FLIP;
-        *bytes.last_mut().unwrap() ^= FLIP;
+        bytes[checksum] ^= FLIP;
     }
     bytes
 }
