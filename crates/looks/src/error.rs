@@ -29,6 +29,8 @@ pub enum Hint {
     OpenAsPalette,
     /// Say how a preset is opened.
     OpenAsPreset,
+    /// Say how a board's own setting is changed.
+    SetOnBoard,
 }
 
 impl Error {

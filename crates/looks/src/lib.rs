@@ -17,6 +17,7 @@
 
 #![warn(missing_debug_implementations)]
 
+mod adjustment;
 mod board_setting;
 mod colour;
 mod error;
@@ -25,6 +26,7 @@ mod files;
 mod fire_fix;
 mod import;
 mod input;
+mod key;
 mod line;
 mod link;
 mod names;
@@ -35,6 +37,7 @@ mod setting;
 mod text;
 mod value;
 
+pub use adjustment::Adjustment;
 pub use board_setting::{format_board_range, format_board_value, parse_board_value};
 pub use colour::{format_color, parse_color};
 pub use error::{Error, Hint, Result};

@@ -6,6 +6,7 @@ use brazier_core::Look;
 use brazier_protocol::{ChangeBuffer, Changes};
 use crc::{CRC_32_ISO_HDLC, Crc};
 
+use crate::key::Key;
 use crate::preset::name::MAX_NAME_CHARS;
 use crate::{Error, Note, Noted, Result};
 
@@ -86,6 +87,11 @@ pub fn parse_link(text: &str) -> Result<Noted<Link>> {
         .split_once('.')
         .and_then(|(data, rest)| Some((data, rest.get(..CHECK_DIGITS)?)))
         .ok_or_else(|| Error::new("the link is cut short; copy all of it"))?;
+    let added = rest.split('&').skip(1);
+    let mut keys = added.filter_map(|pair| Key::named(pair.split_once('=')?.0));
+    if let Some(key) = keys.find(|key| key.is_of_board()) {
+        return Err(key.belongs_on_board());
+    }
     URL_SAFE_NO_PAD
         .decode(data)
         .ok()

@@ -19,15 +19,9 @@ pub fn parse_value(param: Param, input: &str) -> Result<i16> {
         Kind::Toggle => parse_toggle(name, input).map(i16::from),
         Kind::Choice(choices) => Ok(param.min() + parse_choice(name, choices, input)? as i16),
         Kind::Number => {
-            let digits = without_unit(input, param.unit());
-            if let Some((whole, rest)) = ambiguous_comma(digits) {
-                return Err(Error::new(format!(
-                    "{name}: the comma in {} could mark decimals or thousands; write {whole}.{rest} or {whole}{rest}",
-                    quoted(input)
-                )));
-            }
-            let shown = parse_number(digits).ok_or_else(|| refuse("is not a number"))?;
-            let stored = (shown * scale(param)).round();
+            let stored = unrounded(param, input)?
+                .ok_or_else(|| refuse("is not a number"))?
+                .round();
             if (f64::from(param.min())..=f64::from(param.max())).contains(&stored) {
                 Ok(stored as i16)
             } else {
@@ -38,6 +32,36 @@ pub fn parse_value(param: Param, input: &str) -> Result<i16> {
             }
         }
     }
+}
+
+/// What `KEY+=input` adds to a stored value. It may well lead beyond the range.
+pub(crate) fn parse_step(param: Param, input: &str) -> Result<i32> {
+    let refuse = |why: &str| {
+        let (name, least) = (param.name(), format_value(param, 1));
+        let input = quoted(input);
+        Error::new(format!(
+            "{name}: the step {input} {why}; give {least} or more"
+        ))
+    };
+    match unrounded(param, input.trim())? {
+        None => Err(refuse("is not a number")),
+        Some(step) if step != 0.0 && step.round() == 0.0 => Err(refuse("would change nothing")),
+        // No range is wider than this.
+        Some(step) => Ok(step.round().clamp(-65_535.0, 65_535.0) as i32),
+    }
+}
+
+/// The number that `input` is, if any, on the scale of stored values.
+fn unrounded(param: Param, input: &str) -> Result<Option<f64>> {
+    let digits = without_unit(input, param.unit());
+    if let Some((whole, rest)) = ambiguous_comma(digits) {
+        return Err(Error::new(format!(
+            "{}: the comma in {} could mark decimals or thousands; write {whole}.{rest} or {whole}{rest}",
+            param.name(),
+            quoted(input)
+        )));
+    }
+    Ok(parse_number(digits).map(|shown| shown * scale(param)))
 }
 
 pub(crate) fn parse_toggle(name: &str, input: &str) -> Result<bool> {

@@ -2,9 +2,9 @@
 
 use toml::Value;
 
+use crate::key::Key;
 use crate::line::without_comment;
 use crate::names::canonical;
-use crate::setting::Key;
 
 /// Puts keys and bare values in quotes. Every line keeps its number.
 pub(super) fn add_quotes(source: &str) -> String {

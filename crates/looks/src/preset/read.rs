@@ -6,9 +6,9 @@ use toml::de::{DeTable, DeValue};
 
 use super::{VERSION, loose};
 use crate::error::quoted;
+use crate::key::Key;
 use crate::names::{canonical, nearest};
 use crate::palette::stops;
-use crate::setting::Key;
 use crate::text::parse_text;
 use crate::value::{parse_byte, parse_whole};
 use crate::{
@@ -43,7 +43,9 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Noted<Look>> {
 
 /// Whether any line sets a key that a preset has.
 pub(crate) fn resembles(source: &str) -> bool {
-    let is_key = |key: &str| canonical(key) == VERSION_KEY || Key::named(key).is_some();
+    let is_key = |key: &str| {
+        canonical(key) == VERSION_KEY || Key::named(key).is_some_and(|key| !key.is_of_board())
+    };
     source
         .lines()
         .any(|line| line.split_once('=').is_some_and(|(key, _)| is_key(key)))
@@ -135,6 +137,7 @@ impl Source<'_> {
             Key::Palette => self.palette(item)?.map(Setting::Palette),
             Key::Text => Noted::plain(Setting::Text(parse_text(&self.scalar(item)?)?)),
             Key::Param(param) => Setting::param(param, &self.scalar(item)?)?,
+            Key::Board(_) => return Err(key.belongs_on_board()),
         })
     }
 

@@ -1,5 +1,6 @@
 //! Presets, settings and palettes, as programs and people write them.
 
+mod adjustments;
 mod fire_fix;
 mod formats;
 mod imports;

@@ -1,0 +1,162 @@
+//! One line of `set`, `--set` or `stream`: a value or a step, for the look or for the board.
+
+use brazier_core::{Kind, Look, Palette, Param};
+use brazier_protocol::{BoardSetting, BoardValue, Setup};
+
+use crate::error::quoted;
+use crate::input::unquote;
+use crate::key::Key;
+use crate::line::{text_of, without_comment};
+use crate::text::parse_text;
+use crate::value::{fraction_note, parse_step};
+use crate::{
+    Error, Noted, Result, Setting, find_effect, format_board_value, format_value, palette_name,
+    parse_board_value,
+};
+
+/// One change to a look or to a board's own settings.
+///
+/// ```
+/// use brazier_core::Look;
+/// use brazier_looks::Adjustment;
+/// use brazier_protocol::Setup;
+///
+/// let (mut look, mut setup) = (Look::default(), Setup::DEFAULT);
+/// for line in ["wind=+10", "wind+=15", "name=Porch"] {
+///     Adjustment::parse(line)?.value.apply(&mut look, &mut setup);
+/// }
+/// assert_eq!(Adjustment::parse("wind-=5")?.value.value_in(&look, &setup), "25");
+/// assert_eq!(setup.name.as_str(), "Porch");
+/// # Ok::<(), brazier_looks::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "one is made for each line")]
+pub enum Adjustment {
+    /// `KEY=VALUE`, of the look
+    Look(Setting),
+    /// `KEY+=N` or `KEY-=N`: a parameter, and what to add to its stored value
+    Step(Param, i32),
+    /// `KEY=VALUE`, of the board
+    Board(BoardSetting, BoardValue),
+}
+
+impl Adjustment {
+    /// Reads `KEY=VALUE`, `KEY+=N` or `KEY-=N`, as leniently as [`Setting::parse`].
+    pub fn parse(line: &str) -> Result<Noted<Self>> {
+        let line = line.trim_start_matches('\u{FEFF}').trim();
+        let (key, value) = line.split_once('=').ok_or_else(|| {
+            Error::new(format!(
+                "{} has no '='; write KEY=VALUE, such as effect=doom",
+                quoted(line)
+            ))
+        })?;
+        let bare = unquote(without_comment(value));
+        let key = key.trim_end();
+        if let Some(name) = key.strip_suffix(['+', '-', '−']) {
+            let sign = if key.ends_with('+') { 1 } else { -1 };
+            return Self::step(Key::find(name)?, sign, bare);
+        }
+        let setting = match Key::find(key)? {
+            Key::Effect => Noted::plain(Setting::Effect(find_effect(bare)?)),
+            Key::Palette => palette_of(unquote(value), bare)?.map(Setting::Palette),
+            Key::Text => Noted::plain(Setting::Text(parse_text(text_of(value))?)),
+            Key::Param(param) => Setting::param(param, bare)?,
+            Key::Board(setting) => {
+                let is_text = matches!(setting.default_value(), BoardValue::Name(_));
+                let value = parse_board_value(setting, if is_text { text_of(value) } else { bare });
+                return Ok(Noted::plain(Self::Board(setting, value?)));
+            }
+        };
+        Ok(setting.map(Self::Look))
+    }
+
+    fn step(key: Key, sign: i32, amount: &str) -> Result<Noted<Self>> {
+        match key {
+            Key::Param(param) if matches!(param.kind(), Kind::Number) => {
+                let step = Self::Step(param, sign * parse_step(param, amount)?);
+                Ok(Noted::plain(step).with(fraction_note(param, amount)))
+            }
+            _ => Err(Error::new(format!(
+                "{0} has no steps; give its value, as in {0}=VALUE",
+                key.name()
+            ))),
+        }
+    }
+
+    /// Makes the change in whichever of the two it is for. A step stops at the end of its range.
+    pub fn apply(&self, look: &mut Look, setup: &mut Setup) {
+        match *self {
+            Self::Look(setting) => setting.apply(look),
+            Self::Step(param, step) => {
+                let sum = i32::from(look.get(param)).saturating_add(step);
+                let value = sum.clamp(param.min().into(), param.max().into());
+                Setting::Param(param, value as i16).apply(look);
+            }
+            // Only a value that did not come from `parse` can be refused, and it changes nothing.
+            Self::Board(setting, value) => setting.set(setup, value).unwrap_or_default(),
+        }
+    }
+
+    /// The key that it changes.
+    pub fn name(&self) -> &'static str {
+        self.key().name()
+    }
+
+    /// The parameter that it changes, if it is one.
+    pub fn param(&self) -> Option<Param> {
+        match self.key() {
+            Key::Param(param) => Some(param),
+            _ => None,
+        }
+    }
+
+    /// The board's setting that it changes, unless it is for the look.
+    pub fn board_setting(&self) -> Option<BoardSetting> {
+        match self.key() {
+            Key::Board(setting) => Some(setting),
+            _ => None,
+        }
+    }
+
+    /// Fails if it is for the board, with an error that says where it belongs.
+    pub fn require_look(&self) -> Result<()> {
+        match self.key() {
+            key if key.is_of_board() => Err(key.belongs_on_board()),
+            _ => Ok(()),
+        }
+    }
+
+    /// The value that its key has in these, in words.
+    pub fn value_in(&self, look: &Look, setup: &Setup) -> String {
+        match self.key() {
+            Key::Effect => look.effect.name().to_owned(),
+            Key::Palette => palette_name(&look.palette).to_owned(),
+            Key::Text => look.text.to_string(),
+            Key::Param(param) => format_value(param, look.get(param)),
+            Key::Board(setting) => format_board_value(setting, setting.get(setup)),
+        }
+    }
+
+    fn key(&self) -> Key {
+        match *self {
+            Self::Look(Setting::Effect(_)) => Key::Effect,
+            Self::Look(Setting::Palette(_)) => Key::Palette,
+            Self::Look(Setting::Text(_)) => Key::Text,
+            Self::Look(Setting::Param(param, _)) | Self::Step(param, _) => Key::Param(param),
+            Self::Board(setting, _) => Key::Board(setting),
+        }
+    }
+}
+
+/// A `#` in a file's name starts no comment.
+#[cfg(feature = "files")]
+fn palette_of(whole: &str, without_comment: &str) -> Result<Noted<Palette>> {
+    let is_file = std::path::Path::new(whole).is_file();
+    crate::find_palette_with_notes(if is_file { whole } else { without_comment }.as_ref())
+}
+
+#[cfg(not(feature = "files"))]
+fn palette_of(_whole: &str, without_comment: &str) -> Result<Noted<Palette>> {
+    crate::palette::describe(without_comment)
+}
