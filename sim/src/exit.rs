@@ -75,7 +75,9 @@ pub fn offer(remedy: Remedy) {
         Remedy::Flash => {
             "help: `brazier flash` writes this program's firmware, and keeps what Brazier saved"
         }
-        Remedy::ChoosePort => "help: `brazier list ports` shows the ports, and --port names one",
+        Remedy::ChoosePort => {
+            "help: `brazier list ports` shows the ports, with --ask who is on them, and --port names one"
+        }
         Remedy::ShowStatus => {
             "help: `brazier status` shows what the board holds now, and why it last restarted"
         }

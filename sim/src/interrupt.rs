@@ -1,4 +1,4 @@
-//! Holding Ctrl-C back while a file is half written, so that no `.part` file is left.
+//! Holding Ctrl-C back while a file is half written or a board is in a trial, to tidy up first.
 
 use std::io;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -37,7 +37,7 @@ impl Interrupt {
     }
 }
 
-/// Runs a job that writes a file. A signal that comes meanwhile ends the program after the job.
+/// Runs a job that must tidy up. A signal that comes meanwhile ends the program after the job.
 pub fn held_back<T>(job: impl FnOnce(Interrupt) -> anyhow::Result<T>) -> anyhow::Result<T> {
     let handlers = HANDLERS
         .as_ref()

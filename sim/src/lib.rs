@@ -4,9 +4,13 @@ mod args;
 mod commands;
 mod exit;
 mod interrupt;
+mod occupant;
 mod picture;
 mod rig;
 mod terminal;
+#[cfg(test)]
+mod tests;
+mod trial;
 mod window;
 
 use std::process::ExitCode;

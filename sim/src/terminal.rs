@@ -6,6 +6,9 @@ use std::io::{self, IsTerminal, Write};
 use anyhow::bail;
 use indicatif::{ProgressBar, ProgressFinish};
 
+#[cfg(test)]
+use crate::tests::read_line;
+
 /// Writes a line. The work goes on whether or not anyone listens.
 pub fn say(line: impl Display) {
     if cfg!(test) {
@@ -22,20 +25,47 @@ pub fn is_attended() -> bool {
 
 /// Asks until one of `choices` is picked by its number, and gives its index.
 pub fn pick(question: &str, choices: &[impl Display]) -> anyhow::Result<usize> {
+    pick_while(question, choices, || Ok(()))
+}
+
+/// As [`pick`], but gives up when `check` fails, which it calls as it waits.
+pub fn pick_while(
+    question: &str,
+    choices: &[impl Display],
+    check: impl Fn() -> anyhow::Result<()>,
+) -> anyhow::Result<usize> {
     say(question);
     for (number, choice) in (1..).zip(choices) {
         say(format_args!("  {number}. {choice}"));
     }
     loop {
         let _ = write!(io::stderr(), "Type 1 to {}, or q to quit: ", choices.len());
-        let mut answer = String::new();
-        if io::stdin().read_line(&mut answer)? == 0 || answer.trim().eq_ignore_ascii_case("q") {
+        let answer = read_line(&check)?;
+        if answer.is_empty() || answer.trim().eq_ignore_ascii_case("q") {
             say("");
             bail!("stopped without an answer; nothing was changed");
         }
         match answer.trim().trim_end_matches('.').parse::<usize>() {
             Ok(number) if (1..=choices.len()).contains(&number) => return Ok(number - 1),
             _ => say("That is not one of the numbers."),
+        }
+    }
+}
+
+/// A line with its end, or nothing when the input has ended.
+#[cfg(not(test))]
+fn read_line(check: impl Fn() -> anyhow::Result<()>) -> anyhow::Result<String> {
+    const CHECK_INTERVAL: std::time::Duration = std::time::Duration::from_millis(50);
+    // A signal does not end a read, so another thread does the waiting.
+    let (sender, lines) = std::sync::mpsc::channel();
+    std::thread::spawn(move || {
+        let mut line = String::new();
+        sender.send(io::stdin().read_line(&mut line).map(|_| line))
+    });
+    loop {
+        check()?;
+        if let Ok(line) = lines.recv_timeout(CHECK_INTERVAL) {
+            return Ok(line?);
         }
     }
 }

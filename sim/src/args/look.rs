@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use brazier_core::{Effect, Look};
 use brazier_looks::{
-    BUILT_IN_PREFIX, FireFix, Hint, Noted, Setting, find_effect, find_palette_with_notes,
-    find_preset_with_notes, parse_link, preset_name,
+    Adjustment, BUILT_IN_PREFIX, FireFix, Hint, Noted, Setting, find_effect,
+    find_palette_with_notes, find_preset_with_notes, parse_link, preset_name,
 };
+use brazier_protocol::Setup;
 
 use crate::exit;
 use crate::terminal::say;
@@ -27,7 +28,7 @@ pub struct LookArgs {
     /// Built-in palette, a palette file (WLED, FastLED, CSS, GIMP, a list or a PNG strip), or colours such as black,ff8000
     #[arg(long, value_name = "NAME|FILE")]
     palette: Option<PathBuf>,
-    /// Change one setting (see `brazier list params`); may be repeated
+    /// Change one setting (see `brazier list params`), or step it as in wind+=10; may be repeated
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
     /// Seed of the random numbers: the same seed gives the same frames [default: 1]
@@ -43,8 +44,10 @@ pub struct Chosen {
     pub preset_name: Option<String>,
     /// The file that `--preset` led to, unless it named a built-in preset.
     pub preset_file: Option<PathBuf>,
-    /// Whether any flag but `--seed` was given.
+    /// Whether any flag but `--seed` said something of the look.
     pub given: bool,
+    /// What `--set` said of the board.
+    pub board: Vec<Adjustment>,
 }
 
 impl LookArgs {
@@ -52,48 +55,61 @@ impl LookArgs {
     ///
     /// Files are read afresh at each call.
     pub fn resolve(&self) -> anyhow::Result<Chosen> {
-        self.resolve_on(Look::default())
+        let chosen = self.resolve_with_board()?;
+        let mut misplaced = chosen.board.iter();
+        misplaced
+            .try_for_each(Adjustment::require_look)
+            .map_err(blame)?;
+        Ok(chosen)
     }
 
-    /// Like [`resolve`](Self::resolve), but starts from `base` if neither preset nor effect is given.
-    pub fn resolve_on(&self, base: Look) -> anyhow::Result<Chosen> {
-        let settings = self.settings().map_err(blame)?;
+    /// Like [`resolve`](Self::resolve), for a command whose `--set` takes board settings too.
+    pub fn resolve_with_board(&self) -> anyhow::Result<Chosen> {
+        let is_of_board = |adjustment: &Adjustment| adjustment.board_setting().is_some();
+        let (board, of_look): (Vec<_>, Vec<_>) =
+            self.adjustments()?.into_iter().partition(is_of_board);
+        let last_effect = of_look
+            .iter()
+            .rev()
+            .find_map(|adjustment| match adjustment {
+                Adjustment::Look(Setting::Effect(effect)) => Some(*effect),
+                _ => None,
+            });
         let (mut look, preset_file) = match &self.preset {
             Some(preset) => tell_notes(find_preset_with_notes(preset).map_err(blame)?),
-            None => (Setting::defaults_for(&settings).unwrap_or(base), None),
+            None => (last_effect.map(Look::new).unwrap_or_default(), None),
         };
-        settings.iter().for_each(|setting| setting.apply(&mut look));
-        note_idle_settings(&settings, look.effect);
-        if settings
-            .iter()
-            .any(|setting| matches!(setting, Setting::Palette(_)))
-            && let Some(advice) = bright_background_advice(&look, "--set ")
-        {
-            say(format_args!("note: {advice}"));
+        for adjustment in &of_look {
+            adjustment.apply(&mut look, &mut Setup::default());
         }
+        note_surprises(&of_look, &look, "--set ");
         let preset = preset_file.as_deref().or(self.preset.as_deref());
         Ok(Chosen {
             preset_name: preset.and_then(name_of),
             look,
             seed: self.seed.unwrap_or(DEFAULT_SEED),
             preset_file,
-            given: self.preset.is_some() || !settings.is_empty(),
+            given: self.preset.is_some() || !of_look.is_empty(),
+            board,
         })
     }
 
-    fn settings(&self) -> brazier_looks::Result<Vec<Setting>> {
-        let effect = self.effect.map(|effect| Ok(Setting::Effect(effect)));
-        let palette = self.palette.as_deref().map(|palette| {
-            Ok(Setting::Palette(tell_notes(find_palette_with_notes(
-                palette,
-            )?)))
-        });
-        let set = self
-            .set
-            .iter()
-            .map(|line| Setting::parse_with_notes(line).map(tell_notes));
-        effect.into_iter().chain(palette).chain(set).collect()
+    fn adjustments(&self) -> anyhow::Result<Vec<Adjustment>> {
+        let palette = self.palette.as_deref().map(find_palette_with_notes);
+        let palette = palette.transpose().map_err(blame)?.map(tell_notes);
+        let flags = [
+            self.effect.map(Setting::Effect),
+            palette.map(Setting::Palette),
+        ];
+        let flags = flags.into_iter().flatten().map(Adjustment::Look);
+        Ok(flags.chain(parse_adjustments(&self.set)?).collect())
     }
+}
+
+/// Reads each `KEY=VALUE` of a command line.
+pub fn parse_adjustments(words: &[String]) -> anyhow::Result<Vec<Adjustment>> {
+    let parse = |word: &String| Adjustment::parse(word).map(tell_notes).map_err(blame);
+    words.iter().map(parse).collect()
 }
 
 fn tell_notes<T>(noted: Noted<T>) -> T {
@@ -133,9 +149,10 @@ pub fn with_help(error: &brazier_looks::Error) -> String {
     let help = match error.hint() {
         Some(Hint::ListPresets) => "`brazier list presets` shows them all",
         Some(Hint::ListPalettes) => "`brazier list palettes` shows them all",
-        Some(Hint::ListKeys) => "`brazier list params` shows them all",
+        Some(Hint::ListKeys) => "`brazier list params` and `brazier list settings` show them all",
         Some(Hint::OpenAsPalette) => "--palette takes colours and palette files",
         Some(Hint::OpenAsPreset) => "--preset takes presets and links",
+        Some(Hint::SetOnBoard) => "`brazier set` does that",
         _ => return error.to_string(),
     };
     format!("{error} ({help})")
@@ -150,16 +167,21 @@ fn blame(error: brazier_looks::Error) -> anyhow::Error {
     }
 }
 
-fn note_idle_settings(settings: &[Setting], effect: Effect) {
-    for setting in settings {
-        if let Setting::Param(param, _) = setting
-            && !param.applies_to(effect)
-        {
-            say(format_args!(
-                "note: the {} effect does not use {}",
-                effect.name(),
-                param.name()
-            ));
-        }
+/// Says where `look`, which `adjustments` led to, may not be what was meant. A setting is given
+/// after `flag`.
+pub fn note_surprises(adjustments: &[Adjustment], look: &Look, flag: &str) {
+    let params = adjustments.iter().filter_map(Adjustment::param);
+    for param in params.filter(|param| !param.applies_to(look.effect)) {
+        say(format_args!(
+            "note: the {} effect does not use {}",
+            look.effect.name(),
+            param.name()
+        ));
+    }
+    let is_palette = |adjustment| matches!(adjustment, &Adjustment::Look(Setting::Palette(_)));
+    if adjustments.iter().any(is_palette)
+        && let Some(advice) = bright_background_advice(look, flag)
+    {
+        say(format_args!("note: {advice}"));
     }
 }

@@ -2,7 +2,9 @@
 
 use std::ffi::OsStr;
 
+use brazier_core::Look;
 use brazier_editor::panel;
+use brazier_looks::Adjustment;
 use brazier_protocol::{DriverSettings, Rotation, Setup};
 use brazier_st7735::Glass;
 use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -96,6 +98,9 @@ pub struct DriverArgs {
     /// Draw the test card instead of the fire
     #[arg(long)]
     pub test_card: bool,
+    /// The board settings among `--set`, which have the last word.
+    #[arg(skip)]
+    board: Vec<Adjustment>,
 }
 
 /// These flags name their defaults for an emulated panel. On a board, what is not given stays.
@@ -124,6 +129,14 @@ fn parse_offset(input: &str) -> Result<(u8, u8), String> {
 }
 
 impl DriverArgs {
+    /// These flags, and then the board settings that `--set` gave.
+    pub fn with_board(&self, board: &[Adjustment]) -> Self {
+        Self {
+            board: board.to_vec(),
+            ..self.clone()
+        }
+    }
+
     /// The settings that match `glass`, but for those given as flags.
     pub fn settings(&self, glass: Glass) -> DriverSettings {
         self.settings_on(panel::matching_settings(glass))
@@ -139,6 +152,9 @@ impl DriverArgs {
         let mut setup = self.mounting.setup_on(base);
         let flipped = self.flipped().unwrap_or(base.rotation.is_flipped());
         setup.rotation = setup.rotation.with_flipped(flipped);
+        for adjustment in &self.board {
+            adjustment.apply(&mut Look::default(), &mut setup);
+        }
         setup
     }
 
@@ -151,13 +167,15 @@ impl DriverArgs {
     /// `base`, but for the settings given as flags.
     pub fn settings_on(&self, base: DriverSettings) -> DriverSettings {
         let (x_offset, y_offset) = self.offset.unwrap_or((base.x_offset, base.y_offset));
+        let mut mounted = Setup::DEFAULT;
+        mounted.rotation = mounted.rotation.with_flipped(base.flipped);
         DriverSettings {
             x_offset,
             y_offset,
             color_order: self.bgr.map_or(base.color_order, panel::color_order),
             inverted: self.invert.unwrap_or(base.inverted),
             swap_bytes: self.swap_bytes.unwrap_or(base.swap_bytes),
-            flipped: self.flipped().unwrap_or(base.flipped),
+            flipped: self.setup_on(mounted).rotation.is_flipped(),
             ..base
         }
     }

@@ -3,6 +3,7 @@
 use brazier_link::{Client, Error, OTHER_BUILD, Port, Ports, Remedy, VIRTUAL_PORT};
 
 use crate::exit;
+use crate::occupant::Occupant;
 use crate::terminal::{is_attended, pick, say};
 
 /// The flag that says where the board is.
@@ -15,14 +16,16 @@ pub struct PortArgs {
 
 impl PortArgs {
     /// The port's path. If `auto` finds several, it asks which, or fails where nobody can answer.
-    pub fn path(&self, ports: &dyn Ports) -> anyhow::Result<String> {
+    pub fn path(&self, ports: &mut dyn Ports) -> anyhow::Result<String> {
         match self.port.resolve(ports) {
             Ok(path) if path.eq_ignore_ascii_case(VIRTUAL_PORT) => Err(exit::usage(
                 "the virtual port exists only inside the window: open that with `brazier --port \
                  virtual`, or on Linux and macOS give the port that `brazier board` prints",
             )),
             Err(Error::Several(mut paths)) if is_attended() => {
-                let index = pick("Which of these ports is the board?", &paths)?;
+                let describe = |path: &String| format!("{path}  {}", Occupant::of(path, ports));
+                let choices: Vec<String> = paths.iter().map(describe).collect();
+                let index = pick("Which of these ports is the board?", &choices)?;
                 Ok(paths.swap_remove(index))
             }
             found => Ok(found?),

@@ -1,6 +1,7 @@
 //! `brazier board`: the emulator in real time, behind a pseudo-terminal and a window.
 
 use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 use std::mem::discriminant;
 use std::path::{Path, PathBuf};
@@ -11,7 +12,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, anyhow, bail};
 use brazier_emulator::{Board, Flash, Image, Options, Terminal};
 use brazier_link::VirtualBoard;
-use brazier_protocol::{Setup, Signal, Wiring};
+use brazier_protocol::{BoardId, Setup, Signal, Wiring, crc32};
 
 use crate::args::{GlassArgs, ImageArgs, MountingArgs};
 use crate::exit::Stdout;
@@ -32,6 +33,9 @@ pub struct Args {
     /// already in it is replaced only by --image
     #[arg(long, value_name = "FILE")]
     flash: Option<PathBuf>,
+    /// The chip's id, such as c0ffee [default: the same for the same --flash file, else a new one]
+    #[arg(long, value_name = "HEX", value_parser = parse_id)]
+    id: Option<BoardId>,
     /// Install no firmware: be a new board, waiting for `brazier flash`
     #[arg(long, conflicts_with = "image")]
     blank: bool,
@@ -54,6 +58,10 @@ pub struct Args {
     /// In the window, the B key is the button
     #[arg(long, value_name = "WIRE=PIN,...")]
     wiring: Option<Wiring>,
+}
+
+fn parse_id(input: &str) -> Result<BoardId, &'static str> {
+    (input.parse()).map_err(|_| "give up to 8 hexadecimal digits, such as c0ffee")
 }
 
 /// What the other threads ask of the board's.
@@ -144,8 +152,22 @@ fn assemble(args: &Args) -> Result<Board> {
         ..Options::default()
     };
     let mut board = Board::new(flash, options);
+    board.set_chip_id(chip_id(args)?);
     board.use_symbols_of(&image);
     Ok(board)
+}
+
+/// The flash file must exist by now.
+fn chip_id(args: &Args) -> Result<u32> {
+    /// The part of a real chip's id that is the end of its MAC address.
+    const SIX_DIGITS: u32 = 0xFF_FFFF;
+    Ok(match (args.id, &args.flash) {
+        (Some(id), _) => id.number(),
+        (None, Some(path)) => {
+            crc32(path.canonicalize()?.as_os_str().as_encoded_bytes()) & SIX_DIGITS
+        }
+        (None, None) => RandomState::new().hash_one(()) as u32 & SIX_DIGITS,
+    })
 }
 
 /// The picture as someone sees it who looks at the mounted module.

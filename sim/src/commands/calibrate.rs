@@ -2,19 +2,17 @@
 
 use std::io::Write;
 
-use brazier_link::{Answer, Client, Guide, Ports};
+use brazier_link::{Answer, Client, Error, Guide, Ports};
 use brazier_protocol::{
     ColorOrder, DriverSettings, Parts, Request, Rotation, Setup, SpiClock, WiringChanges,
 };
 
+use super::save::save;
 use crate::args::{DriverArgs, PortArgs, without_default};
 use crate::exit::{self, Stdout};
-use crate::terminal::{pick, say};
-
-const SAVE: Request<'_> = Request::Save(Parts {
-    driver: true,
-    ..Parts::NONE
-});
+use crate::interrupt::Interrupt;
+use crate::terminal::{pick_while, say};
+use crate::trial::{self, Afterwards};
 
 #[derive(clap::Args)]
 #[command(mut_args = without_default)]
@@ -125,21 +123,27 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     let mut client = args.port.connect(ports)?;
     let before = BoardCalibration::read(&mut client)?;
     let chosen = if args.asks_questions() {
-        let answered = ask_about_the_card(&mut client, before);
-        if answered.is_err() {
-            before.send(&mut client)?;
+        // The answers vouch for a calibration that was left half tried, but not for a look.
+        if client.has_abandoned_trial() && client.status()?.unsaved.look {
+            return Err(Error::UnfinishedTrial.into());
         }
-        answered
+        trial::run(&mut client, Afterwards::Keep, |client, interrupt| {
+            ask_about_the_card(client, before, interrupt)
+        })?
     } else {
         let chosen = args.applied_to(before)?;
         chosen.send(&mut client)?;
-        Ok(chosen)
+        client.change(&Request::TestCard(args.driver.test_card))?;
+        chosen
     };
-    client.change(&Request::TestCard(args.driver.test_card))?;
-    let chosen = chosen?;
     if args.asks_questions() || args.save {
-        client.change(&SAVE)?;
-        say("The board has saved these settings:");
+        save(
+            &mut client,
+            Parts {
+                driver: true,
+                ..Parts::NONE
+            },
+        )?;
     } else {
         say("The board has these settings until it restarts; --save keeps them:");
     }
@@ -150,6 +154,7 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
 fn ask_about_the_card(
     client: &mut Client,
     mut shown: BoardCalibration,
+    interrupt: &Interrupt,
 ) -> anyhow::Result<BoardCalibration> {
     let mut guide = Guide::new(shown.driver, shown.setup);
     client.change(&Request::TestCard(true))?;
@@ -165,11 +170,13 @@ fn ask_about_the_card(
         (shown.driver, shown.setup) = (guide.settings(), guide.setup());
         say("");
         let Some(question) = guide.question() else {
+            client.change(&Request::TestCard(false))?;
             return Ok(shown);
         };
         question.note.iter().for_each(say);
         let text = format!("{} of {}: {}", question.topic, Guide::TOPICS, question.text);
         let labels: Vec<&str> = question.answers.iter().map(Answer::label).collect();
-        guide.answer(&question.answers[pick(&text, &labels)?]);
+        let picked = pick_while(&text, &labels, || interrupt.check())?;
+        guide.answer(&question.answers[picked]);
     }
 }

@@ -20,13 +20,15 @@ pub struct Args {
 
 pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     let mut client = args.port.connect(ports)?;
-    let question = "Erase the board's saved look, playlist and calibration?";
+    let question = "Erase the board's saved look, playlist, calibration and settings?";
     // A script is not asked. A person is, even when the output goes through a pipe.
     if !args.yes && io::stdin().is_terminal() && pick(question, &["Erase them", "Keep them"])? != 0
     {
         bail!("nothing was erased");
     }
     client.change(&Request::FactoryReset)?;
-    say("The board has the look `fireplace` and the default calibration again, and no playlist.");
+    say(
+        "The board has the look `fireplace` and the default calibration and settings again, and no playlist.",
+    );
     Ok(())
 }

@@ -12,10 +12,9 @@ mod man;
 mod playlist;
 mod pull;
 mod push;
-#[cfg(test)]
-mod random_use;
 mod render;
 mod save;
+mod set;
 mod snapshot;
 mod status;
 mod stream;
@@ -45,7 +44,7 @@ enum Command {
     Run(window::Args),
     /// Write the fire to a PNG, a GIF or raw frames; needs no display
     Render(render::Args),
-    /// Show the effects, parameters, palettes, presets or serial ports
+    /// Show the effects, parameters, board settings, palettes, presets or serial ports
     List(list::Args),
     /// Write the firmware to a board, then check that it answers
     ///
@@ -58,6 +57,8 @@ enum Command {
     Calibrate(calibrate::Args),
     /// Send a look to the board
     Push(push::Args),
+    /// Change some settings of the board or of its look, and no others
+    Set(set::Args),
     /// Save all that the board has unsaved, so that it starts as it is now
     Save(PortArgs),
     /// Get the board's look as a preset
@@ -66,13 +67,13 @@ enum Command {
     Stream(PortArgs),
     /// Manage the looks that the board cycles through on its own
     Playlist(playlist::Args),
-    /// Show the board's version, frame rate, load, last reset and link errors
+    /// Show the board's name, id, settings, version, frame rate, load, last reset and link errors
     Status(status::Args),
     /// Save the frame that the board is drawing
     Snapshot(snapshot::Args),
     /// Check, frame by frame, that the board draws what this computer does
     Verify(verify::Args),
-    /// Erase the board's saved look, playlist and calibration
+    /// Erase the board's saved look, playlist, calibration and settings
     FactoryReset(factory_reset::Args),
     /// Run a virtual D1 mini on a pseudo-terminal, whose path is the first line printed
     #[cfg(unix)]
@@ -92,10 +93,11 @@ impl Cli {
         match self.command.unwrap_or(Command::Run(self.window)) {
             Command::Run(args) => window::run(args),
             Command::Render(args) => render::run(&args),
-            Command::List(args) => list::run(&args),
+            Command::List(args) => list::run(&args, ports),
             Command::Flash(args) => flash::run(&args, ports),
             Command::Calibrate(args) => calibrate::run(&args, ports),
             Command::Push(args) => push::run(&args, ports),
+            Command::Set(args) => set::run(&args, ports),
             Command::Save(port) => save::run(&port, ports),
             Command::Pull(args) => pull::run(&args, ports),
             Command::Stream(port) => stream::run(&port),

@@ -2,7 +2,7 @@
 
 use brazier_core::{Look, Preset};
 use brazier_link::{Client, Ports};
-use brazier_protocol::{AtPowerOn, Parts, Request};
+use brazier_protocol::{AtPowerOn, Parts};
 
 use crate::args::PortArgs;
 use crate::terminal::say;
@@ -19,10 +19,10 @@ pub fn run(port: &PortArgs, ports: &mut dyn Ports) -> anyhow::Result<()> {
 
 /// Saves these parts and no others. Once the board has confirmed that, says what it starts with.
 pub fn save(client: &mut Client, parts: Parts) -> anyhow::Result<()> {
-    client.change(&Request::Save(parts))?;
+    client.save(parts)?;
     say(format_args!(
         "Saved to the board: {}.",
-        part_names(parts).join(", ")
+        parts_in_words(parts)
     ));
     tell_power_on(client)
 }
@@ -34,6 +34,13 @@ fn tell_power_on(client: &mut Client) -> anyhow::Result<()> {
     Ok(())
 }
 
+/// The parts, for a person. A board keeps its own settings and its calibration as one.
+pub fn parts_in_words(parts: Parts) -> String {
+    let names = part_names(parts).join(", ");
+    names.replace("calibration", "calibration and settings")
+}
+
+/// The parts, for a script.
 pub fn part_names(parts: Parts) -> Vec<&'static str> {
     [
         parts.look.then_some("look"),

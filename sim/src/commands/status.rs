@@ -5,17 +5,22 @@ use std::thread;
 use std::time::Duration;
 
 use brazier_link::{Client, Ports, Settings};
-use brazier_protocol::{ColorOrder, Pin, ResetCause, Setup, Signal, Status};
+use brazier_looks::format_board_value;
+use brazier_protocol::{
+    BoardSetting, BoardValue, ColorOrder, Pin, ResetCause, Setup, Signal, Status,
+};
 use serde_json::{Value, json};
 
 use super::calibrate::BoardCalibration;
-use super::save::{Start, part_names};
+use super::list::board_value_json;
+use super::save::{Start, part_names, parts_in_words};
 use crate::args::PortArgs;
 use crate::exit::Stdout;
 
 const CYCLES_PER_MS: f64 = brazier_device::CYCLES_PER_SECOND as f64 / 1000.0;
 /// A board that has just started has no rates for half a second: ask this often, this far apart.
 const FIRST_RATES: (u32, Duration) = (10, Duration::from_millis(100));
+const NOT_TOLD: &str = "this firmware does not tell";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -31,6 +36,8 @@ struct Report {
     status: Status,
     settings: Settings,
     calibration: BoardCalibration,
+    /// Every board setting, with its value unless the firmware is too old to have it.
+    board_settings: Vec<(BoardSetting, Option<BoardValue>)>,
     start: Option<Start>,
     asleep: bool,
 }
@@ -39,6 +46,15 @@ impl Report {
     fn read(client: &mut Client) -> anyhow::Result<Self> {
         let settings = client.settings()?;
         let calibration = BoardCalibration::read(client)?;
+        let known = client.known_settings()?;
+        let with_value = |setting: BoardSetting| {
+            // The first firmware reports none, and can still be turned by half.
+            let is_had = |value: &_| known.contains(&setting) || *value != setting.default_value();
+            (
+                setting,
+                Some(setting.get(&calibration.setup)).filter(is_had),
+            )
+        };
         let (start, asleep) = (Start::of(client)?, client.is_asleep()?);
         let mut status = client.status()?;
         for _ in 0..FIRST_RATES.0 {
@@ -51,6 +67,7 @@ impl Report {
             status,
             settings,
             calibration,
+            board_settings: BoardSetting::all().map(with_value).collect(),
             start,
             asleep,
         })
@@ -138,12 +155,23 @@ fn to_lines(client: &Client, report: &Report) -> Vec<(&'static str, String)> {
         (len, None) => format!("stopped, {len} stored"),
         (len, Some(index)) => format!("playing {} of {len}", u32::from(index) + 1),
     };
-    let unsaved = match part_names(status.unsaved) {
-        names if names.is_empty() => "nothing".to_owned(),
-        names => names.join(", "),
+    let unsaved = match parts_in_words(status.unsaved) {
+        _ if client.has_abandoned_trial() => "what a calibration or a check tried before it was cut short; reset the board to save again".to_owned(),
+        words if words.is_empty() => "nothing".to_owned(),
+        words => words,
+    };
+    let name = match report.calibration.setup.name.as_str() {
+        "" if client.id().is_none() => NOT_TOLD,
+        "" => "none; `brazier set name=NAME --save` gives it one",
+        name => name,
     };
     vec![
         ("Port", client.port().to_owned()),
+        ("Name", name.to_owned()),
+        (
+            "Id",
+            client.id().map_or(NOT_TOLD.to_owned(), |id| id.to_string()),
+        ),
         ("Version", firmware),
         ("Frame rate", format!("{:.1} fps", fps(status))),
         ("Load", format!("{:.0}%", load_percent(status))),
@@ -158,21 +186,50 @@ fn to_lines(client: &Client, report: &Report) -> Vec<(&'static str, String)> {
         ("Playlist", playlist),
         (
             "At power-on",
-            report
-                .start
-                .map_or("this firmware does not tell".to_owned(), Start::in_words),
+            report.start.map_or(NOT_TOLD.to_owned(), Start::in_words),
         ),
         ("Calibration", report.calibration.as_flags()),
+        ("Settings", settings_in_words(report)),
         ("Not saved", unsaved),
     ]
+}
+
+/// As `set` takes them, but for the name, which has a line of its own.
+fn settings_in_words(report: &Report) -> String {
+    let (mut words, mut lacking) = (Vec::new(), Vec::new());
+    for &(setting, value) in &report.board_settings {
+        match value {
+            None => lacking.push(setting.name()),
+            Some(BoardValue::Name(_)) => {}
+            Some(value) => words.push(format!(
+                "{}={}",
+                setting.name(),
+                format_board_value(setting, value)
+            )),
+        }
+    }
+    if !lacking.is_empty() {
+        words.push(format!(
+            "(newer firmware is needed for {})",
+            lacking.join(", ")
+        ));
+    }
+    words.join(" ")
 }
 
 fn to_json(client: &Client, report: &Report) -> Value {
     let status = &report.status;
     let (cause, detail) = reset_cause(status.reset_cause);
     let BoardCalibration { driver, setup } = report.calibration;
+    let setting = |&(setting, value): &(BoardSetting, Option<BoardValue>)| {
+        (
+            setting.name(),
+            value.map(|value| board_value_json(setting, value)),
+        )
+    };
     json!({
         "port": client.port(),
+        "id": client.id().map(|id| id.to_string()),
         "version": version(client),
         "protocol": client.identity().protocol,
         "build": format!("{:08x}", client.identity().build),
@@ -204,6 +261,7 @@ fn to_json(client: &Client, report: &Report) -> Value {
             "spi_mhz": driver.spi_clock.name().parse::<f64>().ok(),
         },
         "setup": setup_json(setup),
+        "settings": report.board_settings.iter().map(setting).collect::<Value>(),
         "unsaved": part_names(status.unsaved),
     })
 }

@@ -4,12 +4,12 @@ use std::io::Write;
 
 use anyhow::bail;
 use brazier_link::{Ports, Verdict};
-use brazier_protocol::Request;
 
 use super::calibrate::BoardCalibration;
 use crate::args::{LookArgs, MountingArgs, PortArgs, without_default};
 use crate::exit::Stdout;
 use crate::terminal::progress;
+use crate::trial::{self, Afterwards};
 
 #[derive(clap::Args)]
 #[command(mut_args = without_default)]
@@ -28,26 +28,19 @@ pub struct Args {
 pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     let chosen = args.look.resolve()?;
     let mut client = args.port.connect(ports)?;
-    let (before, playing) = (client.settings()?, client.status()?.playing);
     let own_setup = BoardCalibration::read(&mut client)?.setup;
     let tried_setup = args.mounting.setup_on(own_setup);
-    if tried_setup != own_setup {
-        client.set_setup(tried_setup)?;
-    }
-    let bar = progress(args.frames.into());
-    let show = |agreed: u32| bar.set_position(agreed.into());
-    let verdict = client.verify(&chosen.look, chosen.seed, args.frames, show);
-    drop(bar);
-    // Or the next save would keep a mounting or a look that was only being tried.
-    if tried_setup != own_setup {
-        client.set_setup(own_setup)?;
-    }
-    let verdict = verdict?;
-    client.set_look(&before.look, false)?;
-    if let Some(index) = playing {
-        client.change(&Request::Play { index })?;
-    }
-    client.change(&Request::TestCard(before.test_card))?;
+    let verdict = trial::run(&mut client, Afterwards::Undo, |client, interrupt| {
+        if tried_setup != own_setup {
+            client.set_setup(tried_setup)?;
+        }
+        let bar = progress(args.frames.into());
+        let goes_on = |agreed: u32| {
+            bar.set_position(agreed.into());
+            interrupt.check().is_ok()
+        };
+        Ok(client.verify_while(&chosen.look, chosen.seed, args.frames, goes_on)?)
+    })?;
     match verdict {
         Verdict::Same => Ok(writeln!(
             Stdout,

@@ -42,7 +42,9 @@ impl Args {
             glass,
             driver,
         } = self;
-        let (chosen, mounting) = (look.resolve()?, driver.clone());
+        let chosen = look.resolve_with_board()?;
+        let driver = driver.with_board(&chosen.board);
+        let mounting = driver.clone();
         let mut launch = Launch::new()
             .seed(chosen.seed)
             .glass(glass.glass())
@@ -54,7 +56,7 @@ impl Args {
         }
         if let Some(path) = chosen.preset_file {
             // The other look flags are laid over the file again at each reload.
-            launch = launch.watch(path, move || match look.resolve() {
+            launch = launch.watch(path, move || match look.resolve_with_board() {
                 Ok(chosen) => Ok(chosen.look),
                 Err(error) => Err(format!("{error:#}").into()),
             });

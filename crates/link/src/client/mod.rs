@@ -110,11 +110,23 @@ impl Client {
         block_on(self.0.end_trial(keep))
     }
 
+    /// Whether the board still has what another program was trying, as only firmware without an
+    /// id can. Until it is reset, saves then fail with [`Error::UnfinishedTrial`].
+    pub fn has_abandoned_trial(&self) -> bool {
+        self.0.has_abandoned_trial()
+    }
+
     /// Applies a whole look, with a fade or at once, and tells the tick at which it took effect.
     /// An older board is sent the part that it knows, unless that would be another picture:
     /// see [`Error::NeedsNewerFirmware`].
     pub fn set_look(&mut self, look: &Look, fade: bool) -> Result<u32, Error> {
         block_on(self.0.set_look(look, fade))
+    }
+
+    /// As [`Self::set_look`], but sends only what turns `base` into `look`. All else stays, even
+    /// the parameters of a board that is newer than this program.
+    pub fn edit_look(&mut self, base: &Look, look: &Look, fade: bool) -> Result<u32, Error> {
+        block_on(self.0.edit_look(base, look, fade))
     }
 
     /// The settings in force.
@@ -181,9 +193,23 @@ impl Client {
         look: &Look,
         seed: u32,
         frames: u32,
-        progress: impl FnMut(u32),
+        mut progress: impl FnMut(u32),
     ) -> Result<Verdict, Error> {
-        block_on(self.0.verify(look, seed, frames, progress))
+        self.verify_while(look, seed, frames, |agreed| {
+            progress(agreed);
+            true
+        })
+    }
+
+    /// As [`Self::verify`], but compares no more frames once `goes_on` gives false.
+    pub fn verify_while(
+        &mut self,
+        look: &Look,
+        seed: u32,
+        frames: u32,
+        goes_on: impl FnMut(u32) -> bool,
+    ) -> Result<Verdict, Error> {
+        block_on(self.0.verify(look, seed, frames, goes_on))
     }
 }
 

@@ -60,7 +60,7 @@ impl Conversation {
         look: &Look,
         seed: u32,
         frames: u32,
-        mut progress: impl FnMut(u32),
+        mut goes_on: impl FnMut(u32) -> bool,
     ) -> Result<Verdict, Error> {
         self.set_look(look, false).await?;
         self.change(&Request::TestCard(false)).await?;
@@ -94,7 +94,9 @@ impl Conversation {
                     desktop,
                 });
             }
-            progress(mirror.unchecked() - start);
+            if !goes_on(mirror.unchecked() - start) {
+                break;
+            }
             if sums.len() < limit.into() {
                 self.pause(VERIFY_INTERVAL).await?;
             }

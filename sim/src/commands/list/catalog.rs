@@ -1,10 +1,11 @@
-//! What there is, read from the core's tables.
+//! What there is, read from the tables of the core and the protocol.
 
 use brazier_core::{Effect, Kind, Look, NamedPalette, Palette, Param, Preset};
 use brazier_looks::{
-    BUILT_IN_PREFIX, format_color, format_range, format_value, load_preset, palette_name,
-    saved_preset_path, saved_presets,
+    BUILT_IN_PREFIX, format_board_range, format_board_value, format_color, format_range,
+    format_value, load_preset, palette_name, saved_preset_path, saved_presets,
 };
+use brazier_protocol::{BoardSetting, BoardSettingKind, BoardValue};
 use serde_json::{Value, json};
 
 use super::table::{Line, Table};
@@ -85,6 +86,35 @@ fn param(param: Param) -> Line {
         ],
         json,
     )
+}
+
+pub fn settings() -> Table {
+    let row = |setting: BoardSetting| {
+        let (default, range) = (setting.default_value(), format_board_range(setting));
+        let json = json!({
+            "name": setting.name(),
+            "help": setting.help(),
+            "default": board_value_json(setting, default),
+            "range": range,
+        });
+        let default = format_board_value(setting, default);
+        entry([setting.name(), &default, &range, setting.help()], json)
+    };
+    Table {
+        title: "Board settings",
+        columns: &["Setting", "Default", "Range", "Description"],
+        rows: BoardSetting::all().map(row).collect(),
+    }
+}
+
+/// A switch is a boolean and a plain number a number. All else is as `set` takes it.
+pub fn board_value_json(setting: BoardSetting, value: BoardValue) -> Value {
+    let words = format_board_value(setting, value);
+    match setting.kind() {
+        BoardSettingKind::Name => words.into(),
+        BoardSettingKind::Toggle => (value != BoardValue::Number(0)).into(),
+        _ => words.parse().map_or(words.into(), Value::Number),
+    }
 }
 
 pub fn palettes() -> Table {

@@ -6,10 +6,12 @@ mod table;
 
 use std::io::Write;
 
+use brazier_link::Ports;
 use serde_json::Value;
 
+pub use self::catalog::board_value_json;
 use self::table::Table;
-use crate::exit::Stdout;
+use crate::exit::{self, Stdout};
 
 /// The flags of `brazier list`.
 #[derive(clap::Args)]
@@ -20,6 +22,10 @@ pub struct Args {
     /// Print JSON, for scripts
     #[arg(long)]
     json: bool,
+    /// For ports: ask each that may be a board for its name and id. Opening a port restarts some
+    /// other devices, such as an Arduino
+    #[arg(long)]
+    ask: bool,
     /// Print the tables of docs/reference.md
     #[arg(long, hide = true, conflicts_with_all = ["json", "what"])]
     markdown: bool,
@@ -30,6 +36,7 @@ enum Subject {
     Effects,
     #[value(alias = "parameters")]
     Params,
+    Settings,
     Palettes,
     Presets,
     Ports,
@@ -38,18 +45,24 @@ enum Subject {
 const REFERENCE_HEAD: &str = "\
 # Reference
 
-Every name that `--effect`, `--set`, `--palette` and `--preset` take. `brazier list` prints the same
+Every name that `--effect`, `--set`, `--palette`, `--preset` and `set` take. `brazier list` prints the same
 tables, and `./bootstrap reference` writes this page from them.
 
-Besides the parameters, `effect`, `palette` and `text` are keys too.
+Besides the parameters and the board settings, `effect`, `palette` and `text` are keys too.
 ";
 
-pub fn run(args: &Args) -> anyhow::Result<()> {
+pub fn run(args: &Args, system: &mut dyn Ports) -> anyhow::Result<()> {
+    if args.ask && args.what != Some(Subject::Ports) {
+        return Err(exit::usage(
+            "only ports can be asked: `brazier list ports --ask`",
+        ));
+    }
     let table = match args.what {
         None => return list_all(args),
-        Some(Subject::Ports) => return ports::print(args.json),
+        Some(Subject::Ports) => return ports::print(system, args.ask, args.json),
         Some(Subject::Effects) => catalog::effects(),
         Some(Subject::Params) => catalog::params(),
+        Some(Subject::Settings) => catalog::settings(),
         Some(Subject::Palettes) => catalog::palettes(),
         Some(Subject::Presets) => catalog::presets(),
     };
@@ -65,6 +78,7 @@ fn list_all(args: &Args) -> anyhow::Result<()> {
     let tables = [
         ("effects", catalog::effects()),
         ("params", catalog::params()),
+        ("settings", catalog::settings()),
         ("palettes", catalog::palettes()),
         ("presets", catalog::presets()),
     ];

@@ -55,7 +55,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
             "a .png is one picture; leave out --loop, or write a .gif",
         ));
     }
-    let chosen = args.look.resolve()?;
+    let chosen = args.look.resolve_with_board()?;
     interrupt::held_back(|interrupt| render(args, format, &chosen, &interrupt))
 }
 
@@ -71,14 +71,15 @@ fn render(
         _ => (WARM_UP_TICKS, 1),
     };
     let (skip, frames) = (args.skip.unwrap_or(skip), args.frames.unwrap_or(frames));
-    let (glass, setup) = (args.glass.glass(), args.driver.setup());
+    let driver = args.driver.with_board(&chosen.board);
+    let (glass, setup) = (args.glass.glass(), driver.setup());
     let orientation = orientation_of(setup);
     let options = Options::new(orientation.width(), orientation.height())
         .scale(args.scale)
         .gif_fps(args.gif_fps);
     let mut recording = Recording::create(&args.output, format, options)?;
 
-    let mut panel = EmulatedPanel::with_setup(glass, args.driver.settings(glass), setup);
+    let mut panel = EmulatedPanel::with_setup(glass, driver.settings(glass), setup);
     let mut engine = Box::new(Engine::new());
     engine.set_orientation(orientation);
     engine.restart(&chosen.look, chosen.seed);

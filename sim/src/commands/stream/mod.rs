@@ -10,7 +10,8 @@ use std::{io, thread};
 use anyhow::{Context, bail};
 use brazier_core::Look;
 use brazier_link::{Connection, Error, Notice, Options, Port, Session, State, SystemPorts};
-use brazier_looks::{Noted, Setting};
+use brazier_looks::{Adjustment, Noted};
+use brazier_protocol::Setup;
 
 use self::lines::{Line, Lines, MAX_CHARS};
 use self::notes::NotesTold;
@@ -25,7 +26,7 @@ const LAST_CHANCE: Duration = Duration::from_secs(3);
 
 pub fn run(port: &PortArgs) -> anyhow::Result<()> {
     let session = Session::start(Options {
-        port: Port::Path(port.path(&SystemPorts)?),
+        port: Port::Path(port.path(&mut SystemPorts)?),
         ..Options::default()
     });
     let look = adopt(&session)?;
@@ -62,17 +63,18 @@ fn adopt(session: &Session) -> anyhow::Result<Look> {
     }
 }
 
-/// Applies standard input to `look`, and tells how many lines were bad.
+/// Applies standard input to `look` and to the setup, and tells how many lines were bad.
 fn feed(session: &Session, mut look: Look) -> anyhow::Result<u64> {
     let mut lines = Lines::new(io::stdin().lock());
     let (mut number, mut skipped) = (0_u64, 0);
+    let mut setup = setup_in(&session.state());
     let mut notes_told = NotesTold::default();
     while let Some(line) = lines.read().context("cannot read standard input")? {
         number += 1;
         match parse(line) {
             Ok(None) => {}
             Ok(Some(Noted {
-                value: setting,
+                value: adjustment,
                 notes,
                 ..
             })) => {
@@ -80,17 +82,21 @@ fn feed(session: &Session, mut look: Look) -> anyhow::Result<u64> {
                 if let Connection::Failed(error) = state.connection {
                     return Err(error.into());
                 }
+                // Steps add up here, as the board's own values lag behind until it has answered.
+                if state.settled {
+                    setup = setup_in(&state);
+                }
                 // Every later look would have the same setting, and be refused too.
                 check_firmware(state)?;
                 // A playlist may have moved on since the last line.
                 look = session.take_look().unwrap_or(look);
                 let effect = look.effect;
-                setting.apply(&mut look);
-                notes_told.tell(number, &setting, &notes, &look);
-                if look.effect == effect {
-                    session.set_look(&look);
-                } else {
-                    session.fade_to(&look);
+                adjustment.apply(&mut look, &mut setup);
+                notes_told.tell(number, &adjustment, &notes, &look);
+                match adjustment.board_setting() {
+                    Some(_) => session.set_setup(setup),
+                    None if look.effect == effect => session.set_look(&look),
+                    None => session.fade_to(&look),
                 }
             }
             Err(error) => {
@@ -102,7 +108,15 @@ fn feed(session: &Session, mut look: Look) -> anyhow::Result<u64> {
     Ok(skipped)
 }
 
-fn parse(line: Line) -> anyhow::Result<Option<Noted<Setting>>> {
+/// Firmware that has no setup is taken to have the default one, flipped or not.
+fn setup_in(state: &State) -> Setup {
+    let mut setup = state.setup.unwrap_or_default();
+    let flipped = state.driver.is_some_and(|driver| driver.flipped);
+    setup.rotation = setup.rotation.with_flipped(flipped);
+    setup
+}
+
+fn parse(line: Line) -> anyhow::Result<Option<Noted<Adjustment>>> {
     let Line::Text(text) = line else {
         bail!("longer than {MAX_CHARS} characters; write one KEY=VALUE a line");
     };
@@ -110,7 +124,7 @@ fn parse(line: Line) -> anyhow::Result<Option<Noted<Setting>>> {
     if text.is_empty() || text.starts_with('#') {
         return Ok(None);
     }
-    Setting::parse_with_notes(text)
+    Adjustment::parse(text)
         .map(Some)
         .map_err(|error| anyhow::anyhow!(with_help(&error)))
 }
@@ -142,16 +156,24 @@ fn report(session: &Session, fed: Receiver<()>) -> bool {
     let (mut refused, mut known) = (false, Connection::Connected);
     loop {
         let last = fed.recv_timeout(REPORT_INTERVAL) != Err(RecvTimeoutError::Timeout);
-        let connection = session.state().connection;
-        if let (Connection::Connected, Connection::Waiting(error)) = (&known, &connection) {
-            say(format_args!("warning: {error}"));
+        let state = session.state();
+        match (&known, &state.connection) {
+            (before, now) if before == now => {}
+            (_, Connection::Waiting(error @ Error::AnotherBoard { .. })) => say(format_args!(
+                "warning: {error}; it is left alone until the first one is back"
+            )),
+            (Connection::Connected, Connection::Waiting(error)) => {
+                say(format_args!("warning: {error}"))
+            }
+            _ => {}
         }
-        known = connection;
+        known = state.connection;
         while let Some(notice) = session.take_notice() {
             match notice {
                 Notice::Restored => say("The board is back, and has its settings again."),
                 // That one ends the command, and is told then.
-                Notice::Refused(Error::NeedsNewerFirmware(_)) => {}
+                Notice::Refused(Error::NeedsNewerFirmware(names))
+                    if names == session.state().needs_newer => {}
                 Notice::Refused(error) => {
                     say(format_args!("warning: {error}"));
                     refused = true;

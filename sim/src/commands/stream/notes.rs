@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use brazier_core::Look;
-use brazier_looks::{Note, Setting};
+use brazier_looks::{Adjustment, Note, Setting};
 
 use crate::args::bright_background_advice;
 use crate::terminal::say;
@@ -12,8 +12,8 @@ use crate::terminal::say;
 pub struct NotesTold(HashSet<String>);
 
 impl NotesTold {
-    /// `look` is the result of `setting`, which line `number` gave.
-    pub fn tell(&mut self, number: u64, setting: &Setting, notes: &[Note], look: &Look) {
+    /// `look` is the result of `adjustment`, which line `number` gave.
+    pub fn tell(&mut self, number: u64, adjustment: &Adjustment, notes: &[Note], look: &Look) {
         let mut tell_once = |subject: String, note: String| {
             if self.0.insert(subject) {
                 say(format_args!("line {number}: note: {note}"));
@@ -26,7 +26,7 @@ impl NotesTold {
             };
             tell_once(subject, note.to_string());
         }
-        if matches!(setting, Setting::Palette(_))
+        if matches!(adjustment, Adjustment::Look(Setting::Palette(_)))
             && let Some(advice) = bright_background_advice(look, "")
         {
             tell_once(advice.clone(), advice);

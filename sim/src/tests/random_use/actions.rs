@@ -1,11 +1,12 @@
 //! Everything that a user can do, and the steps that each should come to.
 
-use brazier_core::{Look, Preset};
+use brazier_core::{Look, Param, Preset};
 use brazier_link::{PlaylistEntry, Session};
-use brazier_protocol::{DriverSettings, Parts};
+use brazier_protocol::{BoardName, ColorOrder, DriverSettings, Parts, Rotation, SpiClock};
 use fastrand::Rng;
 
 use super::model::{Model, Shown, Step};
+use crate::tests::Release;
 
 /// The cheapest to emulate.
 const PRESETS: [&str; 4] = ["classic-candle", "classic-flame", "candle", "title-card"];
@@ -85,8 +86,115 @@ pub fn change(shown: &Shown, random: &mut Rng) -> (Step, String) {
     }
 }
 
-/// A command line, and its steps. It begins on the board that `model` describes.
-pub fn command(model: &Model, random: &mut Rng) -> (String, Vec<Step>) {
+/// A command line, and what it should come to.
+#[derive(Default)]
+pub struct Command {
+    pub line: String,
+    /// What is typed at its questions.
+    pub answers: &'static [&'static str],
+    pub steps: Vec<Step>,
+    /// Whether it must fail even on a good cable.
+    pub fails: bool,
+    pub is_trial: bool,
+}
+
+/// Any command, for a board with this firmware that `model` describes.
+pub fn command(model: &Model, release: Release, random: &mut Rng) -> Command {
+    match random.u8(..8) {
+        0 | 1 => set(&model.shown, release, random),
+        2 => trial(&model.shown, release, random),
+        _ => {
+            let (line, steps) = plain_command(model, release, random);
+            Command {
+                line,
+                steps,
+                ..Command::default()
+            }
+        }
+    }
+}
+
+fn set(shown: &Shown, release: Release, random: &mut Rng) -> Command {
+    let (mut look, mut setup, mut parts) = (shown.look, shown.setup, Parts::NONE);
+    let (mut line, mut needs) = ("set".to_owned(), Release::First);
+    let count = random.usize(1..4);
+    for choice in random.choose_multiple(0..5, count) {
+        let (word, since) = match choice {
+            0 | 1 => {
+                let (wind, step) = (Param::from_name("wind").unwrap(), random.i16(-150..150));
+                look.set(wind, (look.get(wind) + step).clamp(-100, 100))
+                    .unwrap();
+                let sign = if step < 0 { '-' } else { '+' };
+                (format!("wind{sign}={}", step.abs()), Release::First)
+            }
+            2 => {
+                look.set(Param::from_name("reverse").unwrap(), 1).unwrap();
+                ("reverse=on".to_owned(), Release::Second)
+            }
+            3 => {
+                setup.rotation = random.choice(Rotation::ALL).unwrap();
+                let since =
+                    [Release::First, Release::Second][usize::from(setup.rotation.is_portrait())];
+                (format!("rotate={}", setup.rotation), since)
+            }
+            _ => {
+                setup.name = BoardName::new(&format!("b{:x}", random.u32(..))).unwrap();
+                (format!("name={}", setup.name), Release::Present)
+            }
+        };
+        (parts.look, parts.driver) = (parts.look || choice < 3, parts.driver || choice >= 3);
+        (line, needs) = (format!("{line} {word}"), needs.max(since));
+    }
+    let mut steps = vec![Step::SetUp(setup)];
+    steps.extend(parts.look.then_some(Step::Show(look)));
+    if random.bool() {
+        line += " --save";
+        steps.push(Step::Save(parts));
+    }
+    let fails = release < needs;
+    steps.retain(|_| !fails);
+    Command {
+        line,
+        steps,
+        fails,
+        ..Command::default()
+    }
+}
+
+/// What is tried on the way is no step: at no point may it show afterwards, or be saved.
+fn trial(shown: &Shown, release: Release, random: &mut Rng) -> Command {
+    let mut command = Command {
+        line: "calibrate".to_owned(),
+        is_trial: true,
+        ..Command::default()
+    };
+    match random.u8(..4) {
+        // The bar is blue, TOP is at the bottom, and then the person gives up.
+        0 => (command.answers, command.fails) = (&["2", "1", "2", "q"], true),
+        1 => {
+            let is_bgr = shown.driver.color_order == ColorOrder::Bgr;
+            let driver = DriverSettings {
+                color_order: if is_bgr {
+                    ColorOrder::Rgb
+                } else {
+                    ColorOrder::Bgr
+                },
+                spi_clock: SpiClock::Mhz27,
+                ..shown.driver
+            };
+            command.answers = &["2", "1", "1", "1", "1"];
+            command.steps = vec![Step::Calibrate(driver), Step::Save(DRIVER)];
+        }
+        _ => {
+            let (preset, rotation) = (preset(random).0, random.choice(Rotation::ALL).unwrap());
+            command.line = format!("verify --frames 3 --preset {preset} --rotate {rotation}");
+            command.fails = release == Release::First && rotation.is_portrait();
+        }
+    }
+    command
+}
+
+fn plain_command(model: &Model, release: Release, random: &mut Rng) -> (String, Vec<Step>) {
     let shown = &model.shown;
     let save_playlist = |look: bool| {
         Step::Save(Parts {
@@ -104,12 +212,6 @@ pub fn command(model: &Model, random: &mut Rng) -> (String, Vec<Step>) {
         ),
         3 => ("calibrate --save", vec![Step::Save(DRIVER)]),
         4 if random.bool() => ("factory-reset --yes", vec![Step::FactoryReset]),
-        5 => {
-            let (preset, look) = preset(random);
-            let mut steps = vec![Step::Show(look), Step::Show(shown.look)];
-            steps.extend(shown.playing.map(Step::Play));
-            return (format!("verify --frames 3 --preset {preset}"), steps);
-        }
         _ => {
             let (step, line) = change(shown, random);
             if random.u8(..3) == 0 {
@@ -121,6 +223,7 @@ pub fn command(model: &Model, random: &mut Rng) -> (String, Vec<Step>) {
                 Step::Calibrate(_) => vec![Step::Save(DRIVER)],
                 // The look that it stops at is the playlist's to save only if the playlist showed it.
                 Step::Stop if shown.playing.is_some() => vec![save_playlist(true)],
+                Step::Stop if release == Release::First => vec![save_playlist(false)],
                 Step::Stop => vec![Step::StartWithLook, save_playlist(false)],
                 _ => vec![save_playlist(plays)],
             };

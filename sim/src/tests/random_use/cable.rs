@@ -1,16 +1,21 @@
-//! The way to a virtual board, on which one thing at a time goes wrong.
+//! The way to one of several virtual boards, on which one thing at a time goes wrong.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::io;
 use std::rc::Rc;
 use std::time::Duration;
 
+use brazier_emulator::Board;
 use brazier_link::{Error, PortInfo, Ports, Wire};
 use fastrand::Rng;
 
 use crate::rig::Rig;
 
 const MS: Duration = Duration::from_millis(1);
+/// Long enough for a board to start, and for a session to find it.
+const VISIT: Duration = Duration::from_millis(3500);
+/// The boards that are not plugged in.
+pub const SPARES: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Trouble {
@@ -22,6 +27,10 @@ pub enum Trouble {
     Reset(Duration),
     /// The same, with the power; that may be in the middle of a save.
     PowerCut(Duration),
+    /// The spare board with this index is plugged in instead for a while.
+    Visitor(usize),
+    /// The program is killed: nothing more gets through until the port is opened again.
+    Kill,
 }
 
 impl Trouble {
@@ -35,11 +44,13 @@ impl Trouble {
             Self::Outage(time),
             Self::Reset(delay),
             Self::PowerCut(delay),
-        ][random.usize(..5)]
+            Self::Visitor(random.usize(..SPARES)),
+            Self::Kill,
+        ][random.usize(..7)]
     }
 
     pub fn restarts(self) -> bool {
-        matches!(self, Self::Reset(_) | Self::PowerCut(_))
+        matches!(self, Self::Reset(_) | Self::PowerCut(_) | Self::Visitor(_))
     }
 
     /// Whether repeating a request is enough to get over it.
@@ -58,14 +69,32 @@ struct Plan {
 
 #[derive(Clone)]
 pub struct Cable {
+    /// The board that is plugged in.
     pub rig: Rig,
+    spares: Rc<RefCell<[Board; SPARES]>>,
+    /// The cable's time and the board's when it was plugged in, as each board has its own clock.
+    plugged_at: Rc<Cell<(Duration, Duration)>>,
     plan: Rc<RefCell<Plan>>,
 }
 
 impl Cable {
-    pub fn new(rig: Rig) -> Self {
-        let plan = Rc::default();
-        Self { rig, plan }
+    pub fn new(rig: Rig, spares: [Board; SPARES]) -> Self {
+        Self {
+            rig,
+            spares: Rc::new(RefCell::new(spares)),
+            plugged_at: Rc::default(),
+            plan: Rc::default(),
+        }
+    }
+
+    /// Has the board change places with a spare one.
+    pub fn swap(&self, spare: usize) {
+        let now = self.now();
+        let mut board = self.rig.board();
+        std::mem::swap(&mut *board, &mut self.spares.borrow_mut()[spare]);
+        board.power_cycle();
+        board.receive();
+        self.plugged_at.set((now, board.now()));
     }
 
     pub fn plan(&self, trouble: Trouble, requests_before: u32) {
@@ -91,10 +120,18 @@ impl Cable {
     }
 
     fn begin_trouble(&self) {
-        use Trouble::{Deafness, Outage, PowerCut, Reset};
+        use Trouble::{Deafness, Kill, Outage, PowerCut, Reset, Visitor};
         let mut plan = self.plan.borrow_mut();
         if let Some((trouble, _)) = plan.coming.take() {
-            let (Deafness(time) | Outage(time) | Reset(time) | PowerCut(time)) = trouble;
+            let time = match trouble {
+                Deafness(time) | Outage(time) | Reset(time) | PowerCut(time) => time,
+                Visitor(spare) => {
+                    self.swap(spare);
+                    VISIT
+                }
+                // No time passes while every call fails.
+                Kill => MS,
+            };
             plan.running = Some((trouble, self.now() + time));
         }
     }
@@ -104,6 +141,7 @@ impl Cable {
         match ended {
             Some((Trouble::Reset(_), _)) => self.rig.board().reset(),
             Some((Trouble::PowerCut(_), _)) => self.rig.board().power_cycle(),
+            Some((Trouble::Visitor(spare), _)) => self.swap(spare),
             _ => {}
         }
     }
@@ -134,6 +172,7 @@ impl Wire for Cable {
         }
         match self.running() {
             Some(Trouble::Outage(_)) => Ok(()),
+            Some(Trouble::Kill) => Err(io::ErrorKind::BrokenPipe.into()),
             _ => self.rig.send(bytes),
         }
     }
@@ -148,7 +187,8 @@ impl Wire for Cable {
     }
 
     fn now(&self) -> Duration {
-        self.rig.now()
+        let (cable_time, board_time) = self.plugged_at.get();
+        cable_time + (self.rig.now() - board_time)
     }
 
     fn new_session(&mut self) -> u32 {

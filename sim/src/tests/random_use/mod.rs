@@ -1,5 +1,5 @@
-//! Seeded random use of the commands and of sessions, on the real firmware and over a bad cable,
-//! held to a plain model of what should be shown and saved.
+//! Seeded random use of the commands and of sessions, on boards with each release's firmware and
+//! over a bad cable, held to a plain model of what each should show and have saved.
 //!
 //! `BRAZIER_IMAGE` names another firmware, and `BRAZIER_SEEDS` the seeds of the long run, as in 7..8.
 
@@ -11,15 +11,15 @@ use std::ops::Range;
 use std::time::Duration;
 
 use brazier_device::SETTINGS_AREA;
-use brazier_emulator::{Board, Flash, Image};
-use brazier_link::{Client, Connection, Options, Port, Ports, Session};
+use brazier_emulator::{Board, Flash};
+use brazier_link::{Client, Connection, Options, Port, Ports, Session, Wire};
 use clap::Parser;
 use fastrand::Rng;
 
-use self::cable::{Cable, Trouble};
+use self::cable::{Cable, SPARES, Trouble};
 use self::model::{Model, Shown, Step};
-use super::Cli;
-use crate::args::path_in;
+use super::{ANSWERS, Release};
+use crate::commands::Cli;
 use crate::rig::Rig;
 
 const PORT: &str = "cable";
@@ -28,42 +28,91 @@ const ROUNDS: usize = 40;
 struct User {
     random: Rng,
     cable: Cable,
-    image: Image,
+    board: Known,
+    /// In the order of the cable's.
+    spares: [Known; SPARES],
+    log: Vec<String>,
+}
+
+/// What is known of one board.
+struct Known {
+    release: Release,
     /// Every state that the board may rightly be in. A failed command leaves several, which may
     /// differ in nothing that shows yet.
     models: Vec<Model>,
     /// The flash's settings as last seen, and what a board starts with from them.
     saved: Option<(Vec<u8>, Shown)>,
-    log: Vec<String>,
 }
 
 fn read(mut client: Client) -> Shown {
     let settings = client.settings().unwrap();
     assert!(!settings.test_card);
+    let mut setup = client.setup().unwrap().unwrap_or_default();
+    setup.rotation = setup.rotation.with_flipped(settings.driver.flipped);
     Shown {
         look: settings.look,
         entries: client.playlist().unwrap(),
         playing: client.status().unwrap().playing.map(usize::from),
         driver: settings.driver,
+        setup,
     }
+}
+
+/// What a board with this firmware and these settings in its flash starts with.
+fn start_of(release: Release, settings: &[u8]) -> Shown {
+    let mut flash = Flash::blank();
+    flash.install(&release.image());
+    flash.overwrite(SETTINGS_AREA.start as usize, settings);
+    read(
+        Rig::new(Board::new(flash, Default::default()))
+            .connect()
+            .unwrap(),
+    )
 }
 
 impl User {
     fn new(seed: u64) -> Self {
-        let image = match path_in("BRAZIER_IMAGE") {
-            Some(path) => Image::open(path),
-            None => Image::parse(brazier_image::BOOT_IMAGE),
+        let spares = [Release::First, Release::Second, Release::Present];
+        let mut ids = 1..;
+        let mut board = |release: Release| {
+            let mut board = Board::with_image(&release.image(), Default::default());
+            board.set_chip_id(ids.next().unwrap());
+            board
         };
-        let image = image.unwrap();
-        let mut rig = Rig::new(Board::with_image(&image, Default::default()));
+        let known = |release| Known {
+            release,
+            models: vec![Model::new(start_of(release, &[]))],
+            saved: None,
+        };
         Self {
             random: Rng::with_seed(seed),
-            models: vec![Model::new(read(rig.connect().unwrap()))],
-            cable: Cable::new(rig),
-            image,
-            saved: None,
+            cable: Cable::new(Rig::new(board(Release::Present)), spares.map(board)),
+            board: known(Release::Present),
+            spares: spares.map(known),
             log: vec![format!("seed {seed}")],
         }
+    }
+
+    fn expect(&mut self, step: &Step) {
+        let models = self.board.models.iter_mut();
+        models.for_each(|model| *model = model.after([step]));
+    }
+
+    fn swap_boards(&mut self, spare: usize) {
+        self.cable.swap(spare);
+        std::mem::swap(&mut self.board, &mut self.spares[spare]);
+        self.expect(&Step::PowerOn);
+        self.log
+            .push(format!("plug in spare {spare}: {:?}", self.board.release));
+    }
+
+    fn run(&mut self, line: &str) -> anyhow::Result<()> {
+        let words = ["brazier"].into_iter().chain(line.split(' '));
+        Cli::parse_from(words.chain(["--port", PORT])).run(&mut self.cable)
+    }
+
+    fn connect(&mut self) -> Client {
+        Client::over(self.cable.open(PORT).unwrap(), PORT).unwrap()
     }
 
     /// Perhaps plans some trouble, to begin once so many requests have passed.
@@ -78,33 +127,63 @@ impl User {
     }
 
     fn run_a_command(&mut self) {
-        let (line, steps) = actions::command(&self.models[0], &mut self.random);
-        self.log.push(line.clone());
+        let Known {
+            release, models, ..
+        } = &self.board;
+        let command = actions::command(&models[0], *release, &mut self.random);
+        self.log
+            .push(format!("{} {}", command.line, command.answers.join(",")));
         // The steps were chosen for the board as it is, so it must not restart before the hello.
-        let trouble = self.plan_trouble(0.25, 1..8);
-        let words = ["brazier"]
-            .into_iter()
-            .chain(line.split(' '))
-            .chain(["--port", PORT]);
-        let result = Cli::parse_from(words).run(&mut self.cable);
+        let trouble = match command.is_trial {
+            true => self.plan_trouble(0.6, 6..24),
+            false => self.plan_trouble(0.25, 1..12),
+        };
+        ANSWERS.set(command.answers.iter().copied().collect());
+        let result = self.run(&command.line);
         self.cable.calm_down();
 
+        // Another build may rightly draw other pixels.
+        let result =
+            result.or_else(
+                |error| match error.to_string().starts_with("cannot compare") {
+                    true if self.board.release < Release::Present => Ok(()),
+                    _ => Err(error),
+                },
+            );
         let may_fail = trouble.is_some_and(|trouble| !trouble.is_brief());
         assert!(
-            result.is_ok() || may_fail,
+            if command.fails {
+                result.is_err()
+            } else {
+                result.is_ok() || may_fail
+            },
             "{}\n{result:?}",
             self.log.join("\n")
         );
         // A command that reports success has done all; one that fails has stopped somewhere.
+        let steps = &command.steps;
         let fewest = if result.is_ok() { steps.len() } else { 0 };
-        let restart = trouble
-            .filter(|trouble| trouble.restarts())
-            .map(|_| Step::PowerOn);
         let outcomes = |model: &Model| -> Vec<Model> {
-            let after = |done: usize| model.after(steps[..done].iter().chain(&restart));
-            (fewest..=steps.len()).map(after).collect()
+            (fewest..=steps.len())
+                .map(|done| model.after(&steps[..done]))
+                .collect()
         };
-        self.models = self.models.iter().flat_map(outcomes).collect();
+        self.board.models = self.board.models.iter().flat_map(outcomes).collect();
+        if trouble.is_some_and(Trouble::restarts) {
+            self.expect(&Step::PowerOn);
+        } else if command.is_trial && may_fail && self.connect().has_abandoned_trial() {
+            self.try_to_save_a_trial();
+        }
+    }
+
+    /// Old firmware cannot undo a trial that was cut short, so every save must fail until a reset.
+    fn try_to_save_a_trial(&mut self) {
+        self.log.push("  saves, and a reset".to_owned());
+        for line in ["push --save", "calibrate --save", "set wind+=1 --save"] {
+            assert!(self.run(line).is_err(), "{}\n{line}", self.log.join("\n"));
+        }
+        self.cable.rig.board().reset();
+        self.expect(&Step::PowerOn);
     }
 
     /// A session hides every trouble: each of its orders is carried out once.
@@ -118,10 +197,10 @@ impl User {
         let cable = self.cable.clone();
         let mut settle = || {
             // Long enough for the session to have noticed a restart.
-            let mut calm_since = cable.rig.board().now();
+            let mut calm_since = cable.now();
             for _ in 0..1000 {
                 let rest = worker.step().expect("the session gave up");
-                let (state, now) = (session.state(), cable.rig.board().now());
+                let (state, now) = (session.state(), cable.now());
                 if !(cable.is_calm() && state.settled && state.connection == Connection::Connected)
                 {
                     calm_since = now;
@@ -136,14 +215,17 @@ impl User {
         for _ in 0..self.random.u8(1..4) {
             let orders = self.random.u32(1..3);
             for _ in 0..orders {
-                let step = actions::order(&session, &self.models[0].shown, &mut self.random);
+                let step = actions::order(&session, &self.board.models[0].shown, &mut self.random);
                 self.log
                     .push(format!("session: {:.40}", format!("{step:?}")));
-                self.models
-                    .iter_mut()
-                    .for_each(|model| *model = model.after([&step]));
+                self.expect(&step);
             }
-            self.plan_trouble(0.7, 0..2 * orders);
+            while matches!(
+                self.plan_trouble(0.7, 0..2 * orders),
+                Some(Trouble::Visitor(_))
+            ) {
+                self.cable.plan(Trouble::Kill, 0);
+            }
             settle();
         }
     }
@@ -151,27 +233,21 @@ impl User {
     /// What a board with a copy of this one's flash starts with.
     fn saved(&mut self) -> Shown {
         let area = SETTINGS_AREA.start as usize..SETTINGS_AREA.end as usize;
-        let bytes = self.cable.rig.board().flash().bytes()[area.clone()].to_vec();
-        self.saved.take_if(|(known, _)| *known != bytes);
-        let (_, shown) = self.saved.get_or_insert_with(|| {
-            let mut flash = Flash::blank();
-            flash.install(&self.image);
-            flash.overwrite(area.start, &bytes);
-            let twin = Rig::new(Board::new(flash, Default::default())).connect();
-            (bytes, read(twin.unwrap()))
-        });
+        let bytes = self.cable.rig.board().flash().bytes()[area].to_vec();
+        let Known { release, saved, .. } = &mut self.board;
+        saved.take_if(|(known, _)| *known != bytes);
+        let (_, shown) = saved.get_or_insert_with(|| (bytes.clone(), start_of(*release, &bytes)));
         shown.clone()
     }
 
     fn check(&mut self) {
-        let shown = read(Client::over(self.cable.open(PORT).unwrap(), PORT).unwrap());
-        let saved = self.saved();
-        let expected = self.models.last().unwrap().clone();
-        self.models
-            .retain(|model| model.shown == shown && model.at_power_on() == saved);
-        self.models.dedup();
+        let (shown, saved) = (read(self.connect()), self.saved());
+        let models = &mut self.board.models;
+        let expected = models.last().unwrap().clone();
+        models.retain(|model| model.shown == shown && model.at_power_on() == saved);
+        models.dedup();
         assert!(
-            !self.models.is_empty(),
+            !models.is_empty(),
             "{}\nshows       {}\n  should:   {}\nstarts with {}\n  should:   {}",
             self.log.join("\n"),
             shown.summary(),
@@ -184,11 +260,19 @@ impl User {
 
 fn use_at_random(seed: u64) {
     let mut user = User::new(seed);
+    user.check();
     for _ in 0..ROUNDS {
-        match user.random.u8(..4) {
-            0 => user.use_a_session(),
+        match user.random.usize(..24) {
+            spare @ ..SPARES => user.swap_boards(spare),
+            // What a session does for a board without an id has tests of its own.
+            SPARES..10 if user.board.release == Release::Present => user.use_a_session(),
             _ => user.run_a_command(),
         }
+        user.check();
+    }
+    // A visitor must have been left alone.
+    for spare in 0..SPARES {
+        user.swap_boards(spare);
         user.check();
     }
 }

@@ -2,7 +2,7 @@
 
 use brazier_core::Look;
 use brazier_link::PlaylistEntry;
-use brazier_protocol::{DriverSettings, Parts};
+use brazier_protocol::{DriverSettings, Parts, Setup};
 
 /// What is in force.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,6 +11,7 @@ pub struct Shown {
     pub entries: Vec<PlaylistEntry>,
     pub playing: Option<usize>,
     pub driver: DriverSettings,
+    pub setup: Setup,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +32,7 @@ pub enum Step {
     Play(usize),
     Stop,
     Calibrate(DriverSettings),
+    SetUp(Setup),
     Save(Parts),
     StartWithLook,
     FactoryReset,
@@ -77,9 +79,12 @@ impl Model {
             }
             Step::Stop => shown.playing = None,
             Step::Calibrate(driver) => shown.driver = driver,
+            Step::SetUp(setup) => {
+                (shown.setup, shown.driver.flipped) = (setup, setup.rotation.is_flipped())
+            }
             Step::Save(parts) => {
                 if parts.driver {
-                    saved.driver = shown.driver;
+                    (saved.driver, saved.setup) = (shown.driver, shown.setup);
                 }
                 if parts.playlist {
                     saved.entries = shown.entries.clone();
@@ -121,7 +126,8 @@ impl Shown {
         let entries: Vec<_> = (self.entries.iter())
             .map(|entry| format!("{}={} {}s", entry.name, name(&entry.look), entry.seconds))
             .collect();
-        let (look, playing, y) = (name(&self.look), self.playing, self.driver.y_offset);
-        format!("{look}, entries {entries:?}, playing {playing:?}, y offset {y}")
+        let (look, playing) = (name(&self.look), self.playing);
+        let Self { driver, setup, .. } = self;
+        format!("{look}, entries {entries:?}, playing {playing:?}, {driver:?}, {setup:?}")
     }
 }

@@ -11,7 +11,7 @@ use super::workbench::{SECOND, Workbench};
 use crate::support::{Rig, VirtualBoard};
 
 /// The image of commit d005992.
-const IMAGE: &str = concat!(
+pub const IMAGE: &str = concat!(
     env!("CARGO_MANIFEST_DIR"),
     "/tests/e2e/bridge/first-release.bin"
 );
@@ -51,8 +51,8 @@ fn old_rig() -> Rig {
     ))
 }
 
-fn old_board() -> VirtualBoard {
-    let board = VirtualBoard::start_with(["--image", IMAGE]);
+pub fn board_with(image: &str) -> VirtualBoard {
+    let board = VirtualBoard::start_with(["--image", image]);
     eventually(|| run(board.port(), "status").code == 0);
     board
 }
@@ -116,7 +116,7 @@ fn every_later_parameter_is_named_when_it_is_needed() {
 
 #[test]
 fn the_commands_work_and_flashing_keeps_all_that_was_saved() {
-    let mut board = old_board();
+    let mut board = board_with(IMAGE);
     let port = &board.port().to_owned();
     for line in [
         "push --preset hearth --set wind=20",
@@ -141,6 +141,10 @@ fn the_commands_work_and_flashing_keeps_all_that_was_saved() {
     run(port, "push --set reverse=on --save").says(1, &newer);
     run(port, "playlist add --set reverse=on").says(1, &newer);
     feed(port, "stream", b"reverse=on\n").says(1, &newer);
+    run(port, "set rotate=0 reverse=on").says(1, &newer);
+    run(port, "set wind=1 name=Porch mirror=on").says(1, &["mirroring and the setting name"]);
+    assert_eq!(run(port, "set wind+=5").ok(), "wind=25\n");
+    assert_eq!(json(port, "status")["settings"]["rotate"], 180);
 
     run(port, "push --preset hearth --set wind=20 --save").ok();
     let (entries, status) = (json(port, "playlist"), json(port, "status"));

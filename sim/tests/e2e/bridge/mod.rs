@@ -11,6 +11,8 @@ mod commands;
 mod first_release;
 mod flasher;
 mod guide;
+#[cfg(unix)]
+mod identity;
 mod images;
 mod latency;
 mod lockstep;
@@ -22,12 +24,18 @@ mod playlist;
 mod replug;
 #[cfg(unix)]
 mod saving;
+#[cfg(unix)]
+mod second_release;
+#[cfg(unix)]
+mod set;
 mod setup;
 #[cfg(unix)]
 pub mod shell;
 #[cfg(unix)]
 mod stirring;
 mod stream;
+#[cfg(unix)]
+mod trials;
 #[cfg(target_os = "linux")]
 mod troubles;
 pub mod workbench;

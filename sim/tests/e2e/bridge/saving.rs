@@ -1,4 +1,4 @@
-//! Each way to save, and what it says. `sim/src/commands/random_use` mixes them at random.
+//! Each way to save, and what it says. `sim/src/tests/random_use` mixes them at random.
 
 use std::io::Write;
 use std::process::Stdio;
@@ -51,7 +51,7 @@ fn save_keeps_all_that_is_unsaved_and_status_shows_what_it_starts_with() {
     assert_eq!(json(&port, "status")["power_on"], "look");
     run(&port, "playlist play").ok();
     run(&port, "calibrate --offset 1,26").ok();
-    run(&port, "save").says(0, &["look, calibration.", "saved playlist"]);
+    run(&port, "save").says(0, &["look, calibration and settings.", "saved playlist"]);
     power_cycle(&mut board);
     assert!(
         run(&port, "status")

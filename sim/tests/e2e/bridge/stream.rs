@@ -7,7 +7,7 @@ use brazier_core::{Look, Text};
 use brazier_link::{Client, Error};
 
 use super::looks::{preset, with};
-use super::shell::{command, eventually, feed, pull, run, wait};
+use super::shell::{command, eventually, feed, json, pull, run, wait};
 use crate::support::VirtualBoard;
 
 #[test]
@@ -50,6 +50,21 @@ fn comments_are_passed_over_and_a_likely_slip_is_noted_once() {
     assert_eq!(pull(board.port()), look);
 }
 
+#[test]
+fn steps_that_come_faster_than_the_wire_add_up_among_settings_of_the_board() {
+    let board = VirtualBoard::start();
+    run(board.port(), "push --preset classic-candle --set wind=-90").ok();
+    let round = |n| format!("wind+=3\nname=Round {n}\nwind-=2\nrotate=180\n");
+    let lines: String = (1..=170).map(round).collect();
+    assert_eq!(feed(board.port(), "stream", lines.as_bytes()).err, "");
+    assert_eq!(
+        pull(board.port()),
+        with(preset("classic-candle"), "wind", 80)
+    );
+    let settings = &json(board.port(), "status")["settings"];
+    assert!(settings["name"] == "Round 170" && settings["rotate"] == 180);
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_producer_far_faster_than_the_wire_is_coalesced_in_bounded_memory() {
@@ -88,7 +103,9 @@ fn it_outlasts_a_replugged_board() {
     let folder = tempfile::tempdir().unwrap();
     let link = folder.path().join("board");
     // Both at once, so that their names differ.
-    let (first, second) = (VirtualBoard::start(), VirtualBoard::start());
+    let (first, second) = [(); 2]
+        .map(|()| VirtualBoard::start_with(["--id", "a1"]))
+        .into();
     symlink(first.port(), &link).unwrap();
     let mut child = command(link.to_str().unwrap(), "stream").spawn().unwrap();
     let mut remarks = BufReader::new(child.stderr.take().unwrap()).lines();

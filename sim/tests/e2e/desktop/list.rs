@@ -3,6 +3,7 @@
 use std::{fs, io};
 
 use brazier_core::{Effect, Param, Preset};
+use brazier_protocol::BoardSetting;
 use serde_json::Value;
 
 use super::NewUser;
@@ -38,7 +39,12 @@ fn text_and_json_name_everything() {
             .map(|preset| preset.name())
             .eq(names(&all["presets"]))
     );
-    for what in ["effects", "params", "palettes", "presets"] {
+    assert!(
+        BoardSetting::all()
+            .map(BoardSetting::name)
+            .eq(names(&all["settings"]))
+    );
+    for what in ["effects", "params", "settings", "palettes", "presets"] {
         assert_eq!(json(&user, what), all[what]);
         let text = user.run(&format!("list {what}"));
         let first_words = text

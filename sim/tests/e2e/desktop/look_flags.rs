@@ -186,3 +186,22 @@ fn a_link_is_a_preset() {
         "cut short",
     );
 }
+
+#[test]
+fn set_takes_steps_and_settings_of_the_board() {
+    let user = NewUser::new();
+    let card = |flags: &str| user.raw(&format!("--test-card {flags}"));
+    for (set, flags) in [
+        (
+            "--set rotate=270 --set mirror=on",
+            "--rotate 270 --mirror on",
+        ),
+        ("--rotate 90 --set rotate=180", "--flip"),
+        ("--flip --set rotate=0 --set name=Porch", "--rotate 0"),
+    ] {
+        assert!(card(set) == card(flags), "{set}");
+    }
+    let fire = |wind: &str| user.raw(&format!("--skip 30 --effect doom {wind}"));
+    assert!(fire("--set wind=20 --set wind+=40") == fire("--set wind=60"));
+    assert!(fire("--set wind=40") != fire("--set wind=60"));
+}
