@@ -39,8 +39,8 @@ pub fn pick_while(
         say(format_args!("  {number}. {choice}"));
     }
     loop {
-        let _ = write!(io::stderr(), "Type 1 to {}, or q to quit: ", choices.len());
-        let answer = read_line(&check)?;
+        let prompt = format!("Type 1 to {}, or q to quit: ", choices.len());
+        let answer = read_line(&prompt, &check)?;
         if answer.is_empty() || answer.trim().eq_ignore_ascii_case("q") {
             say("");
             bail!("stopped without an answer; nothing was changed");
@@ -54,8 +54,9 @@ pub fn pick_while(
 
 /// A line with its end, or nothing when the input has ended.
 #[cfg(not(test))]
-fn read_line(check: impl Fn() -> anyhow::Result<()>) -> anyhow::Result<String> {
+fn read_line(prompt: &str, check: impl Fn() -> anyhow::Result<()>) -> anyhow::Result<String> {
     const CHECK_INTERVAL: std::time::Duration = std::time::Duration::from_millis(50);
+    let _ = write!(io::stderr(), "{prompt}");
     // A signal does not end a read, so another thread does the waiting.
     let (sender, lines) = std::sync::mpsc::channel();
     std::thread::spawn(move || {

@@ -69,7 +69,7 @@ impl BoardCalibration {
     }
 
     /// Gives the board this calibration, and has it start the panel afresh.
-    fn send(&self, client: &mut Client) -> anyhow::Result<()> {
+    pub fn send(&self, client: &mut Client) -> anyhow::Result<()> {
         // First, so that nothing changes if the firmware is too old for it.
         client.set_setup(self.setup)?;
         let old = client.settings()?.driver;

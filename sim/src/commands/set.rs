@@ -5,7 +5,7 @@ use std::io::Write;
 use brazier_core::Look;
 use brazier_link::{Client, Error, Ports};
 use brazier_looks::Adjustment;
-use brazier_protocol::{Parts, Setup};
+use brazier_protocol::Parts;
 
 use super::calibrate::BoardCalibration;
 use super::save::save;
@@ -31,18 +31,18 @@ pub struct Args {
 #[derive(Clone, Copy)]
 struct Values {
     look: Look,
-    setup: Setup,
+    calibration: BoardCalibration,
 }
 
 impl Values {
     fn read(client: &mut Client) -> anyhow::Result<Self> {
-        let setup = BoardCalibration::read(client)?.setup;
+        let calibration = BoardCalibration::read(client)?;
         let look = client.settings()?.look;
-        Ok(Self { look, setup })
+        Ok(Self { look, calibration })
     }
 
     fn of(&self, adjustment: &Adjustment) -> String {
-        adjustment.value_in(&self.look, &self.setup)
+        adjustment.value_in(&self.look, &self.calibration.setup)
     }
 }
 
@@ -56,7 +56,7 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     let before = Values::read(&mut client)?;
     let (mut wanted, mut touched) = (before, Parts::NONE);
     for adjustment in &adjustments {
-        adjustment.apply(&mut wanted.look, &mut wanted.setup);
+        adjustment.apply(&mut wanted.look, &mut wanted.calibration.setup);
         touched.look |= adjustment.board_setting().is_none();
         touched.driver |= adjustment.board_setting().is_some();
     }
@@ -81,11 +81,11 @@ fn send(
     before: &Values,
     wanted: &Values,
     sets_look: bool,
-) -> Result<(), Error> {
+) -> anyhow::Result<()> {
     // The setup goes first because it can be put back exactly. A new look also stops a playlist.
-    let sets_setup = wanted.setup != before.setup;
+    let sets_setup = wanted.calibration.setup != before.calibration.setup;
     if sets_setup {
-        client.set_setup(wanted.setup)?;
+        client.set_setup(wanted.calibration.setup)?;
     }
     if !sets_look {
         return Ok(());
@@ -93,9 +93,9 @@ fn send(
     let fade = wanted.look.effect != before.look.effect;
     let sent = client.edit_look(&before.look, &wanted.look, fade);
     if sets_setup && matches!(sent, Err(Error::Refused(_) | Error::NeedsNewerFirmware(_))) {
-        client.set_setup(before.setup)?;
+        before.calibration.send(client)?;
     }
-    sent.map(drop)
+    Ok(sent.map(drop)?)
 }
 
 /// Each key once, with the value that the board now reports.

@@ -14,7 +14,7 @@ thread_local! {
 }
 
 /// Stands in for standard input.
-pub fn read_line(check: impl Fn() -> anyhow::Result<()>) -> anyhow::Result<String> {
+pub fn read_line(_prompt: &str, check: impl Fn() -> anyhow::Result<()>) -> anyhow::Result<String> {
     check()?;
     let answer = ANSWERS.with_borrow_mut(VecDeque::pop_front);
     Ok(answer.unwrap_or_default().to_owned())
