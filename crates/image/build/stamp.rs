@@ -12,22 +12,25 @@ use crc::{CRC_64_XZ, Crc};
 pub const RELEASED: &str = "firmware/released";
 /// The image that `cargo xtask firmware` built last.
 pub const OWN: &str = "target/firmware";
-/// What each of those folders holds: the boot image, the same with its symbols, and the stamp.
+/// What each of those folders holds: the boot image, the same with its symbols, the flasher's stub,
+/// and the stamp.
 pub const BOOT_IMAGE: &str = "brazier.bin";
 pub const ELF: &str = "brazier.elf";
+pub const STUB: &str = "stub.bin";
 pub const STAMP: &str = "brazier.stamp";
 
-const PACKAGES: [&str; 6] = [
+const PACKAGES: &[&str] = &[
     "crates/core",
     "crates/panels",
     "crates/protocol",
     "crates/device",
     "firmware",
     "firmware/runtime",
+    "firmware/stub",
 ];
 /// The parts of a package that are compiled. Its tests and examples are not.
 const PACKAGE_PARTS: [&str; 4] = ["Cargo.toml", "build.rs", "build", "src"];
-const OTHER_SOURCES: [&str; 11] = [
+const OTHER_SOURCES: &[&str] = &[
     "firmware/Cargo.lock",
     "firmware/esp8266.json",
     "firmware/memory.ld",
@@ -35,10 +38,12 @@ const OTHER_SOURCES: [&str; 11] = [
     "firmware/overlays.txt",
     "firmware/rom.ld",
     "firmware/start.S",
+    "firmware/stub/start.S",
     "crates/xtask/src/cross.rs",
     "crates/xtask/src/image.rs",
     "crates/xtask/src/overlays",
     "crates/xtask/src/peephole.rs",
+    "crates/xtask/src/stub.rs",
 ];
 
 /// The files and folders that go into the image, counted from the top of the checkout.
@@ -47,7 +52,7 @@ pub fn sources(root: &Path) -> Vec<String> {
         .iter()
         .flat_map(|package| PACKAGE_PARTS.map(|part| format!("{package}/{part}")));
     parts
-        .chain(OTHER_SOURCES.map(str::to_owned))
+        .chain(OTHER_SOURCES.iter().map(|&path| path.to_owned()))
         .filter(|path| root.join(path).exists())
         .collect()
 }
@@ -64,7 +69,7 @@ pub fn stamp(root: &Path, folder: &str) -> io::Result<String> {
     let mut digest = crc.digest();
     // The board reports it, and the workspace's manifest is not among the sources.
     digest.update(env!("CARGO_PKG_VERSION").as_bytes());
-    for name in [BOOT_IMAGE, ELF] {
+    for name in [BOOT_IMAGE, ELF, STUB] {
         digest.update(&fs::read(root.join(folder).join(name))?);
     }
     for source in sources(root) {

@@ -17,6 +17,9 @@ pub static BOOT_IMAGE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/brazier
 /// The same program with its symbols, for an emulator to name addresses by.
 pub static ELF: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/brazier.elf"));
 
+/// The program that the flasher has the ROM run from RAM, as a boot image.
+pub static STUB: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/stub.bin"));
+
 /// Which image that is.
 pub const ORIGIN: Origin = include!(concat!(env!("OUT_DIR"), "/origin.rs"));
 

@@ -117,7 +117,8 @@ pub enum Error {
     #[error(
         "the board on {0} did not enter its serial loader, so nothing was written: check that the \
          cable carries data and that nothing pulls D8 high or D4 low; failing that, join D3 to \
-         GND, press the board's reset button, and flash again"
+         GND through 470 ohms, press the board's reset button, flash again, and then remove the \
+         resistor"
     )]
     NoLoader(String),
     /// A serial loader answered on this port, but not an ESP8266's.
@@ -146,10 +147,62 @@ pub enum Error {
     },
     /// The image is in flash, but its hello did not come from this port.
     #[error(
-        "the image was written, but no Brazier firmware answers on {0}: press the board's reset \
-         button; if it stays silent, unplug the panel's wire from D8, which must be low at reset"
+        "the image was written, but no Brazier firmware answers on {0}: remove anything that joins \
+         D3 to GND, and press the board's reset button; if it stays silent, unplug the panel's wire \
+         from D8, which must be low at reset"
     )]
     NoHelloAfterFlashing(String),
+    /// Another program reads this port.
+    #[error(
+        "another program is reading {0} and takes the board's answers: close the serial monitor \
+         or whatever else has it open"
+    )]
+    OtherReader(String),
+    /// The port is there, but will not open or stay open, and the system does not say why.
+    #[error("cannot use {port}: {cause}")]
+    Unusable {
+        /// The path.
+        port: String,
+        /// The likely causes, and their cures.
+        cause: String,
+    },
+    /// The ROM's serial loader answered, but the work failed before the flash was changed.
+    #[error(
+        "the board on {port} entered its serial loader, but {cause}, so nothing was written: try \
+         another cable, or a socket without a hub"
+    )]
+    #[non_exhaustive]
+    LoaderFailed {
+        /// The path.
+        port: String,
+        /// What went wrong the last time.
+        cause: &'static str,
+    },
+    /// Another flasher reported success, but the flash of the board on this port differs.
+    #[error(
+        "the board on {0} does not hold the image that was sent to it: try another cable, or a \
+         socket without a hub, and flash again"
+    )]
+    WrongContents(String),
+    /// Another flasher reported success, but the board on this port could not be asked for proof.
+    #[error(
+        "the image was sent, but the board on {0} could not then be asked what its flash holds: \
+         check the cable, and flash again"
+    )]
+    Unproven(String),
+    /// The flash that holds the board's saved settings changed while it was flashed.
+    #[error(
+        "flashing damaged the saved settings of the board on {port}{}: check its look, playlist \
+         and calibration, and save them again",
+        if *.holds_image { ", though the firmware is whole" } else { ", and must be done again" }
+    )]
+    #[non_exhaustive]
+    SettingsLost {
+        /// The path.
+        port: String,
+        /// Whether the image itself was proven.
+        holds_image: bool,
+    },
 }
 
 /// What a program can offer its user against an [`Error`].

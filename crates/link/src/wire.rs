@@ -20,7 +20,8 @@ pub trait Wire {
 
     /// Gives the bytes that have come, waiting up to `wait` for the first. It may return
     /// early with none, and under a [`Task`](crate::Task) it need never wait at all.
-    /// An error means that the line is gone.
+    /// An error means that the line is gone or, if it is `ResourceBusy`, that another program
+    /// takes the bytes.
     fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>>;
 
     /// The time since any fixed moment.
@@ -37,6 +38,11 @@ pub trait Wire {
     fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
         let _ = (dtr, rts);
         Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// Whether [`set_modem_lines`](Self::set_modem_lines) moves both at once.
+    fn moves_modem_lines_together(&self) -> bool {
+        true
     }
 }
 
@@ -57,7 +63,7 @@ impl Line {
     }
 
     pub(crate) fn send(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.wire.send(bytes).map_err(|_| self.unplugged())
+        self.wire.send(bytes).map_err(|error| self.explain(&error))
     }
 
     /// The next bytes that come, or `None` once it is `deadline`.
@@ -70,7 +76,7 @@ impl Line {
             let bytes = self
                 .wire
                 .receive(wait.min(LONGEST_WAIT))
-                .map_err(|_| self.unplugged())?;
+                .map_err(|error| self.explain(&error))?;
             if !bytes.is_empty() {
                 return Ok(Some(bytes));
             }
@@ -85,7 +91,10 @@ impl Line {
         Ok(())
     }
 
-    fn unplugged(&self) -> Error {
-        Error::Unplugged(self.port.clone())
+    fn explain(&self, error: &io::Error) -> Error {
+        match error.kind() {
+            io::ErrorKind::ResourceBusy => Error::OtherReader(self.port.clone()),
+            _ => Error::Unplugged(self.port.clone()),
+        }
     }
 }

@@ -98,7 +98,7 @@ impl Host for BrowserHost {
     }
 
     fn flash(&self, port: &str, image: &[u8]) -> Flashing {
-        page::tell("openPort", (port,));
+        page::tell("openOrAskForPort", (port,));
         let (flashing, task) = Flashing::with_task(self.serial_ports(), port, image);
         self.tasks.add(task, Urgency::Flashing);
         flashing

@@ -16,7 +16,10 @@ pub struct BrowserPorts(pub Clock);
 #[serde(rename_all = "camelCase")]
 enum Claim {
     Granted,
+    /// Something else in this page has the port.
     Busy,
+    /// The browser fails to open it or to keep it open, perhaps for this cause.
+    Unusable(String),
     /// The port is missing, or is not open yet. It is worth another try in a moment.
     Away,
 }
@@ -47,6 +50,7 @@ impl Ports for BrowserPorts {
                 clock: self.0.clone(),
             })),
             Claim::Busy => Err(Error::Busy(name)),
+            Claim::Unusable(cause) => Err(Error::Unusable { port: name, cause }),
             Claim::Away => Err(Error::Unplugged(name)),
         }
     }
@@ -78,6 +82,10 @@ impl Wire for BrowserWire {
 
     fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
         page::ask("setModemLines", (&self.name, dtr, rts)).map_err(io::Error::other)
+    }
+
+    fn moves_modem_lines_together(&self) -> bool {
+        false
     }
 }
 

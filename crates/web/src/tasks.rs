@@ -48,8 +48,9 @@ impl Tasks {
     pub fn serve(&self, now: Duration) -> Urgency {
         let step = now.saturating_sub(self.last_served.replace(now));
         let mut running = self.running.borrow_mut();
-        // A task expects a port to open at once, so time stands still while the browser opens one.
-        if !running.is_empty() && page::ask("isOpeningPort", ()) != Ok(true) {
+        // A task expects a port to open and its lines to move at once, so time stands still until
+        // the browser has done that.
+        if !running.is_empty() && page::ask("isWaitingForPort", ()) != Ok(true) {
             self.clock.0.set(self.clock.now() + step.min(LONGEST_STEP));
             running.retain_mut(|(task, _)| task.poll(self.clock.now()));
         }

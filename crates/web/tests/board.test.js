@@ -25,14 +25,15 @@ test("it flashes a blank board, calibrates it, gets in step and saves", async (t
   await tab.click("Board tab");
   await tab.click("Choose the board's port");
   await tab.click("Flash the board");
-  assert.deepEqual(socket.signals, []);
+  assert.deepEqual(await socket.resets(), []);
   await tab.click("Replace its firmware");
   await waitFor("the writing to start", () => socket.bytesSent > 5000);
   await tab.screenshot("flashing");
   await socket.garble();
   await tab.waitForTitle(/porch, in step/);
-  // RTS alone resets the chip, and DTR alone then makes it start its loader.
-  assert.match(socket.signals.join(" "), /01 10 00 .*01 00$/);
+  const resets = await socket.resets();
+  assert.deepEqual([resets[0].intoLoader, resets.at(-1).intoLoader], [true, false]);
+  for (const { heldMs } of resets) assert.ok(heldMs >= 99, `RST was low for ${heldMs} ms`);
 
   await tab.click("Calibrate now");
   await tab.click("Black background, blue bar");
@@ -54,6 +55,34 @@ test("it flashes a blank board, calibrates it, gets in step and saves", async (t
   assert.match(brazier("status", "--port", port), /--bgr off/);
 });
 
+test("unplugged while it flashes, it asks for the port and flashes again", async (t) => {
+  const [tab, socket] = await openWith(t, await startBoard(t, "--blank"));
+  await tab.click("Choose the board's port");
+  await tab.click("Flash the board");
+  await tab.click("Replace its firmware");
+  await waitFor("the writing to start", () => socket.bytesSent > 5000);
+  await socket.unplug();
+  await tab.find(/Lost the board on Port 1 while flashing/);
+  await tab.click("Flash again");
+  await tab.waitForTitle(/in step/);
+});
+
+test("it outlasts a failed write, and says to replug a port that it keeps losing", async (t) => {
+  const [tab, socket] = await openWith(t, await startBoard(t));
+  await tab.click("Choose the board's port");
+  await tab.waitForTitle(/in step/);
+  await socket.garble();
+  const sent = socket.bytesSent;
+  await waitFor("the page to write again", () => socket.bytesSent > sent + 200);
+
+  await socket.leaveReadsEmpty();
+  await tab.find(/loses it as soon as it is open.*plug it in again/);
+  await tab.screenshot("port-lost");
+  await socket.unplug();
+  await socket.plugInRemembered();
+  await tab.waitForTitle(/in step/);
+});
+
 test("it outlasts an unplugging, and gives the board its look again", async (t) => {
   const [tab, socket] = await openWith(t, await startBoard(t));
   await tab.click("Choose the board's port");
@@ -70,6 +99,7 @@ test("it outlasts an unplugging, and gives the board its look again", async (t) 
   await tab.waitForTitle(/porch, in step/);
   await tab.click("Disconnect");
   await waitFor("the port to be let go", () => !socket.isOpen);
+  assert.deepEqual(await socket.resets(), [], "neither opening nor closing resets the board");
   assert.match(brazier("pull", "--port", port), /wind = 35/);
 
   // The browser has this port already, so the chooser adds none.
@@ -77,12 +107,13 @@ test("it outlasts an unplugging, and gives the board its look again", async (t) 
   await tab.waitForTitle(/in step/);
 });
 
-test("it waits for a busy port, and rests while its tab is hidden", async (t) => {
+test("it waits for a port that will not open, and rests while its tab is hidden", async (t) => {
   const [tab, socket] = await openWith(t, await startBoard(t));
-  socket.isBusy = true;
+  socket.refusesToOpen = true;
   await tab.click("Choose the board's port");
-  await tab.find(/is busy/);
-  socket.isBusy = false;
+  await tab.find(/could not open it.*serial monitor/);
+  await tab.screenshot("port-refused");
+  socket.refusesToOpen = false;
   await tab.waitForTitle(/in step/);
 
   const place = await tab.find("Picture");

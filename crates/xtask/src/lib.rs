@@ -8,4 +8,5 @@ pub mod qemu;
 pub mod release;
 #[path = "../../image/build/stamp.rs"]
 mod stamp;
+pub mod stub;
 mod tools;

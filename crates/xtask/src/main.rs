@@ -6,14 +6,14 @@ use std::process::ExitCode;
 use anyhow::{Result, ensure};
 use clap::Parser;
 use xtask::qemu::{self, Scene};
-use xtask::{image, release};
+use xtask::{image, release, stub};
 
 /// Builds for the ESP8266. Each program's assembly (.s) and listing (.lst) are left in
 /// target/firmware.
 #[derive(Parser)]
 #[command(name = "cargo xtask", bin_name = "cargo xtask")]
 enum Task {
-    /// Build target/firmware/brazier.bin and brazier.elf, and print their memory use
+    /// Build target/firmware/brazier.bin, brazier.elf and stub.bin, and print the firmware's memory use
     Firmware,
     /// Build the firmware, and make it the image in firmware/released
     ReleaseImage,
@@ -56,6 +56,7 @@ fn main() -> ExitCode {
 
 fn firmware() -> Result<()> {
     let image = image::build(|sizes| Ok(writeln!(io::stdout(), "{sizes}")?))?;
+    stub::build()?;
     release::stamp_own_build()?;
     Ok(writeln!(io::stdout(), "{}", image.display())?)
 }

@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 use anyhow::Result;
 
-use crate::stamp::{self, BOOT_IMAGE, ELF, OWN, RELEASED, STAMP};
+use crate::stamp::{self, BOOT_IMAGE, ELF, OWN, RELEASED, STAMP, STUB};
 use crate::tools::{root, run, tool};
 
 /// Whether the released image is of the sources as they are.
@@ -37,7 +37,9 @@ pub fn stamp_own_build() -> Result<()> {
 /// Makes the image that was just built the released one.
 pub fn release_own_build() -> Result<()> {
     let (own, released) = (root().join(OWN), root().join(RELEASED));
-    fs::copy(own.join(BOOT_IMAGE), released.join(BOOT_IMAGE))?;
+    for name in [BOOT_IMAGE, STUB] {
+        fs::copy(own.join(name), released.join(name))?;
+    }
     // Stripped, since debug sections name the builder's folders.
     let elf = released.join(ELF);
     run(tool("xtensa-lx106-elf-objcopy")
@@ -66,6 +68,7 @@ mod tests {
         write("crates/core/src/lib.rs", "one\ntwo\n");
         write("firmware/released/brazier.bin", "image");
         write("firmware/released/brazier.elf", "symbols");
+        write("firmware/released/stub.bin", "stub");
         write_stamp(checkout.path(), RELEASED).unwrap();
         write(path, text);
         stamp::is_current(checkout.path(), RELEASED)
@@ -79,7 +82,9 @@ mod tests {
             "crates/device/Cargo.toml",
             "firmware/Cargo.lock",
             "firmware/start.S",
+            "firmware/stub/src/lib.rs",
             "firmware/released/brazier.bin",
+            "firmware/released/stub.bin",
         ] {
             assert!(!outlasts(path, "edited"), "{path}");
         }

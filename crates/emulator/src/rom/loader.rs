@@ -32,6 +32,8 @@ enum LoaderError {
     ReadBack = 8,
 }
 
+/// What the ROM takes any flash chip to hold.
+const CHIP_SIZE: u64 = 4 << 20;
 const LARGEST_PACKET: u32 = 0x1800;
 /// The loader's buffer.
 const LARGEST_FRAME: usize = 0x2000;
@@ -193,6 +195,7 @@ impl Chip {
                     ..Download::default()
                 };
                 if command == FLASH_BEGIN {
+                    self.rom.flash_attached = true;
                     self.erase_area(address, size)
                 } else {
                     Ok(Next::Listen)
@@ -241,6 +244,10 @@ impl Chip {
                 .map(|()| Next::Listen)
                 .ok_or(LoaderError::Failed);
         }
+        if u64::from(address) + data.len() as u64 > CHIP_SIZE {
+            // The ROM's routines refuse, and it then compares the packet with itself.
+            return Ok(Next::Listen);
+        }
         let now = self.now();
         let flash = &mut self.peripherals.flash;
         let written = flash.program(address, data, now);
@@ -254,7 +261,6 @@ impl Chip {
 
     /// The ROM erases up to the next block boundary, forgets that it has, and erases the full count too.
     fn erase_area(&mut self, offset: u32, size: u32) -> Result<Next, LoaderError> {
-        const CHIP_SIZE: u64 = 4 << 20;
         const SECTORS_IN_BLOCK: u32 = BLOCK / SECTOR;
         if !offset.is_multiple_of(SECTOR) || u64::from(offset) + u64::from(size) > CHIP_SIZE {
             return Err(LoaderError::Failed);

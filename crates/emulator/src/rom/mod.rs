@@ -64,6 +64,8 @@ pub struct Rom {
     pub phase: BootPhase,
     /// The program came through the serial loader, and is not the one in flash.
     pub sent_to_ram: bool,
+    /// The serial loader sets the flash's pins and controller up only when it is asked to erase.
+    flash_attached: bool,
     /// Where in the flash that program has its overlays.
     overlays: Range<usize>,
     pub homes: Homes,

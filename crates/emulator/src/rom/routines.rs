@@ -26,6 +26,7 @@ const ETS_WDT_DISABLE: u32 = 0x4000_30F0;
 const UART_DIV_MODIFY: u32 = 0x4000_39D8;
 const UART_TX_ONE_CHAR: u32 = 0x4000_3B30;
 const WAIT_SPI_IDLE: u32 = 0x4000_448C;
+const SPI_FLASH_ATTACH: u32 = 0x4000_4644;
 const CACHE_READ_ENABLE: u32 = 0x4000_4678;
 const CACHE_READ_DISABLE: u32 = 0x4000_47F0;
 const SPI_UNLOCK: u32 = 0x4000_4878;
@@ -165,6 +166,7 @@ impl Chip {
             }
             CACHE_READ_DISABLE => self.peripherals.system.cache_on = false,
             WAIT_SPI_IDLE => {}
+            SPI_FLASH_ATTACH => self.rom.flash_attached = true,
             SPI_UNLOCK | SPI_LOCK => self.peripherals.flash.locked = address == SPI_LOCK,
             SPI_PARAM_CFG => {
                 let descriptor = self.flash_descriptor()?;
@@ -191,6 +193,10 @@ impl Chip {
             return Err(
                 Reason::Misuse("a ROM flash routine was called with the flash cache on").into(),
             );
+        }
+        if self.rom.sent_to_ram && !self.rom.flash_attached {
+            let mistake = "a program sent to RAM used the flash before spi_flash_attach";
+            return Err(Reason::Misuse(mistake).into());
         }
         self.peripherals.flash_controller.finish();
         let size_field = self.flash_descriptor()?.wrapping_add(4);

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use brazier_protocol::Identity;
+use brazier_protocol::{BoardId, Identity};
 
 use super::{FlashProgress, flash_and_greet};
 use crate::task::HostClock;
@@ -34,6 +34,7 @@ pub struct Flashing(Arc<Mutex<Report>>);
 #[derive(Debug, Default)]
 struct Report {
     progress: FlashProgress,
+    board: Option<BoardId>,
     outcome: Option<Result<Identity, Error>>,
 }
 
@@ -72,6 +73,11 @@ impl Flashing {
         self.report().outcome.clone()
     }
 
+    /// Which board was flashed, once that has succeeded, unless the image is too old to tell.
+    pub fn board(&self) -> Option<BoardId> {
+        self.report().board
+    }
+
     fn report(&self) -> MutexGuard<'_, Report> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -81,7 +87,9 @@ impl Flashing {
             let outcome = async {
                 let line = open_when_free(&mut *ports, &path, &clock).await?;
                 let show = |progress: FlashProgress| self.report().progress = progress;
-                Ok(flash_and_greet(line, &image, show).await?.identity())
+                let conversation = flash_and_greet(line, &image, show).await?;
+                self.report().board = conversation.id();
+                Ok(conversation.identity())
             }
             .await;
             self.report().outcome = Some(outcome);

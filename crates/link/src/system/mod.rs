@@ -50,6 +50,7 @@ fn diagnose(path: &str, error: serialport::Error) -> Error {
     match error.kind {
         ErrorKind::Io(io::ErrorKind::NotFound) => Error::NotFound(port),
         ErrorKind::Io(io::ErrorKind::PermissionDenied) => Error::Permission(port),
+        ErrorKind::Io(io::ErrorKind::ResourceBusy) => Error::OtherReader(port),
         ErrorKind::NoDevice => Error::Busy(port),
         _ => Error::NotAPort {
             port,

@@ -15,18 +15,24 @@ const SEND_TIMEOUT: Duration = Duration::from_millis(200);
 const SHORTEST_WAIT: Duration = Duration::from_millis(1);
 /// Windows' ERROR_SEM_TIMEOUT, which some drivers give for a write that ran out of time.
 const SEMAPHORE_TIMEOUT: i32 = 121;
+/// How often bytes that had come may be gone, before another reader is blamed.
+const MOST_VANISHINGS: u8 = 1;
 
 pub struct SerialWire {
     port: native::Port,
     opened: Instant,
+    vanishings: u8,
 }
 
 impl SerialWire {
     pub fn new(port: native::Port) -> Self {
         // Old bytes would only be skipped as noise, so a failure here does no harm.
         let _ = port.clear(ClearBuffer::Input);
-        let opened = Instant::now();
-        Self { port, opened }
+        Self {
+            port,
+            opened: Instant::now(),
+            vanishings: 0,
+        }
     }
 }
 
@@ -61,6 +67,14 @@ impl Wire for SerialWire {
         match self.port.read(&mut buffer) {
             Ok(0) => Err(io::ErrorKind::BrokenPipe.into()),
             Ok(len) => Ok(buffer[..len].to_vec()),
+            // The library reads only once the system has said that there are bytes.
+            Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
+                self.vanishings = self.vanishings.saturating_add(1);
+                match self.vanishings {
+                    ..=MOST_VANISHINGS => Ok(Vec::new()),
+                    _ => Err(io::ErrorKind::ResourceBusy.into()),
+                }
+            }
             Err(error) if is_passing(&error) => Ok(Vec::new()),
             Err(error) => Err(error),
         }
@@ -72,6 +86,10 @@ impl Wire for SerialWire {
 
     fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
         native::set_modem_lines(&mut self.port, dtr, rts)
+    }
+
+    fn moves_modem_lines_together(&self) -> bool {
+        cfg!(unix)
     }
 }
 

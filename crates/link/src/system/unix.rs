@@ -3,13 +3,15 @@
 use std::io;
 use std::os::fd::AsRawFd;
 
-use nix::fcntl::{FlockArg, flock};
+use nix::errno::Errno;
+use nix::fcntl::{FcntlArg, FlockArg, OFlag, fcntl, flock};
 use nix::libc;
 use serialport::{ErrorKind, SerialPortBuilder};
 
 pub type Port = serialport::TTYPort;
 
-/// Opens a port for this program alone. One that is busy gives `NoDevice`.
+/// Opens a port for this program alone. One that is busy gives `NoDevice`, and one that another
+/// program is reading gives `ResourceBusy`.
 pub fn open(mut builder: SerialPortBuilder, path: &str) -> serialport::Result<Port> {
     let is_pseudo = std::fs::canonicalize(path).is_ok_and(|target| {
         let target = target.to_string_lossy();
@@ -26,6 +28,16 @@ pub fn open(mut builder: SerialPortBuilder, path: &str) -> serialport::Result<Po
     let mut port = builder.exclusive(false).open_native()?;
     flock(port.as_raw_fd(), FlockArg::LockExclusiveNonblock)
         .map_err(|_| serialport::Error::new(ErrorKind::NoDevice, "locked"))?;
+    // Neither lock keeps out a program that had the port open already. It may take the bytes
+    // that we were told of, and a read that blocks would then never return.
+    fcntl(port.as_raw_fd(), FcntlArg::F_SETFL(OFlag::O_NONBLOCK))?;
+    // Linux refuses even an empty read while another read is waiting.
+    if cfg!(target_os = "linux")
+        && nix::unistd::read(port.as_raw_fd(), &mut []) == Err(Errno::EAGAIN)
+    {
+        let kind = ErrorKind::Io(io::ErrorKind::ResourceBusy);
+        return Err(serialport::Error::new(kind, "it is being read"));
+    }
     // TIOCEXCL also keeps out programs that take no lock. On a pseudo-terminal it would outlive
     // this process and bar all but root from the virtual board.
     if !is_pseudo {

@@ -1,11 +1,11 @@
-//! `brazier flash`: writes the firmware, and asks it for its hello.
+//! `brazier flash`: writes the firmware, has the board prove it, and asks for its hello.
 
 mod esptool;
 
 use std::io::Write;
 
 use anyhow::Result;
-use brazier_link::{Client, Error, FlashProgress, Ports};
+use brazier_link::{FlashProgress, Ports};
 use indicatif::ProgressBar;
 
 use super::status::version;
@@ -35,13 +35,15 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> Result<()> {
         None => brazier_link::flash(wire, &port, image.bytes(), |step| gauge.follow(step))?,
         Some(program) => {
             drop(wire);
-            esptool::write(&program, &port, image.bytes(), |percent| {
-                gauge.show(percent)
-            })?;
-            gauge.follow(FlashProgress::Starting);
-            Client::over(ports.open(&port)?, &port).map_err(Error::after_flashing)?
+            brazier_link::flash_with(ports, &port, image.bytes(), || {
+                let show = |percent| gauge.show(percent);
+                let written = esptool::write(&program, &port, image.bytes(), show);
+                gauge.finish("Checking what the flash holds");
+                written
+            })?
         }
     };
+    say("The board's CRC-32 shows that it holds these bytes, and that what it had saved is kept.");
     if client.is_other_build() {
         say(
             "warning: this image is from another build than this program, so its pixels may differ from the window's",
@@ -69,15 +71,17 @@ impl Gauge {
         match step {
             FlashProgress::Resetting if self.percent > 0 => {
                 self.bar
-                    .suspend(|| say("A packet went wrong; starting again..."));
+                    .suspend(|| say("That went wrong; starting again..."));
             }
-            FlashProgress::Starting => {
-                self.bar.finish_and_clear();
-                return say(format_args!("{step}..."));
-            }
+            FlashProgress::Starting => return self.finish(&step.to_string()),
             _ => {}
         }
         self.show(step.percent());
+    }
+
+    fn finish(&self, next: &str) {
+        self.bar.finish_and_clear();
+        say(format_args!("{next}..."));
     }
 
     fn show(&mut self, percent: u8) {

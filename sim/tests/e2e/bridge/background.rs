@@ -7,7 +7,7 @@ use brazier_image::BOOT_IMAGE;
 use brazier_link::{
     Flashing, Lockstep, Options, Port, Ports, Session, Task, VIRTUAL_PORT, VirtualBoard,
 };
-use brazier_protocol::Identity;
+use brazier_protocol::{BoardId, Identity};
 
 use super::looks::preset;
 
@@ -32,6 +32,7 @@ fn is_in_step(session: &Session) -> bool {
 fn tasks_flash_and_follow_with_no_thread() {
     const TURN: Duration = Duration::from_millis(4);
     let board = VirtualBoard::new(blank());
+    board.with_board(|board| board.set_chip_id(0x12_34AB));
     let mut held = Some(board.clone().open(VIRTUAL_PORT).unwrap());
     let mut now = Duration::ZERO;
     let mut run = |task: &mut Task, done: &dyn Fn() -> bool| {
@@ -47,6 +48,7 @@ fn tasks_flash_and_follow_with_no_thread() {
         Flashing::with_task(Box::new(board.clone()), VIRTUAL_PORT, BOOT_IMAGE);
     run(&mut task, &|| false);
     assert_eq!(flashing.outcome(), Some(Ok(Identity::OURS)));
+    assert_eq!(flashing.board(), Some(BoardId::new(0x12_34AB)));
 
     let (session, worker) = Session::with_worker(following(), Box::new(board.clone()));
     let mut task = worker.into_task();

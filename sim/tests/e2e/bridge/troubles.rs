@@ -5,15 +5,14 @@ use std::io::{self, Read, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
-use std::thread;
 use std::time::Duration;
 
-use brazier_link::{Client, Error, Wire};
+use brazier_link::{Client, Error, Ports, SystemPorts, Wire};
 use brazier_protocol::{Admission, Deframer, Framer, Gate, Identity, Reply, Stamp};
 use serialport::{FlowControl, SerialPort, TTYPort};
 
 use super::images::of_another_build;
-use super::shell::{Ended, command, run, wait};
+use super::shell::{Ended, command, eventually, run, wait};
 use crate::support::{VirtualBoard, brazier, output_of, rig};
 
 /// Runs a command against a device that answers each byte as `answer` says.
@@ -99,8 +98,46 @@ fn a_busy_port_is_free_again_once_it_is_closed() {
     run(board.port(), "status").says(1, &["is busy", "close"]);
     drop(holder);
     // A process that another test is just starting may share the handle for a moment.
-    thread::sleep(Duration::from_millis(200));
-    run(board.port(), "status").ok();
+    eventually(|| run(board.port(), "status").code == 0);
+}
+
+#[test]
+fn another_reader_is_named_and_nothing_is_erased() {
+    /// As a serial monitor does, this reads only once bytes have come.
+    const MONITOR: &str = "import os, select, sys
+port = os.open(sys.argv[1], os.O_RDONLY | os.O_NOCTTY | os.O_NONBLOCK)
+while select.select([port], [], []):
+    try: os.read(port, 4096)
+    except BlockingIOError: pass";
+    let folder = tempfile::tempdir().unwrap();
+    let flash = folder.path().join("flash.bin");
+    let board = VirtualBoard::start_with(["--flash", flash.to_str().unwrap()]);
+    let port = board.port();
+    run(port, "status").ok();
+    let before = fs::read(&flash).unwrap();
+
+    let mut cat = Command::new("cat");
+    let mut cat = cat.arg(port).stdout(Stdio::null()).spawn().unwrap();
+    eventually(|| matches!(SystemPorts.open(port), Err(Error::OtherReader(_))));
+    let ended = ["status", "flash"].map(|arguments| run(port, arguments));
+    cat.kill().unwrap();
+    cat.wait().unwrap();
+    for ended in ended {
+        ended.says(1, &["another program is reading", "`cat`"]);
+    }
+    assert!(fs::read(&flash).unwrap() == before);
+
+    // Either may get each byte, so a command can be lucky. It must not hang, or blame the board.
+    let mut monitor = Command::new("python3");
+    let mut monitor = monitor.args(["-c", MONITOR, port]).spawn().unwrap();
+    let mut ended = run(port, "status");
+    eventually(|| {
+        ended = run(port, "status");
+        ended.code != 0
+    });
+    monitor.kill().unwrap();
+    monitor.wait().unwrap();
+    ended.says(1, &["`python3", "has this port open"]);
 }
 
 #[test]

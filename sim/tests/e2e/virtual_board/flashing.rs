@@ -19,6 +19,7 @@ const FRAME_BYTES: usize = 25_600;
 const SKIPPED: usize = 10;
 /// Enough for every effect to have lit most of the glass.
 const FRAMES: usize = 45;
+const SECTOR: usize = 4096;
 const SEED: u32 = 77;
 
 /// Flashes with this esptool, or with none if it is empty.
@@ -131,7 +132,7 @@ fn what_was_flashed_draws_what_render_does_for_every_effect_and_glass() -> Resul
 }
 
 #[test]
-fn esptool_and_our_flasher_leave_the_same_flash() -> Result<()> {
+fn esptool_and_our_flasher_write_the_image_and_spare_the_rest() -> Result<()> {
     let folder = tempfile::tempdir()?;
     // No byte is erased to begin with, so that it shows how far each erases.
     let used: Vec<u8> = (0..1 << 20).map(|at| (at % 251) as u8).collect();
@@ -144,8 +145,13 @@ fn esptool_and_our_flasher_leave_the_same_flash() -> Result<()> {
         drop(board);
         written.push(fs::read(path)?);
     }
-    assert!(written[0] == written[1]);
-    assert!(written[0].starts_with(image().bytes()) && written[0].ends_with(&used[128 << 10..]));
+    let mut expected = image().bytes().to_vec();
+    expected.resize(expected.len().next_multiple_of(SECTOR), 0xFF);
+    let end = expected.len();
+    expected.extend(&used[end..]);
+    assert!(written[0] == expected);
+    // The ROM erases sectors in pairs.
+    assert!(written[1][..end] == expected[..end] && written[1].ends_with(&used[end + SECTOR..]));
     Ok(())
 }
 
@@ -201,6 +207,6 @@ fn a_missing_port_and_a_failing_esptool_each_get_their_message() {
     );
     assert_fails(
         flash_on(board.port()).env("ESPTOOL", "true"),
-        &["no Brazier firmware answers", "reset button"],
+        &["does not hold the image", "flash again"],
     );
 }

@@ -21,8 +21,10 @@ const GPIO0_LOW: Lines = (true, false);
 /// Resets the chip into its serial loader. Each `attempt` does so a little differently, since
 /// boards and drivers differ.
 pub async fn into_loader(line: &mut Line, attempt: usize) -> Result<(), Error> {
-    let one_line_at_a_time = attempt / 2 % 2 == 1;
-    if !one_line_at_a_time {
+    // Where the system moves one line at a time, any step between would only let RST rise sooner.
+    let has_choice = line.wire.moves_modem_lines_together();
+    let one_line_at_a_time = has_choice && attempt / 2 % 2 == 1;
+    if has_choice && !one_line_at_a_time {
         set(line, NEITHER);
         set(line, BOTH);
     }

@@ -1,99 +1,21 @@
 //! Our flasher against the virtual board's reset circuit and ROM, in emulated time.
 
+mod cable;
+mod proof;
+
+use std::cell::RefCell;
 use std::io;
+use std::rc::Rc;
 use std::time::Duration;
 
-use brazier_emulator::{Board, Flash, Options};
+use brazier_emulator::Options;
 use brazier_image::BOOT_IMAGE;
-use brazier_link::{Client, Error, FlashProgress, Wire, flash};
+use brazier_link::{Error, FlashProgress, Wire, flash};
 use brazier_protocol::{Parts, Request};
 
+use self::cable::{Cable, Lines, MS, PORT, SCRAP, WRITE, blank};
 use super::looks::{entry, preset};
 use crate::support::{Rig, rig};
-
-const MS: Duration = Duration::from_millis(1);
-const PORT: &str = "COM3";
-
-/// How a computer moves DTR and RTS.
-#[derive(Clone, Copy, Debug)]
-enum Lines {
-    Together,
-    /// DTR first, and RTS this much later, as on Windows.
-    Apart(Duration),
-    Absent,
-}
-
-type Tamper = Box<dyn FnMut(usize, &mut Vec<u8>) -> io::Result<()>>;
-
-/// The way from the flasher to the board.
-struct Cable {
-    rig: Rig,
-    lines: Lines,
-    rts: bool,
-    data_packets: usize,
-    /// What befalls each data packet, by its number counted over all attempts.
-    tamper: Tamper,
-}
-
-impl Cable {
-    fn to(rig: &Rig, lines: Lines) -> Self {
-        Self {
-            rig: rig.clone(),
-            lines,
-            rts: false,
-            data_packets: 0,
-            tamper: Box::new(|_, _| Ok(())),
-        }
-    }
-
-    fn bad(rig: &Rig, tamper: impl FnMut(usize, &mut Vec<u8>) -> io::Result<()> + 'static) -> Self {
-        let tamper = Box::new(tamper);
-        Self {
-            tamper,
-            ..Self::to(rig, Lines::Together)
-        }
-    }
-
-    fn flash(self) -> Result<Client, Error> {
-        flash(Box::new(self), PORT, BOOT_IMAGE, drop)
-    }
-}
-
-impl Wire for Cable {
-    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let mut bytes = bytes.to_vec();
-        if bytes.starts_with(&[0xC0, 0, 3]) {
-            (self.tamper)(self.data_packets, &mut bytes)?;
-            self.data_packets += 1;
-        }
-        self.rig.send(&bytes)
-    }
-
-    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-        self.rig.receive(wait)
-    }
-
-    fn now(&self) -> Duration {
-        self.rig.now()
-    }
-
-    fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
-        match self.lines {
-            Lines::Together => {}
-            Lines::Apart(gap) => {
-                self.rig.set_modem_lines(dtr, self.rts)?;
-                self.rig.run_for(gap).unwrap();
-            }
-            Lines::Absent => return Err(io::ErrorKind::Unsupported.into()),
-        }
-        self.rts = rts;
-        self.rig.set_modem_lines(dtr, rts)
-    }
-}
-
-fn blank() -> Rig {
-    Rig::new(Board::new(Flash::blank(), Options::default()))
-}
 
 fn holds_the_image(rig: &Rig) -> bool {
     rig.board().flash().bytes().starts_with(BOOT_IMAGE)
@@ -137,62 +59,57 @@ fn a_board_that_cannot_be_reset_is_left_alone_and_can_be_flashed_by_hand() {
         let rig = blank();
         let error = Cable::to(&rig, lines).flash().unwrap_err();
         assert_eq!(error, Error::NoLoader(PORT.to_owned()));
+        assert!(error.to_string().contains("through 470 ohms"));
         assert!(rig.board().flash().bytes()[..4096] == [0xFF; 4096]);
     }
     let mut rig = blank();
     rig.board().reset_into_loader();
     let error = Cable::to(&rig, Lines::Absent).flash().unwrap_err();
-    assert!(
-        error.to_string().contains("press the board's reset"),
-        "{error}"
-    );
+    let words = "remove anything that joins D3 to GND, and press the board's reset";
+    assert!(error.to_string().contains(words), "{error}");
     rig.board().reset();
     rig.connect().unwrap();
 }
 
 #[test]
-fn a_damaged_cut_or_lost_packet_gets_a_fresh_start() {
-    let spoilers: [fn(&mut Vec<u8>); 3] = [
-        |bytes| bytes[500] ^= 4,
-        |bytes| bytes.truncate(700),
-        Vec::clear,
-    ];
-    for spoil in spoilers {
-        let rig = blank();
-        let cable = Cable::bad(&rig, move |number, bytes| {
-            if number == 20 {
-                spoil(bytes);
-            }
+fn where_the_lines_move_apart_every_attempt_goes_straight_from_reset_to_the_loader() {
+    struct Watched(Cable, Rc<RefCell<Vec<(bool, bool)>>>);
+    impl Wire for Watched {
+        fn send(&mut self, _: &[u8]) -> io::Result<()> {
             Ok(())
-        });
-        cable.flash().unwrap();
-        assert!(holds_the_image(&rig));
+        }
+        fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
+            self.0.receive(wait)
+        }
+        fn now(&self) -> Duration {
+            self.0.now()
+        }
+        fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
+            self.1.borrow_mut().push((dtr, rts));
+            Ok(())
+        }
+        fn moves_modem_lines_together(&self) -> bool {
+            false
+        }
     }
+    let moves = Rc::default();
+    let wire = Watched(Cable::to(&blank(), Lines::Absent), Rc::clone(&moves));
+    flash(Box::new(wire), PORT, SCRAP, drop).unwrap_err();
+    let attempts = [(false, true), (true, false), (false, false)].repeat(7);
+    assert_eq!(moves.borrow()[..attempts.len()], attempts);
 }
 
 #[test]
-fn a_cable_that_always_damages_packets_is_named() {
-    let cable = Cable::bad(&blank(), |_, bytes| {
-        bytes[500] ^= 4;
-        Ok(())
-    });
-    let error = cable.flash().unwrap_err().to_string();
-    assert!(
-        error.contains("damaged") && error.contains("another cable"),
-        "{error}"
-    );
-}
-
-#[test]
-fn an_unplugging_half_way_says_so_and_flashing_again_mends_it() {
+fn an_unplugging_before_the_last_packet_says_so_and_flashing_again_mends_it() {
     let mut rig = rig(Options::default());
     let mut client = rig.connect().unwrap();
     client.set_look(&preset("toxic"), false).unwrap();
     client.change(&Request::Save(Parts::ALL)).unwrap();
 
-    let unplugged = Cable::bad(&rig, |number, _| match number {
-        ..30 => Ok(()),
-        _ => Err(io::ErrorKind::BrokenPipe.into()),
+    let last = BOOT_IMAGE.len().div_ceil(2048) - 1;
+    let unplugged = Cable::bad(&rig, WRITE, move |number, _| match number < last {
+        true => Ok(()),
+        false => Err(io::ErrorKind::BrokenPipe.into()),
     });
     assert_eq!(
         unplugged.flash().unwrap_err(),

@@ -1,0 +1,127 @@
+//! The flasher's other half, which the ROM's serial loader runs from RAM.
+//!
+//! The ROM's own requests have an 8-bit checksum or none, so one wrong bit can erase the saved
+//! settings. Here each has a CRC-32, and none can change the flash beyond the largest image.
+//! `docs/flashing.md` specifies them.
+
+#![no_std]
+
+mod crc;
+mod line;
+
+use crate::crc::Crc;
+use crate::line::Line;
+
+// Every program that runs from RAM serves these two.
+const SUM_RAM: u8 = 0;
+const LEAVE: u8 = 1;
+
+const ERASE: u8 = 2;
+const WRITE: u8 = 3;
+const SUM_FLASH: u8 = 4;
+const ATTACH: u8 = 5;
+
+const LARGEST_IMAGE: u32 = 256 * 1024;
+const SECTOR: u32 = 0x1000;
+const BLOCK: u32 = 0x1_0000;
+/// The most that one request writes, and the four words around it.
+const LONGEST_REQUEST: usize = 0x800 / 4 + 4;
+
+// In the mask ROM. Those that give a number give 0 unless they refuse.
+unsafe extern "C" {
+    safe fn spi_flash_attach();
+    safe fn SPIUnlock() -> u32;
+    safe fn SPIEraseSector(sector: u32) -> u32;
+    safe fn SPIEraseBlock(block: u32) -> u32;
+    fn SPIWrite(address: u32, from: *const u32, length: u32) -> u32;
+    fn SPIRead(address: u32, into: *mut u32, length: u32) -> u32;
+}
+
+/// Called by start.S.
+#[unsafe(no_mangle)]
+extern "C" fn serve() -> ! {
+    let crc = Crc::new();
+    let line = Line(&crc);
+    let mut buffer = [0; LONGEST_REQUEST];
+    loop {
+        let (header, words) = line.receive(&mut buffer);
+        let command = (header >> 8) as u8;
+        line.reply(header, carry_out(&crc, command, words));
+        if command == LEAVE {
+            line::drain();
+            restart();
+        }
+    }
+}
+
+/// The answer, or `None` to refuse.
+fn carry_out(crc: &Crc, command: u8, words: &[u32]) -> Option<u32> {
+    let [address, length, ref data @ ..] = *words else {
+        return None;
+    };
+    let is_in_image = address.checked_add(length)? <= LARGEST_IMAGE;
+    let status = match command {
+        SUM_RAM => return Some(sum_ram(crc, address, length)),
+        SUM_FLASH => return sum_flash(crc, address, length),
+        LEAVE => 0,
+        // What the ROM does before it erases.
+        ATTACH => {
+            spi_flash_attach();
+            SPIUnlock()
+        }
+        ERASE if is_in_image && length == BLOCK => SPIEraseBlock(address / BLOCK),
+        ERASE if is_in_image && length == SECTOR => SPIEraseSector(address / SECTOR),
+        // SAFETY: the ROM reads `length` bytes, which `data` has.
+        WRITE if is_in_image && length as usize == size_of_val(data) => unsafe {
+            SPIWrite(address, data.as_ptr(), length)
+        },
+        _ => return None,
+    };
+    (status == 0).then_some(0)
+}
+
+fn sum_ram(crc: &Crc, address: u32, length: u32) -> u32 {
+    // SAFETY: the computer asks only for what it has loaded, which is whole words.
+    let word = |index| unsafe { (address as *const u32).add(index).read_volatile() };
+    (0..length as usize / 4).fold(0, |sum, index| crc.add(sum, word(index)))
+}
+
+fn sum_flash(crc: &Crc, address: u32, length: u32) -> Option<u32> {
+    let (mut sum, mut done) = (0, 0);
+    let mut page = [0; 64];
+    while done < length {
+        let part = (length - done).min(size_of_val(&page) as u32);
+        // SAFETY: the ROM stores whole words, and no more than `page` has.
+        if unsafe { SPIRead(address + done, page.as_mut_ptr(), part) } != 0 {
+            return None;
+        }
+        let words = page.iter().take(part as usize / 4);
+        sum = words.fold(sum, |sum, &word| crc.add(sum, word));
+        done += part;
+    }
+    Some(sum)
+}
+
+/// By the watchdog, as the firmware does after a crash. The straps are not read again, so the ROM
+/// goes back to its loader.
+fn restart() -> ! {
+    const WATCHDOG: *mut u32 = 0x6000_0900 as _;
+    // Both stages short, then the longest reset pulse, then on, then fed.
+    for (register, value) in [(1, 1), (2, 1), (0, 0x38), (0, 0x39), (5, 0x73)] {
+        // SAFETY: these are the watchdog's registers.
+        unsafe { WATCHDOG.add(register).write_volatile(value) };
+    }
+    halt()
+}
+
+fn halt() -> ! {
+    loop {
+        core::hint::spin_loop();
+    }
+}
+
+/// `cargo xtask` has panics call `abort` directly, but the language wants a handler all the same.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    halt()
+}
