@@ -22,7 +22,7 @@ calls:
 overlay_room_start:
     .space  4
 
-/* Calls `function` with the overlay in a9 and the shift in a11, and keeps a2 to a10 and a0. */
+/* Calls `function` with a9 and a11 for its arguments, and keeps a0 and a2 to a10. */
 .macro call_loader function
     addi    a1, a1, -48
     .irp n, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10
@@ -85,6 +85,8 @@ nested:
 1:  ret
 
 absent:
+    addi    a11, a10, -CALL_SIZE
+    l32i    a11, a11, OVERLAY
     call_loader load_overlay
     l32i    a11, a9, 0
     j       present

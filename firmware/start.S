@@ -5,6 +5,8 @@
 #define CAUSE_PANIC 255
 /* User vector mode, interrupts masked. */
 #define PS_MASKED 0x21
+/* Amid the ROM's data, just below the one part that the routines in rom.ld read. */
+#define STACK_TOP 0x3FFFC700
 
 /* First in IRAM, which meets any alignment that VECBASE could need. */
     .section .vectors, "ax"
@@ -32,7 +34,7 @@ start:
     movi    a3, PS_MASKED
     wsr     a3, ps
     rsync
-    movi    a1, stack_top
+    movi    a1, STACK_TOP
     /* The ROM leaves variables as it finds them. */
     .irp area, bss, spare
     movi    a3, \area\()_start
@@ -73,7 +75,7 @@ exception_at_a3:
 crash:
     rsil    a4, 15
     /* The stack pointer may be what went wrong. */
-    movi    a1, stack_top
+    movi    a1, STACK_TOP
     call0   crashed
 
 .macro function name

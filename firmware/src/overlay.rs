@@ -1,10 +1,13 @@
 //! Brings overlays from the flash into instruction RAM. overlay.S calls this.
 //!
-//! Their room is filled as a ring, so those that are in steady use soon lie side by side.
+//! Their room has two banks, which fill from its two ends. When neither has space, one starts
+//! again. A bank holds any overlay, so a caller and its callee never drive each other out.
 
 use core::cell::Cell;
+use core::ops::Range;
 use core::slice;
 
+use crate::register::Shared;
 use crate::{flash, reset};
 
 /// An overlay's home address is this plus its place in the flash.
@@ -24,25 +27,42 @@ struct Overlay {
 unsafe extern "C" {
     static mut overlays: Overlay;
     safe static overlay_count: usize;
+    /// The bytes that a bank holds, unless it has the largest overlay alone.
+    safe static overlay_bank_size: u32;
     safe static overlay_room_start: [u32; 0];
     safe static overlay_room_end: [u32; 0];
 }
 
-/// How far into the room the overlay that was loaded last ends.
-static mut FILLED: u32 = 0;
+/// The bytes that are taken in the lower bank and in the upper.
+static FILLED: [Shared<u32>; 2] = [const { Shared::new(0) }; 2];
+/// The bank that started again last.
+static NEWER_BANK: Shared<usize> = Shared::new(0);
+
+impl Overlay {
+    fn start(&self) -> u32 {
+        self.home.wrapping_add(self.shift.get())
+    }
+
+    /// Its bank, and how far from that end of the room it reaches.
+    fn place(&self) -> (usize, u32) {
+        let from_start = self.start() + self.length - room().start;
+        let from_end = room().end - self.start();
+        (usize::from(from_end < from_start), from_start.min(from_end))
+    }
+}
 
 fn all() -> &'static [Overlay] {
     // SAFETY: the table has that many rows, and no interrupt handler changes it.
     unsafe { slice::from_raw_parts(&raw const overlays, overlay_count) }
 }
 
-fn room_start() -> u32 {
-    overlay_room_start.as_ptr().addr() as u32
+fn room() -> Range<u32> {
+    overlay_room_start.as_ptr().addr() as u32..overlay_room_end.as_ptr().addr() as u32
 }
 
 /// So that a badly written image fails at once, as it does when the ROM finds the fault.
 pub fn check_all() {
-    all().iter().for_each(|overlay| load_overlay(overlay));
+    all().iter().for_each(|overlay| load_overlay(overlay, None));
 }
 
 /// The address that the listing has for the code which is now at `address`.
@@ -56,12 +76,19 @@ pub fn home_of(address: u32) -> u32 {
 
 #[unsafe(no_mangle)]
 #[inline(never)]
-extern "C" fn load_overlay(overlay: &Overlay) {
-    // SAFETY: no interrupt handler gets here.
-    let mut start = room_start() + unsafe { FILLED };
-    if start + overlay.length > overlay_room_end.as_ptr().addr() as u32 {
-        start = room_start();
-    }
+extern "C" fn load_overlay(overlay: &Overlay, caller: Option<&Overlay>) {
+    let has_space = |&bank: &usize| FILLED[bank].get() + overlay.length <= overlay_bank_size;
+    let bank = (0..2).find(has_space).unwrap_or_else(|| {
+        let kept = caller.map_or(NEWER_BANK.get(), |caller| caller.place().0);
+        let bank = usize::from(kept == 0);
+        NEWER_BANK.set(bank);
+        FILLED[bank].set(0);
+        bank
+    });
+    let start = match bank {
+        0 => room().start + FILLED[0].get(),
+        _ => room().end - FILLED[1].get() - overlay.length,
+    };
     restore_overlay(overlay, start.wrapping_sub(overlay.home));
 }
 
@@ -71,8 +98,7 @@ extern "C" fn restore_overlay(overlay: &Overlay, shift: u32) {
     let start = overlay.home.wrapping_add(shift);
     let end = start + overlay.length;
     for other in all() {
-        let other_start = other.home.wrapping_add(other.shift.get());
-        if other_start < end && start < other_start + other.length {
+        if other.start() < end && start < other.start() + other.length {
             other.shift.set(0);
         }
     }
@@ -85,8 +111,8 @@ extern "C" fn restore_overlay(overlay: &Overlay, shift: u32) {
         };
         if checksum(code) == overlay.checksum {
             overlay.shift.set(shift);
-            // SAFETY: as in `load_overlay`.
-            unsafe { FILLED = end - room_start() };
+            let (bank, reach) = overlay.place();
+            FILLED[bank].set(reach);
             return;
         }
     }

@@ -16,7 +16,7 @@ use embedded_graphics::{
     text::{Baseline, Text},
 };
 
-/// The rows of each band. Of all ways to cut 13 rows in four, this one packs smallest.
+/// The rows of each band, four at most. Of all ways to cut 13 rows in four, this one packs smallest.
 const BANDS: [std::ops::Range<usize>; 4] = [0..3, 3..6, 6..10, 10..13];
 
 /// The same typeface, in as many parts of ISO 8859 as it takes to have every character.
@@ -107,21 +107,20 @@ pub fn glyphs() -> Result<String, Box<dyn Error>> {
         }
         glyphs.push(numbers);
     }
-    let mut code = format!(
-        "const EXTRA_COUNT: usize = {};\n",
-        characters::EXTRA.chars().count()
-    );
-    code += &format!("static GLYPHS: [[u8; 4]; {}] = {glyphs:?};\n", glyphs.len());
-    for ((name, known), rows) in ["TOPS", "UPPERS", "LOWERS", "FEET"]
-        .iter()
-        .zip(bands)
-        .zip(BANDS)
-    {
-        code += &format!(
-            "static {name}: [[u8; {}]; {}] = {known:?};\n",
-            rows.len(),
-            known.len()
-        );
-    }
-    Ok(code)
+    let word =
+        |bytes: &Vec<u8>| (bytes.iter().rev()).fold(0, |word, &byte| word << 8 | u32::from(byte));
+    let mut packed: Vec<u32> = glyphs.iter().map(word).collect();
+    let starts = bands.map(|known| {
+        let start = packed.len();
+        packed.extend(known.iter().map(word));
+        start
+    });
+    Ok(format!(
+        "const EXTRA_COUNT: usize = {};
+        const BANDS: [core::ops::Range<usize>; 4] = {BANDS:?};
+        const BAND_STARTS: [usize; 4] = {starts:?};
+        static PACKED: [u32; {}] = {packed:?};\n",
+        characters::EXTRA.chars().count(),
+        packed.len()
+    ))
 }

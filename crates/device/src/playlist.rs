@@ -72,6 +72,7 @@ impl Playlist {
     }
 
     /// Replaces an entry, or appends one.
+    #[inline(never)]
     pub fn put(&mut self, index: u8, entry: &Entry<'_>) -> Result<(), Refusal> {
         entry.validate()?;
         entry.look.to_look()?;
@@ -89,6 +90,7 @@ impl Playlist {
         Ok(())
     }
 
+    #[inline(never)]
     pub fn remove(&mut self, index: u8) -> Result<(), Refusal> {
         self.get(index)?;
         self.splice(self.span(index), &[]);
@@ -101,6 +103,7 @@ impl Playlist {
     }
 
     /// Takes an entry out and inserts it so that its place is `to`.
+    #[inline(never)]
     pub fn reorder(&mut self, from: u8, to: u8) -> Result<(), Refusal> {
         self.get(from.max(to))?;
         let old = self.span(from);

@@ -13,8 +13,8 @@ use crate::tools::{run, tool};
 const IRAM: u32 = 64 * 1024;
 /// Instruction RAM that must stay free, so that a mended fault or another compiler still fits.
 const IRAM_SPARE: u32 = 4 * 1024;
-/// Data RAM below the mask ROM's share.
-const DRAM: u32 = 80 * 1024;
+/// Data RAM up to the stack's top in start.S.
+const DRAM: u32 = 0x3FFF_C700 - 0x3FFE_8000;
 /// Data RAM that must be left for the stack: its measured peak of under 6 KiB, and 4 to spare.
 const STACK: u32 = 10 * 1024;
 

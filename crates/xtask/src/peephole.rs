@@ -31,7 +31,8 @@ pub fn words(line: &str) -> Vec<&str> {
 pub fn shorten(assembly: &str) -> String {
     let mut symbols = HashMap::new();
     let mut output: Vec<String> = Vec::new();
-    for line in assembly.lines() {
+    let lines: Vec<&str> = assembly.lines().collect();
+    for (at, &line) in lines.iter().enumerate() {
         let previous = output.last().map(|line| words(line)).unwrap_or_default();
         match (&previous[..], &words(line)[..]) {
             (_, &[".literal", label, symbol]) => {
@@ -39,8 +40,10 @@ pub fn shorten(assembly: &str) -> String {
                 output.push(line.into());
             }
             (_, ["addi", to, from, "0"]) if to == from => {}
-            // The stack pointer is moved by way of a register that nothing reads again.
-            ([add @ ("add" | "addi"), "a8", "a1", amount], ["or", "a1", "a8", "a8"]) => {
+            // The stack pointer is moved by way of a register.
+            ([add @ ("add" | "addi"), "a8", "a1", amount], ["or", "a1", "a8", "a8"])
+                if !may_be_read("a8", &lines, at + 1) =>
+            {
                 let direct = format!("\t{add}\ta1, a1, {amount}");
                 output.pop();
                 output.push(direct);
@@ -58,6 +61,42 @@ pub fn shorten(assembly: &str) -> String {
     }
     drop_unused_literals(&mut output);
     output.join("\n") + "\n"
+}
+
+/// Whether some path from line `from` on may read a scratch register before it is overwritten.
+fn may_be_read(register: &str, lines: &[&str], from: usize) -> bool {
+    /// How the instructions start that need their first operand's value.
+    const READ_FIRST: [&str; 13] = [
+        "b", "j", "call", "s8i", "s16i", "s32i", "ss", "wsr", "xsr", "moveqz", "movnez", "movltz",
+        "movgez",
+    ];
+    let (mut open, mut seen) = (vec![from], HashSet::new());
+    while let Some(at) = open.pop() {
+        let Some(line) = lines.get(at).filter(|_| seen.insert(at)) else {
+            continue;
+        };
+        let words = words(line);
+        let (&mnemonic, operands) = words.split_first().unwrap_or((&"", &[]));
+        let writes = !READ_FIRST.iter().any(|start| mnemonic.starts_with(start));
+        let (written, read) = operands.split_at(usize::from(writes).min(operands.len()));
+        if read.contains(&register) || mnemonic == "jx" {
+            return true;
+        }
+        if written == [register] || mnemonic.starts_with("call") || mnemonic == "ret" {
+            continue;
+        }
+        if mnemonic.starts_with(['b', 'j']) && !mnemonic.ends_with(':') {
+            let is_target = |line: &&str| line.strip_suffix(':') == operands.last().copied();
+            match lines.iter().position(is_target) {
+                Some(target) => open.push(target),
+                None => return true,
+            }
+        }
+        if mnemonic != "j" {
+            open.push(at + 1);
+        }
+    }
+    false
 }
 
 /// If `register` was loaded with a function's address only to be called now, removes that load and
@@ -159,5 +198,20 @@ mod tests {
     fn the_stack_pointer_moves_in_one_step() {
         let program = "addi a8, a1, -16; or a1, a8, a8; addi a2, a2, 0";
         assert_eq!(shorten(program), "addi a1, a1, -16");
+    }
+
+    #[test]
+    fn it_does_not_if_the_register_on_the_way_is_read_again() {
+        for (rest, is_read) in [
+            ("s32i a8, a1, 0", true),
+            ("moveqz a8, a2, a3; ret", true),
+            ("beqz a2, .L1; ret; .L1:; addi a8, a8, 4", true),
+            ("jx a9", true),
+            ("movi a8, 1; s32i a8, a1, 0", false),
+            (".L1:; bnez a2, .L1; call0 memset; s32i a8, a1, 0", false),
+        ] {
+            let program = format!("addi a8, a1, -16; or a1, a8, a8; {rest}");
+            assert_eq!(shorten(&program) == program, is_read, "{rest}");
+        }
     }
 }

@@ -1,13 +1,15 @@
 //! One proportional bitmap font (X11's public-domain 8x13 bold), enlarged with smoothed diagonals.
 
+use core::hint::black_box;
+
 pub(super) const ROWS: usize = 13;
 const SPACE_WIDTH: usize = 3;
 
 /// The code of the first character beyond Latin-1.
 pub(super) const FIRST_EXTRA: u16 = 0x100;
 
-// `GLYPHS`, in order of code, gives each one's bands in `TOPS`, `UPPERS`, `LOWERS` and `FEET`.
-// Made by `build/font.rs`.
+// `PACKED` starts with a word for each glyph, in order of code: the numbers of its four bands.
+// Then come the bands, a word each, from `BAND_STARTS` on. Made by `build/font.rs`.
 include!(concat!(env!("OUT_DIR"), "/glyphs.rs"));
 
 const _: () = assert!(
@@ -31,12 +33,17 @@ impl Glyph {
         } else {
             0x20 + (0xA0 - 0x7F)
         };
-        let [top, upper, lower, foot] = GLYPHS[usize::from(code - gap)];
-        let mut rows = [0; ROWS];
-        rows[..3].copy_from_slice(&TOPS[usize::from(top)]);
-        rows[3..6].copy_from_slice(&UPPERS[usize::from(upper)]);
-        rows[6..10].copy_from_slice(&LOWERS[usize::from(lower)]);
-        rows[10..].copy_from_slice(&FEET[usize::from(foot)]);
+        // The board keeps the table where only whole words can be read.
+        let word = |index: usize| black_box(PACKED[index]).to_le_bytes();
+        let (numbers, mut rows) = (word(usize::from(code - gap)), [0; ROWS]);
+        for ((range, start), number) in BANDS.into_iter().zip(BAND_STARTS).zip(numbers) {
+            for (row, ink) in rows[range]
+                .iter_mut()
+                .zip(word(start + usize::from(number)))
+            {
+                *row = ink;
+            }
+        }
         Self(rows)
     }
 

@@ -16,7 +16,7 @@ pub use plan::LIST;
 pub use split::split;
 
 const FLASH_WINDOW: u64 = 0x4020_0000;
-/// Beside the two largest overlays, which a fade may need, the room holds a small one.
+/// The room holds the two largest overlays, so a fade always fits, and a small one beside them.
 const ROOM_FOR_A_THIRD: usize = 2048;
 
 include!("../../../../firmware/src/overlay_checksum.rs");
@@ -55,7 +55,7 @@ impl Tail {
     }
 }
 
-/// Links twice, since the program holds the size of the room and each overlay's checksum. `link`
+/// Links twice, since the program holds the room's sizes and each overlay's checksum. `link`
 /// takes a script that adds to memory.ld, and writes `elf`.
 pub fn link(names: &[String], elf: &Path, link: impl Fn(&str) -> Result<()>) -> Result<()> {
     let empty = |name: &String| Overlay {
@@ -73,7 +73,9 @@ pub fn link(names: &[String], elf: &Path, link: impl Fn(&str) -> Result<()>) -> 
 fn script(overlays: &[Overlay]) -> String {
     let mut sizes: Vec<usize> = overlays.iter().map(|overlay| overlay.code.len()).collect();
     sizes.sort_unstable();
-    let room = sizes.iter().rev().take(2).sum::<usize>() + ROOM_FOR_A_THIRD;
+    let largest = sizes.pop().unwrap_or_default();
+    let bank = sizes.pop().unwrap_or_default() + ROOM_FOR_A_THIRD;
+    let room = bank + bank.max(largest);
     let mut sections = String::new();
     for Overlay { name, code } in overlays {
         let words = code.as_chunks().0.iter().copied().map(u32::from_le_bytes);
@@ -94,6 +96,7 @@ fn script(overlays: &[Overlay]) -> String {
   .overlays {FLASH_WINDOW:#x} + ALIGN(SIZEOF(.text) + SIZEOF(.data) + 25, 256) :
   {{ LONG(0x4F5A5242) LONG(.overlays_end - {FLASH_WINDOW:#x}) }} > flash
 {sections}  .overlays_end = .;
+  .overlays_bank = {bank};
 }}\n"
     )
 }

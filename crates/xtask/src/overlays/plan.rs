@@ -1,8 +1,8 @@
-//! Which function goes in which overlay.
+//! Which function or table goes in which overlay.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 
 /// The file that says so.
 pub const LIST: &str = "firmware/overlays.txt";
@@ -10,27 +10,46 @@ pub const LIST: &str = "firmware/overlays.txt";
 /// These and all that they call must be at hand at any moment.
 const ALWAYS_READY: [&str; 4] = ["on_interrupt", "crashed", "load_overlay", "restore_overlay"];
 
-/// For each function, the functions that call it or take its address. `None` stands for data, and
-/// for code that the compiler did not write.
-pub type Users<'a> = BTreeMap<&'a str, BTreeSet<Option<&'a str>>>;
+/// A function or a table.
+pub struct Item<'a> {
+    pub is_function: bool,
+    /// Those that call it or hold its address. `None` is code that the compiler did not write.
+    pub users: BTreeSet<Option<&'a str>>,
+}
 
-/// The overlays' names, and the number of the overlay of each function that has one.
+impl Item<'_> {
+    pub fn new(is_function: bool) -> Self {
+        let users = BTreeSet::new();
+        Self { is_function, users }
+    }
+}
+
+/// The program's items, by their symbols.
+pub type Items<'a> = BTreeMap<&'a str, Item<'a>>;
+
+/// The overlays' names, and the number of the overlay of each item that has one.
 pub struct Plan<'a> {
     pub names: Vec<&'a str>,
     pub places: BTreeMap<&'a str, usize>,
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(list: &'a str, users: &Users<'a>) -> Result<Self> {
-        let mut plan = Self::as_listed(list, users)?;
-        while let Some((function, overlay)) = plan.next_follower(users) {
+    pub fn new(list: &'a str, items: &Items<'a>) -> Result<Self> {
+        let mut plan = Self::as_listed(list, items)?;
+        while let Some((function, overlay)) = plan.next_follower(items) {
             plan.places.insert(function, overlay);
         }
-        plan.check_always_ready(users)?;
+        for (&symbol, &overlay) in &plan.places {
+            if items[symbol].is_function {
+                plan.check_function(symbol, overlay, items)?;
+            } else {
+                plan.check_table(symbol, overlay, items)?;
+            }
+        }
         Ok(plan)
     }
 
-    fn as_listed(list: &'a str, users: &Users<'a>) -> Result<Self> {
+    fn as_listed(list: &'a str, items: &Items<'a>) -> Result<Self> {
         let (mut names, mut patterns) = (Vec::new(), Vec::new());
         for line in list.lines().filter(|line| !line.starts_with('#')) {
             let mut words = line.split_whitespace();
@@ -44,57 +63,93 @@ impl<'a> Plan<'a> {
         // A later match replaces an earlier one.
         patterns.sort_by_key(|(pattern, _)| pattern.len());
 
-        let paths: Vec<_> = users.keys().map(|&name| (name, path_of(name))).collect();
+        let paths = Vec::from_iter(
+            items
+                .keys()
+                .map(|&name| (name, format!("::{}::", path_of(name)))),
+        );
         let mut places = BTreeMap::new();
         for (pattern, overlay) in patterns {
             let whole = format!("::{pattern}::");
-            let mut matches = paths.iter().filter(|(_, path)| path.contains(&whole));
+            // A table does not go with its module, as few are read by whole words only.
+            let matches = paths.iter().filter(|(symbol, path)| {
+                path.ends_with(&whole) || items[symbol].is_function && path.contains(&whole)
+            });
             ensure!(
                 matches.clone().next().is_some(),
                 "{LIST} names `{pattern}`, but the firmware has no such function. If it was \
                  renamed or removed, edit that file; if it was inlined, mark it #[inline(never)]"
             );
-            places.extend(matches.by_ref().map(|&(function, _)| (function, overlay)));
+            places.extend(matches.map(|&(symbol, _)| (symbol, overlay)));
         }
         Ok(Self { names, places })
     }
 
     /// A function that has no overlay yet, though all its users are in one.
-    fn next_follower(&self, users: &Users<'a>) -> Option<(&'a str, usize)> {
-        let unplaced = |(function, _): &(&&str, _)| !self.places.contains_key(**function);
-        users
-            .iter()
-            .filter(unplaced)
-            .find_map(|(&function, users)| {
-                let mut places = users.iter().map(|&user| self.places.get(user?));
-                let first = places.next()??;
-                (places.all(|place| place == Some(first))).then_some((function, *first))
-            })
+    fn next_follower(&self, items: &Items<'a>) -> Option<(&'a str, usize)> {
+        items.iter().find_map(|(&symbol, item)| {
+            let mut places = item.users.iter().map(|&user| self.places.get(user?));
+            let first = places.next()??;
+            let follows = item.is_function && !self.places.contains_key(symbol);
+            (follows && places.all(|place| place == Some(first))).then_some((symbol, *first))
+        })
     }
 
-    fn check_always_ready(&self, users: &Users<'a>) -> Result<()> {
-        for (&function, &overlay) in &self.places {
-            let (mut seen, mut open) = (BTreeSet::new(), vec![function]);
-            while let Some(user) = open.pop() {
-                if ALWAYS_READY.contains(&user) {
-                    bail!(
-                        "`{user}` cannot wait for the flash, but it leads to `{}`, which {LIST} \
-                         puts in the overlay `{}`; take it out of there",
-                        path_of(function).trim_matches(':'),
-                        self.names[overlay]
-                    );
-                }
-                open.extend(users[user].iter().flatten().filter(|&&by| seen.insert(by)));
-            }
+    fn check_function(&self, symbol: &'a str, overlay: usize, items: &Items<'a>) -> Result<()> {
+        let (path, name) = (path_of(symbol), self.names[overlay]);
+        let leading_here = leading_to(symbol, items);
+        for ready in ALWAYS_READY {
+            ensure!(
+                !leading_here.contains(ready),
+                "`{ready}` cannot wait for the flash, but it leads to `{path}`, which {LIST} puts \
+                 in the overlay `{name}`; take it out of there"
+            );
+        }
+        ensure!(
+            !items[symbol].users.contains(&None),
+            "`{path}` is called from assembly, so take it out of the overlay `{name}` in {LIST}"
+        );
+        Ok(())
+    }
+
+    /// A table has no stub, so its address holds only until another overlay is loaded.
+    fn check_table(&self, symbol: &str, overlay: usize, items: &Items<'a>) -> Result<()> {
+        let (path, name) = (path_of(symbol), self.names[overlay]);
+        let is_inside = |user| items[user].is_function && self.places.get(user) == Some(&overlay);
+        let users = &items[symbol].users;
+        ensure!(
+            users.iter().all(|user| user.is_some_and(is_inside)),
+            "`{path}` may be read only by functions of the overlay `{name}`; name them in {LIST}"
+        );
+        for (&other, _) in self.places.iter().filter(|&(_, &place)| place != overlay) {
+            let leading_there = leading_to(other, items);
+            ensure!(
+                !(users.iter().flatten()).any(|user| leading_there.contains(user)),
+                "what reads `{path}` must not lead to `{}`, which is in another overlay",
+                path_of(other)
+            );
         }
         Ok(())
     }
 }
 
-/// A symbol as `::crate::module::Type::function::`, without traits and generic arguments.
+/// An item, its users, their users, and so on.
+fn leading_to<'a>(symbol: &'a str, items: &Items<'a>) -> BTreeSet<&'a str> {
+    let (mut found, mut open) = (BTreeSet::new(), vec![symbol]);
+    while let Some(symbol) = open.pop() {
+        if found.insert(symbol) {
+            open.extend(items[symbol].users.iter().flatten());
+        }
+    }
+    found
+}
+
+/// A symbol as `crate::module::Type::function`, without traits and generic arguments.
 fn path_of(symbol: &str) -> String {
-    let name = format!("{:#}", rustc_demangle::demangle(symbol)).replace("->", "");
-    let mut path = String::from("::");
+    let name = format!("{:#}", rustc_demangle::demangle(symbol))
+        .replace("->", "")
+        .replace("::<", "<");
+    let mut path = String::new();
     // For each bracket that is open, whether the rest of its text is left out.
     let mut skipping = Vec::new();
     for (at, character) in name.char_indices() {
@@ -109,5 +164,23 @@ fn path_of(symbol: &str) -> String {
             _ => path.push(character),
         }
     }
-    path + "::"
+    path
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_path_has_no_trait_and_no_generic_arguments() {
+        for (name, path) in [
+            ("<a::Device<b::Board, c::Bus<u8>>>::save", "a::Device::save"),
+            ("<a::Doom as a::Fire<fn() -> u8>>::draw", "a::Doom::draw"),
+            (
+                "<<a::B>::c::{closure#0} as d::E>::f",
+                "a::B::c::{closure#0}::f",
+            ),
+            ("storage::load::<b::Board>", "storage::load"),
+        ] {
+            assert_eq!(super::path_of(name), path);
+        }
+    }
 }

@@ -8,20 +8,20 @@ use super::{MILLISECOND, glass_shows_the_frame};
 use crate::support::{image, rig};
 
 /// The instruction that raises exception 0.
-const ILLEGAL: [u8; 3] = [0; 3];
+pub const ILLEGAL: [u8; 3] = [0; 3];
 
-fn address_of(symbol: &str) -> u32 {
+pub fn address_of(symbol: &str) -> u32 {
     image().address_of(symbol).unwrap()
 }
 
 /// The J instruction, which counts from four bytes past itself.
-fn jump(from: u32, to: u32) -> [u8; 3] {
+pub fn jump(from: u32, to: u32) -> [u8; 3] {
     let [bytes @ .., _] = (to.wrapping_sub(from + 4) << 6 | 6).to_le_bytes();
     bytes
 }
 
 /// Plants an instruction in the running firmware, and returns the cause of the restart.
-fn cause_after_planting(
+pub fn cause_after_planting(
     address: u32,
     instruction: [u8; 3],
     patience_ms: u32,

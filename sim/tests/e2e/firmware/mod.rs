@@ -2,6 +2,7 @@
 
 mod crashes;
 mod hazards;
+mod overlays;
 mod speed;
 mod wiring;
 
