@@ -50,7 +50,7 @@ pub const RESTART: Action = Action {
 pub const RESET: Action = Action {
     name: "Reset to the effect's default",
     keys: &[plain(Key::R)],
-    run: |app| app.open_default(app.tuning.look().effect),
+    run: |app| app.open_default(app.tuning().look().effect),
 };
 pub const GRID: Action = Action {
     name: "Pixel grid",
@@ -288,9 +288,9 @@ fn next_palette(app: &mut App, forwards: bool) {
     let all: Vec<Palette> = palettes().collect();
     let now = all
         .iter()
-        .position(|palette| *palette == app.tuning.look().palette)
+        .position(|palette| *palette == app.tuning().look().palette)
         .unwrap_or(0);
     let next = all[(now + if forwards { 1 } else { all.len() - 1 }) % all.len()];
-    app.tuning
-        .edit("palette", app.look_with(next), Transition::Cut);
+    let look = app.look_with(next);
+    app.edit("palette", Transition::Cut, |old| *old = look);
 }

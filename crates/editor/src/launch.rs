@@ -24,21 +24,6 @@ pub struct Overrides {
 }
 
 impl Overrides {
-    /// Puts this calibration in place of any other.
-    pub fn replace_all(&mut self, driver: DriverSettings, setup: Setup) {
-        self.driver = Some(Box::new(move |_| driver));
-        self.setup = Some(Box::new(move |_| setup));
-    }
-
-    /// Adds a change to the setup, after those that are there.
-    pub fn also(&mut self, change: impl Fn(&mut Setup) + 'static) {
-        let earlier = self.setup.take();
-        self.setup = Some(Box::new(move |setup| {
-            let mut setup = earlier.as_ref().map_or(setup, |earlier| earlier(setup));
-            change(&mut setup);
-            setup
-        }));
-    }
     /// The half turn is in both halves of a calibration, and they come out agreeing on it.
     pub fn apply(&self, driver: DriverSettings, mut setup: Setup) -> (DriverSettings, Setup) {
         let mut driver = self.driver.as_ref().map_or(driver, |change| change(driver));

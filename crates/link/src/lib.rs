@@ -34,7 +34,7 @@ pub use error::{Error, OTHER_BUILD, Remedy, board_label};
 pub use flash::{FlashProgress, Flashing, flash, flash_with};
 pub use mirror::{Frame, Lockstep};
 pub use ports::{Port, PortInfo, Ports, Usb, VIRTUAL_PORT};
-pub use session::{Connection, Notice, Options, Session, State, Worker};
+pub use session::{Connection, Contents, Notice, Options, Session, State, Worker};
 #[cfg(feature = "system")]
 pub use system::SystemPorts;
 pub use task::Task;

@@ -123,7 +123,22 @@ pub(crate) struct Whereabouts {
     usb: Option<Usb>,
     /// Ports that were there beside the board, and so are not it.
     bystanders: Vec<PortInfo>,
+    strangers: Vec<Stranger>,
 }
+
+/// A port on which another board has answered. It is left alone for as long as it is there.
+#[derive(Clone, Debug)]
+struct Stranger {
+    path: String,
+    error: Error,
+    /// It is asked again in the end, since a quick swap may fall between two searches.
+    searches_left: u32,
+}
+
+/// Half a minute for a USB port, whose going is seen in the list of ports.
+const SEARCHES_SPARING_USB: u32 = 150;
+/// A second for any other.
+const SEARCHES_SPARING_PATH: u32 = 5;
 
 impl Whereabouts {
     pub(crate) fn of(path: &str, ports: &dyn Ports) -> Self {
@@ -136,7 +151,28 @@ impl Whereabouts {
             path: path.to_owned(),
             usb: board.into_iter().find_map(|port| port.usb),
             bystanders,
+            strangers: Vec::new(),
         }
+    }
+
+    /// Notes the port of an [`Error::AnotherBoard`].
+    pub(crate) fn note_stranger(&mut self, error: &Error) {
+        if let Error::AnotherBoard { port, .. } = error
+            && self.strangers.iter().all(|known| known.path != *port)
+        {
+            self.strangers.push(Stranger {
+                path: port.clone(),
+                error: error.clone(),
+                searches_left: match self.usb {
+                    Some(_) => SEARCHES_SPARING_USB,
+                    None => SEARCHES_SPARING_PATH,
+                },
+            });
+        }
+    }
+
+    fn stranger(&self) -> Option<Error> {
+        Some(self.strangers.last()?.error.clone())
     }
 
     /// Counts as bystanders the ports that came while the board was still answering.
@@ -150,16 +186,29 @@ impl Whereabouts {
     /// Where the board is now. A USB board is known by its identity and not by its old name,
     /// which may have gone to some other device.
     pub(crate) fn find(&mut self, ports: &dyn Ports) -> Result<String, Error> {
+        self.strangers.retain_mut(|stranger| {
+            stranger.searches_left -= 1;
+            stranger.searches_left > 0
+        });
         if self.usb.is_none() {
-            return Ok(self.path.clone());
+            return self.stranger().map_or(Ok(self.path.clone()), Err);
         }
         let listed = ports.list()?;
         self.bystanders.retain(|port| listed.contains(port));
+        self.strangers
+            .retain(|stranger| listed.iter().any(|port| port.path == stranger.path));
         let is_board = |port: &&PortInfo| {
-            identity(&port.usb) == identity(&self.usb) && !self.bystanders.contains(port)
+            identity(&port.usb) == identity(&self.usb)
+                && !self.bystanders.contains(port)
+                && self
+                    .strangers
+                    .iter()
+                    .all(|stranger| stranger.path != port.path)
         };
         match only(listed.iter().filter(is_board)) {
-            Err(Error::NoBoard) => Err(Error::Unplugged(self.path.clone())),
+            Err(Error::NoBoard) => Err(self
+                .stranger()
+                .unwrap_or(Error::Unplugged(self.path.clone()))),
             found => found,
         }
     }

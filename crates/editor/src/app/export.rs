@@ -20,14 +20,14 @@ impl App {
         let usual = self.host.export_folder().map(|it| it.display().to_string());
         let form = &mut self.view.export;
         form.folder = usual.map(|usual| self.view.export_folder.clone().unwrap_or(usual));
-        form.name = self.tuning.name().replace(NOT_IN_NAMES, "-");
+        form.name = self.history.wanted.tuning.name().replace(NOT_IN_NAMES, "-");
         (form.problem, form.job) = (None, None);
         self.view.dialog = Some(Dialog::Export);
     }
 
     /// Does what the export form asks for. Says whether that is finished: a GIF takes a while.
     pub fn start_export(&mut self) -> bool {
-        let (form, look) = (&mut self.view.export, self.tuning.look());
+        let (form, look) = (&mut self.view.export, self.history.wanted.tuning.look());
         let contents = match form.kind {
             FileKind::Preset => Ok(preset_to_toml(&look).into_bytes()),
             FileKind::Png => self.preview.panel.png(form.scale),
@@ -87,8 +87,8 @@ impl App {
             None => "Copied a link. Paste it into Brazier, or give it to `--preset`",
         };
         let link = look_to_link(
-            &self.tuning.look(),
-            self.tuning.name(),
+            &self.history.wanted.tuning.look(),
+            self.history.wanted.tuning.name(),
             &page.unwrap_or_default(),
         );
         self.view.to_copy = Some(link);

@@ -66,9 +66,7 @@ impl App {
         let mut sentences = vec![news];
         sentences.extend(import.notes.iter().map(|note| sentence(&note.to_string())));
         match import.content {
-            Content::Look(look) => self
-                .tuning
-                .open(import.name.as_deref().unwrap_or(name), look),
+            Content::Look(look) => self.open_look(import.name.as_deref().unwrap_or(name), look),
             Content::Palette(palette) => self.take_in_palette(palette),
         }
         self.messages.tell(Topic::File, sentences.join(". "));
@@ -76,22 +74,22 @@ impl App {
 
     /// Lays a palette over the look, and makes it look like fire as a second step to undo.
     fn take_in_palette(&mut self, palette: Palette) {
-        self.tuning.end_gesture();
+        self.history.end_gesture();
         self.edit("import", Transition::Fade, |look| {
             look.palette = palette;
             FireFix::default().apply(look);
         });
-        let fix = FireFix::of(&self.tuning.look().gradient());
+        let fix = FireFix::of(&self.tuning().look().gradient());
         self.edit("fire fix", Transition::Fade, |look| fix.apply(look));
-        self.tuning.end_gesture();
+        self.history.end_gesture();
         let note = format!("These colours were {fix}, to look like fire.");
-        self.view.palette_note = fix.is_needed().then(|| (note, self.tuning.look()));
+        self.view.palette_note = fix.is_needed().then(|| (note, self.tuning().look()));
         self.view.tab = Tab::Colour;
     }
 
     pub fn reload_saved_files(&mut self, ticks: u32) {
         self.opened_file
-            .take_if(|(_, lineage)| *lineage != self.tuning.lineage());
+            .take_if(|(_, lineage)| *lineage != self.history.wanted.tuning.lineage());
         if let Some((watch, reread)) = &mut self.given_file
             && watch.was_saved(&*self.host, ticks)
         {
@@ -117,17 +115,17 @@ impl App {
     }
 
     fn open_watched(&mut self, path: &Path, look: Look) {
-        self.tuning.open(&stem(path), look);
+        self.open_look(&stem(path), look);
         self.watch(path);
     }
 
     /// Reloads `path` whenever it is saved from now on.
     pub(super) fn watch(&mut self, path: &Path) {
-        self.tuning.set_file(Some(path));
+        self.history.wanted.tuning.set_file(Some(path));
         let fresh = Watch::new(&*self.host, path.to_owned());
         match &mut self.given_file {
             Some((watch, _)) if watch.path() == path => *watch = fresh,
-            _ => self.opened_file = Some((fresh, self.tuning.lineage())),
+            _ => self.opened_file = Some((fresh, self.tuning().lineage())),
         }
     }
 }

@@ -6,15 +6,16 @@ mod board;
 
 mod export;
 mod files;
-mod history;
 mod looks;
 mod presets;
 mod resume;
+mod undo;
 
 use std::rc::Rc;
 
 use brazier_core::TICKS_PER_SECOND;
-use brazier_protocol::Setup;
+use brazier_link::Contents;
+use brazier_protocol::{Parts, Setup};
 
 use crate::bezel::Bezel;
 use crate::host::{Host, Problem};
@@ -22,21 +23,29 @@ use crate::launch::{DEFAULT_SEED, Launch, Reread};
 use crate::panel;
 use crate::state::board::BoardState;
 use crate::state::board::connection::ConnectionStatus;
+use crate::state::board::kept::{Kept, Owner};
 use crate::state::board::remembered::RememberedBoard;
 use crate::state::frame_rate::FrameRate;
+use crate::state::history::History;
 use crate::state::looks::drafts::Drafts;
 use crate::state::looks::gallery::Gallery;
-use crate::state::looks::tuning::Tuning;
+use crate::state::looks::tuning::{Transition, Tuning};
 use crate::state::looks::watch::Watch;
 use crate::state::messages::{Messages, Topic};
 use crate::state::panel_options::PanelOptions;
 use crate::state::preview::Preview;
 use crate::state::remembered::Remembered;
 use crate::state::view::ViewState;
+use crate::state::wanted::Wanted;
 
 pub struct App {
     pub host: Rc<dyn Host>,
-    pub tuning: Tuning,
+    pub history: History,
+    /// What was wanted when changes were last passed on to the fire and the board.
+    passed_on: Wanted,
+    /// Whether a change since then has asked for a fade.
+    fades: bool,
+    pub kept: Kept,
     pub preview: Preview,
     pub bezel: Bezel,
     pub gallery: Gallery,
@@ -64,18 +73,25 @@ impl App {
         let (mut matching, mut setup) = (panel::matching_settings(launch.glass), Setup::DEFAULT);
         setup.rotation = remembered_board.rotation;
         matching.flipped = setup.rotation.is_flipped();
-        let (driver, setup) = launch.overrides.apply(matching, setup);
         let options = PanelOptions {
             glass: launch.glass,
-            driver,
+            driver: matching,
             setup,
             test_card: launch.test_card,
             grid: false,
         };
         let (gallery, look) = (Gallery::new(), launch.look.unwrap_or_default());
         let name = launch.name.unwrap_or_else(|| gallery.name_for(&look));
-        let mut app = Self {
+        let wanted = Wanted {
             tuning: Tuning::new(&name, look),
+            playlist: Default::default(),
+            calibration: (matching, setup),
+        };
+        let mut app = Self {
+            history: History::new(wanted.clone()),
+            passed_on: wanted,
+            fades: false,
+            kept: Kept::new(Rc::clone(&host)),
             preview: Preview::new(options, &look, launch.seed.unwrap_or(DEFAULT_SEED)),
             bezel: Bezel::default(),
             gallery,
@@ -98,17 +114,19 @@ impl App {
             ticks_since_refresh: 0,
             host,
         };
+        app.resume_choices(&launch.overrides, launch.port.is_some());
+        app.preview = Preview::new(app.preview.options, &look, app.preview.seed);
         let given = app.given_file.as_ref().map(|(watch, _)| watch.path());
-        app.tuning.set_file(given);
+        app.history.wanted.tuning.set_file(given);
         app.resume_view();
         if launch.look.is_none() {
             app.resume_look();
         }
         app.refresh_gallery();
-        app.read_kept_playlist();
+        app.passed_on.tuning = app.tuning().clone();
         app.board.look_is_chosen = launch.look.is_some();
         if let Some(port) = launch.port {
-            app.board.overrides = launch.overrides;
+            app.board.flags = launch.overrides;
             app.connect(port);
         }
         app
@@ -129,9 +147,9 @@ impl App {
         self.frame_rate.count(ticks);
         self.messages.age(ticks);
         if !self.view.pointer_down {
-            self.tuning.rest(ticks);
+            self.history.rest(ticks);
         }
-        if let Err(error) = self.drafts.follow(&self.tuning, ticks) {
+        if let Err(error) = self.drafts.follow(&self.history.wanted.tuning, ticks) {
             self.messages.warn(
                 Topic::Draft,
                 format!("Unsaved tuning cannot be kept: {error}"),
@@ -140,7 +158,9 @@ impl App {
         self.ticks_since_refresh += ticks;
         if self.ticks_since_refresh >= TICKS_PER_SECOND {
             self.refresh_gallery();
-            self.read_kept_playlist();
+            if self.board.met.is_none() && self.kept.refresh(Owner::Nobody) {
+                self.show_own_choices();
+            }
             self.remember_board();
             self.remember_place();
         }
@@ -160,26 +180,49 @@ impl App {
         self.messages.warn(Topic::Window, problem);
     }
 
-    /// Hands what the user changed to the fire and to the board.
+    /// Hands what the user changed to the fire, to the kept choices and to the board.
     pub fn pass_on_changes(&mut self) {
-        if let Some(transition) = self.tuning.take_news() {
-            // A complaint about a typed value is settled by the next change.
-            self.messages.dismiss(Topic::Window);
-            let look = self.tuning.look();
-            // Whoever changes the look wants to see it, unless they are calibrating.
-            self.preview.options.test_card &= self.board.dialog.is_some();
-            self.preview.set_look(&look, transition);
-            self.send_look(&look, transition);
+        self.pass_on(None);
+    }
+
+    /// The same, and has the board `save` parts of the result.
+    fn pass_on(&mut self, save: Option<Parts>) {
+        let mut fades = std::mem::take(&mut self.fades);
+        if self.passed_on != self.history.wanted {
+            let before = std::mem::replace(&mut self.passed_on, self.history.wanted.clone());
+            let mut contents = Contents::new(before.tuning.look());
+            (contents.playlist, contents.playing) =
+                (before.playlist.clone(), self.board.playing.entry);
+            contents.set_playlist(self.playlist());
+            self.board.playing.entry = contents.playing;
+            if let Some(transition) = self.tuning().transition_from(&before.tuning) {
+                fades |= transition == Transition::Fade;
+                self.show_chosen_look(if fades { Transition::Fade } else { transition });
+            }
+            self.keep_changes(&before);
         }
-        self.send_panel_options();
+        self.show_calibration();
+        self.send_contents(fades, save);
+        if let Some(problem) = self.kept.problem.take() {
+            self.messages.warn(Topic::Kept, problem);
+        }
         for problem in self.messages.take_unlogged() {
             self.host.log(&problem);
         }
     }
 
+    fn show_chosen_look(&mut self, transition: Transition) {
+        // A complaint about a typed value is settled by the next change.
+        self.messages.dismiss(Topic::Window);
+        // Whoever changes the look wants to see it, unless they are calibrating.
+        self.preview.options.test_card &= self.board.dialog.is_some();
+        self.preview.set_look(&self.tuning().look(), transition);
+        (self.board.look_is_chosen, self.board.playing.entry) = (true, None);
+    }
+
     /// Writes all that the next start needs, without waiting.
     pub fn store(&mut self) -> Result<(), Problem> {
-        let kept = self.drafts.close(&self.tuning);
+        let kept = self.drafts.close(&self.history.wanted.tuning);
         self.remember_board();
         self.remember_place();
         kept
@@ -191,7 +234,7 @@ impl App {
             self.host.finish(session);
         }
         kept.map_err(|error| {
-            let preset = brazier_looks::preset_to_toml(&self.tuning.look());
+            let preset = brazier_looks::preset_to_toml(&self.tuning().look());
             format!(
                 "the unsaved tuning cannot be kept: {error}\nHere it is, as a preset:\n\n{preset}"
             )
@@ -205,7 +248,7 @@ impl App {
     }
 
     pub fn title(&self) -> String {
-        let edited = if self.tuning.is_edited() {
+        let edited = if self.tuning().is_edited() {
             " (edited)"
         } else {
             ""
@@ -215,6 +258,6 @@ impl App {
             ConnectionStatus::NoBoard => String::new(),
             status => format!(", {}", status.label()),
         };
-        format!("{}{edited}{paused}{board} - Brazier", self.tuning.name())
+        format!("{}{edited}{paused}{board} - Brazier", self.tuning().name())
     }
 }

@@ -2,15 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use brazier_core::Preset;
+use brazier_core::{Look, Preset};
 
 use super::App;
+use super::undo::describe;
 use crate::host::Problem;
 use crate::state::looks::gallery::Origin;
 use crate::state::looks::library;
+use crate::state::looks::tuning::Tuning;
 use crate::state::messages::Topic;
 use crate::state::view::{Dialog, NameForm};
-use crate::words::{stem, title_of};
+use crate::words::stem;
 
 impl App {
     pub fn refresh_gallery(&mut self) {
@@ -19,16 +21,17 @@ impl App {
         // Tuning that is under way is on the panel, and joins the others once it is left.
         let under_way = self
             .drafts
-            .file_of(&self.tuning)
-            .filter(|_| !self.tuning.is_resumed());
+            .file_of(&self.history.wanted.tuning)
+            .filter(|_| !self.tuning().is_resumed());
         drafts.retain(|path| Some(&**path) != under_way);
         self.view.shows_drafts &= !drafts.is_empty();
         self.gallery.refresh(&*self.host, saved, drafts);
         // A look that came from a board may be one of the user's presets.
-        let name = self.tuning.name();
-        let may_be_saved = self.tuning.file().is_none() && Preset::from_name(name).is_none();
-        if let Some(stored) = self.tuning.stored().filter(|_| may_be_saved) {
-            self.tuning.set_file(self.gallery.file_of(name, &stored));
+        let name = self.tuning().name();
+        let may_be_saved = self.tuning().file().is_none() && Preset::from_name(name).is_none();
+        if let Some(stored) = self.tuning().stored().filter(|_| may_be_saved) {
+            let file = self.gallery.file_of(name, &stored);
+            self.history.wanted.tuning.set_file(file);
         }
     }
 
@@ -57,29 +60,30 @@ impl App {
         };
         self.messages.dismiss(Topic::File);
         match origin {
-            Origin::BuiltIn { .. } => self.tuning.open_preset(&name, None, look),
+            Origin::BuiltIn { .. } => self.open_preset(&name, None, look),
             Origin::Saved(path) => {
-                self.tuning.open_preset(&name, Some(&path), look);
+                self.open_preset(&name, Some(&path), look);
                 self.watch(&path);
             }
             // The look on the panel is newer than its own draft.
-            Origin::Draft(path) if self.drafts.file_of(&self.tuning) == Some(&path) => {}
+            Origin::Draft(path)
+                if self.drafts.file_of(&self.history.wanted.tuning) == Some(&path) => {}
             Origin::Draft(path) => {
-                self.tuning.open(&name, look);
-                self.drafts.resume(&mut self.tuning, &path);
+                self.open_look(&name, look);
+                self.drafts.resume(&mut self.history.wanted.tuning, &path);
             }
         }
     }
 
     /// The gallery's tile for the look on the panel.
     pub fn current_tile(&self) -> Option<usize> {
-        let file = match self.tuning.is_resumed() {
-            true => Some(self.drafts.file_of(&self.tuning)?),
-            false => self.tuning.file(),
+        let file = match self.tuning().is_resumed() {
+            true => Some(self.drafts.file_of(&self.history.wanted.tuning)?),
+            false => self.tuning().file(),
         };
         self.gallery.tiles.iter().position(|tile| match file {
             Some(_) => tile.origin.file() == file,
-            None => tile.origin.file().is_none() && tile.name == self.tuning.name(),
+            None => tile.origin.file().is_none() && tile.name == self.tuning().name(),
         })
     }
 
@@ -101,29 +105,35 @@ impl App {
 
     /// Opens the dialog that asks for a preset's name.
     pub fn ask_to_save(&mut self) {
-        let name = self.tuning.name();
-        let is_built_in = self.tuning.file().is_none() && Preset::from_name(name).is_some();
+        let name = self.tuning().name();
+        let is_built_in = self.tuning().file().is_none() && Preset::from_name(name).is_some();
         let mut name = format!("{}{name}", if is_built_in { "my-" } else { "" });
         // Enter alone must not replace a preset other than the one that is open.
         let is_anothers = |name: &str| {
             let path = library::path_for(&*self.host, name).ok();
             path.is_some_and(|path| {
-                self.host.version(&path).is_some() && self.tuning.file() != Some(&path)
+                self.host.version(&path).is_some() && self.tuning().file() != Some(&path)
             })
         };
         if is_anothers(&name) {
             let mut numbered = (2..).map(|number| format!("{name}-{number}"));
             name = numbered.find(|name| !is_anothers(name)).unwrap_or_default();
         }
-        self.view.dialog = Some(Dialog::Save(NameForm::new(name)));
+        self.view.dialog = Some(Dialog::Save(
+            Box::new(self.tuning().clone()),
+            NameForm::new(name),
+        ));
     }
 
-    /// Saves the look among the user's presets.
-    pub fn save_as(&mut self, name: &str) -> Result<(), Problem> {
+    /// Saves a look among the user's presets.
+    pub fn save_as(&mut self, saved: &Tuning, name: &str) -> Result<(), Problem> {
         let path = library::path_for(&*self.host, name)?;
-        library::save(&*self.host, &path, &self.tuning.look())?;
-        self.tuning.mark_saved(&stem(&path), &path);
-        self.watch(&path);
+        library::save(&*self.host, &path, &saved.look())?;
+        (self.history.tunings()).for_each(|tuning| tuning.note_saved(saved, &stem(&path), &path));
+        self.history.end_gesture();
+        if self.tuning().file() == Some(&path) {
+            self.watch(&path);
+        }
         self.messages
             .tell(Topic::File, format!("Saved {}", path.display()));
         self.view.shows_drafts = false;
@@ -133,40 +143,45 @@ impl App {
 
     pub fn rename_preset(&mut self, from: &Path, name: &str) -> Result<(), Problem> {
         let to = library::rename(&*self.host, from, name)?;
-        self.tuning.rename(from, &stem(&to), &to);
-        if self.tuning.file() == Some(&to) {
+        (self.history.tunings()).for_each(|tuning| tuning.rename(from, &stem(&to), &to));
+        if self.tuning().file() == Some(&to) {
             self.watch(&to);
         }
         self.refresh_gallery();
         Ok(())
     }
 
-    /// Deletes presets or drafts.
+    /// Deletes presets or drafts, as one step to undo.
     pub fn delete_files(&mut self, paths: &[PathBuf]) {
         // A draft that was waiting to be written would come back.
         self.drafts.flush().ok();
-        let outcome = paths.iter().try_for_each(|path| {
-            if self.host.version(path).is_some() {
-                self.host.remove(path)?;
-            }
-            if self.drafts.file_of(&self.tuning) == Some(path) {
-                // Otherwise the look on the panel would be written as a draft again at once.
-                self.open_default(self.tuning.look().effect);
-            } else if self.tuning.file() == Some(path) {
-                self.tuning.set_file(None);
-            }
+        let mut deleted = Vec::new();
+        let mut present = paths
+            .iter()
+            .filter(|path| self.host.version(path).is_some());
+        let outcome = present.try_for_each(|path| {
+            // One that is too large to be read as a look cannot be brought back.
+            let contents = self.host.read(path);
+            self.host.remove(path)?;
+            deleted.extend(contents.map(|contents| (path.clone(), contents)));
             Ok::<(), Problem>(())
         });
-        match (outcome, paths) {
-            (Err(problem), _) => self.messages.warn(Topic::File, problem),
-            (_, [path]) => self
-                .messages
-                .tell(Topic::File, format!("Deleted {}", title_of(&stem(path)))),
-            _ => self.messages.tell(
-                Topic::File,
-                format!("Deleted {} unsaved looks", paths.len()),
-            ),
-        }
-        self.refresh_gallery();
+        let is_gone =
+            |file: Option<&Path>| file.is_some_and(|file| self.host.version(file).is_none());
+        let was_draft = is_gone(self.drafts.file_of(self.tuning()));
+        let was_preset = is_gone(self.tuning().file());
+        let news = outcome.map(|()| format!("Deleted {}", describe(&deleted)));
+        self.history.delete(deleted, |wanted| {
+            let effect = wanted.tuning.look().effect;
+            if was_draft {
+                // Otherwise the look on the panel would be written as a draft again at once.
+                wanted
+                    .tuning
+                    .open_preset(effect.name(), None, Look::new(effect));
+            } else if was_preset {
+                wanted.tuning.set_file(None);
+            }
+        });
+        self.report_files(news);
     }
 }

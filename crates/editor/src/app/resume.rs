@@ -3,8 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use brazier_core::Look;
+use brazier_protocol::DriverSettings;
+use brazier_st7735::Glass;
 
 use super::App;
+use crate::launch::Overrides;
+use crate::state::board::kept::Owner;
 use crate::state::looks::library;
 use crate::state::looks::tuning::Tuning;
 use crate::state::messages::Topic;
@@ -20,6 +24,34 @@ impl App {
         self.view.zoom = remembered.zoom;
         self.view.more_controls = remembered.more_controls;
         self.view.export_folder = remembered.export_folder.clone();
+    }
+
+    /// Takes up the choices that were made with no board, and lays the command line's over them.
+    pub fn resume_choices(&mut self, flags: &Overrides, has_port: bool) {
+        let matching = self.history.wanted.calibration.0;
+        self.kept.refresh(Owner::Nobody);
+        self.show_own_choices();
+        let (wanted, options) = (&mut self.history.wanted, &mut self.preview.options);
+        let (driver, setup) = &mut wanted.calibration;
+        let flipped = driver.flipped;
+        let matching = DriverSettings {
+            flipped,
+            ..matching
+        };
+        if options.glass != Glass::default() {
+            *driver = matching;
+        } else if *driver != matching {
+            (options.driver, options.setup) = (*driver, *setup);
+            options.assume_driver_is_right();
+            self.board.glass_is_assumed = true;
+        }
+        wanted.calibration = flags.apply(*driver, *setup);
+        // Flags for the driver only show what a module would, and with a port all are the board's.
+        self.passed_on.calibration.0 = wanted.calibration.0;
+        if has_port {
+            self.passed_on.calibration = wanted.calibration;
+        }
+        self.show_calibration();
     }
 
     /// Lights the look that was on the panel when the window was last closed.
@@ -38,9 +70,9 @@ impl App {
                     None => (stem(&path), None, None),
                 };
                 self.start_on(&name, file.as_deref(), look);
-                self.drafts.resume(&mut self.tuning, &path);
-                self.tuning.set_stored(stored);
-                if self.tuning.is_tuned() {
+                self.drafts.resume(&mut self.history.wanted.tuning, &path);
+                self.history.wanted.tuning.set_stored(stored);
+                if self.tuning().is_tuned() {
                     self.messages
                         .tell(Topic::Draft, "Your unsaved tuning is back");
                 }
@@ -62,7 +94,7 @@ impl App {
     }
 
     fn start_on(&mut self, name: &str, file: Option<&Path>, look: Look) {
-        self.tuning = Tuning::new(name, look);
+        self.history.wanted.tuning = Tuning::new(name, look);
         self.preview.restart(&look);
         if let Some(file) = file {
             self.watch(file);
@@ -72,11 +104,14 @@ impl App {
     /// Notes where the user is, if that has changed.
     pub fn remember_place(&mut self) {
         let now = Remembered {
-            look: self.tuning.stored(),
-            name: Some(self.tuning.name().to_owned()),
+            look: self.tuning().stored(),
+            name: Some(self.tuning().name().to_owned()),
             // The next start may be in another folder.
-            file: self.tuning.file().map(|file| self.host.absolute(file)),
-            draft: self.drafts.file_of(&self.tuning).map(Path::to_owned),
+            file: self.tuning().file().map(|file| self.host.absolute(file)),
+            draft: self
+                .drafts
+                .file_of(&self.history.wanted.tuning)
+                .map(Path::to_owned),
             zoom: self.view.zoom,
             more_controls: self.view.more_controls,
             export_folder: self.view.export_folder.clone(),

@@ -21,7 +21,10 @@ pub enum Topic {
     Request,
     /// A board that has been plugged in.
     NewPort,
-    Playlist,
+    /// Choices that the board disagrees with.
+    Choices,
+    /// Choices that cannot be kept or read.
+    Kept,
 }
 
 /// A button beside a message.
@@ -31,7 +34,7 @@ pub enum Offer {
     ChoosePort,
     Flash,
     StartWithPlaylist,
-    ShowPlaylist,
+    ShowChoices,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -2,6 +2,7 @@
 
 pub mod board;
 pub mod frame_rate;
+pub mod history;
 pub mod looks;
 pub mod messages;
 pub mod panel_options;
@@ -10,3 +11,4 @@ mod reference;
 pub mod remembered;
 pub mod thumbnail;
 pub mod view;
+pub mod wanted;

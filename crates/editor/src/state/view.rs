@@ -6,6 +6,7 @@ use brazier_core::Look;
 
 use super::looks::export::ExportForm;
 use super::looks::text_field::TextField;
+use super::looks::tuning::Tuning;
 use super::thumbnail::Thumbnail;
 use crate::host::HostRequest;
 
@@ -31,7 +32,8 @@ const TABS: [(Tab, &str); 6] = [
 ];
 
 pub enum Dialog {
-    Save(NameForm),
+    /// The look as it was when the user asked, since a playlist may move on meanwhile.
+    Save(Box<Tuning>, NameForm),
     Rename(PathBuf, NameForm),
     /// One preset, or any number of drafts.
     Delete(Vec<PathBuf>),

@@ -18,6 +18,13 @@ pub fn host_with_board(glass: &str) -> Rc<TestHost> {
     host
 }
 
+/// A flashed board whose chip has this id. Those of `board_with` are all the same board.
+pub fn board_called(id: u32, glass: &str) -> brazier_emulator::Board {
+    let mut board = board_with(glass);
+    board.set_chip_id(id);
+    board
+}
+
 fn with_wind(mut look: Look, wind: i16) -> Look {
     look.set(param("wind"), wind).unwrap();
     look

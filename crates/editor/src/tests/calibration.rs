@@ -130,7 +130,7 @@ fn the_wiring_picture_follows_a_choice_and_a_clash_is_refused_with_its_reason() 
     let wiring = "dc=D3,cs=D8,reset=none,backlight=none,button=D2";
     assert!(window.has(&format!("Wiring: {wiring}")));
     window.click("Save this wiring");
-    window.wait_for_text("The calibration is saved on the board");
+    window.wait_for_text("The wiring is saved on the board");
     window.close();
     host.socket.board().power_cycle();
     let mut window = TestWindow::connected(&host, Launch::new());

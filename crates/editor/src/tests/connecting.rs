@@ -109,7 +109,9 @@ fn a_pick_ends_the_wait_for_another_port() {
 fn a_board_that_is_picked_again_after_an_unplugging_gets_its_settings_back() {
     let mut window = with_chooser(on("doom"));
     pick_the_board(&mut window);
-    window.app().preview.options.driver.x_offset = 2;
+    window
+        .app()
+        .edit_panel(None, |options| options.driver.x_offset = 2);
     window.wait_for_text("Not saved: ");
     window.run(30);
     window.host.socket.unplug();

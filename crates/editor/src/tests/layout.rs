@@ -21,7 +21,9 @@ fn window_of(size: Vec2, orientation: Orientation) -> TestWindow {
     let mut window = TestWindow::new(on("flame"));
     let mut rotations = Rotation::ALL.into_iter();
     let rotation = rotations.find(|it| it.is_portrait() == orientation.is_portrait());
-    window.app().preview.options.setup.rotation = rotation.unwrap();
+    window
+        .app()
+        .edit_panel(None, |options| options.mount(rotation.unwrap(), false));
     window.size = size;
     window.run(3);
     window

@@ -16,7 +16,7 @@ fn every_parameter_of_every_effect_has_a_control() {
     for effect in Effect::all() {
         let mut look = Look::new(effect);
         look.text = Text::new("Hi").unwrap();
-        window.app().tuning.open("test", look);
+        window.app().open_look("test", look);
         let shown = [Tab::Fire, Tab::Colour, Tab::Text].map(|tab| {
             window.app().view.tab = tab;
             window.run(2).to_lowercase()

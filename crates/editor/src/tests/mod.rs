@@ -2,11 +2,13 @@
 
 mod board;
 mod calibration;
+mod choices;
 mod connecting;
 mod controls;
 mod files;
 mod flashing;
 pub mod host;
+mod identity;
 mod layers;
 mod layout;
 mod looks;
@@ -17,5 +19,6 @@ mod saving;
 mod sharing;
 mod socket;
 mod stirring;
+mod undo;
 mod virtual_board;
 mod window;

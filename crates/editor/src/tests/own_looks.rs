@@ -102,7 +102,7 @@ fn your_text_comes_along_to_every_look_and_leaves_no_drafts_behind() {
     for _ in Preset::all() {
         window.press(Key::PageDown);
         window.run(TICKS_PER_SECOND);
-        let (look, built_in) = (window.look(), preset(window.app().tuning.name()));
+        let (look, built_in) = (window.look(), preset(window.app().tuning().name()));
         assert_eq!(look.text.to_string(), "Sarah");
         let shows_off_text = !built_in.text.to_string().is_empty();
         assert_eq!(

@@ -116,9 +116,9 @@ fn on_any_glass_and_at_any_mounting_a_matching_driver_shows_a_true_card() {
     for glass in glasses.map(|name| name.parse::<Glass>().unwrap()) {
         let mut window = TestWindow::new(Launch::new().glass(glass).test_card(true));
         for rotation in Rotation::ALL {
-            let options = &mut window.app().preview.options;
-            options.mount(rotation, glass.mirrored());
-            let orientation = options.orientation();
+            let app = window.app();
+            app.edit_panel(None, |options| options.mount(rotation, glass.mirrored()));
+            let orientation = app.preview.orientation();
             let card = panel::direct(|y, row| draw_test_card_for(orientation, y, row));
             window.run(1);
             assert!(window.seen() == *card, "{glass} at {rotation}");

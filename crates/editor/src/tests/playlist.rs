@@ -5,9 +5,8 @@ use std::rc::Rc;
 
 use egui::{Key, Modifiers};
 
-use super::board::host_with_board;
+use super::board::{board_called, host_with_board};
 use super::host::TestHost;
-use super::socket::board_with;
 use super::window::{TestWindow, on, preset};
 use crate::{Host, Launch};
 
@@ -27,7 +26,7 @@ fn add(window: &mut TestWindow, effect_keys: &[Key]) {
 
 fn shown(window: &mut TestWindow) -> Vec<String> {
     window.run(20);
-    let entries = &window.app().board.playlist.entries;
+    let entries = window.app().playlist();
     entries.iter().map(|entry| entry.name.clone()).collect()
 }
 
@@ -152,7 +151,7 @@ fn a_playlist_that_is_saved_on_one_board_is_offered_to_an_empty_one() {
     window.command(Key::B);
     window.wait_for_text("It starts like this");
     window.click("Disconnect");
-    host.socket.plug_in(board_with("bgr"));
+    host.socket.plug_in(board_called(2, "bgr"));
     window.click("Connect");
     window.wait_for_title("in step");
     assert!(shown(&mut window).is_empty());

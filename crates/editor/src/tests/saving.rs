@@ -66,7 +66,7 @@ fn a_save_says_that_the_playlist_will_not_play_and_either_start_can_be_chosen() 
     window.click("Board tab");
     window.click("Add this look");
     window.click("Save to board");
-    window.wait_for_text("it starts with this look, not with the playlist");
+    window.wait_for_text("it starts with Doom, not with the playlist");
     window.click("Start with the playlist");
     window.wait_for_text("it starts with the playlist");
     window.close();
@@ -114,5 +114,5 @@ fn a_save_that_the_board_never_answers_is_not_called_saved() {
     window.wait_for_title("waiting for the board");
     assert!(!window.run(60).contains("Saved"));
     window.click("Disconnect");
-    assert!(window.run(1).contains("before it confirmed the save"));
+    assert!(window.run(1).contains("Nothing was saved: lost the board"));
 }

@@ -26,7 +26,9 @@ fn a_drag_stirs_the_pixel_under_the_pointer_even_in_a_mirror_and_the_look_stays(
         (true, Stir::new([115, 58], [-32, -16])),
     ] {
         let mut window = TestWindow::new(on("fluid"));
-        window.app().preview.options.setup.mirrored = mirrored;
+        window
+            .app()
+            .edit_panel(None, |options| options.setup.mirrored = mirrored);
         window.run(60);
         let before = nudge(&mut window, true);
         assert_eq!(window.title(), "fluid - Brazier");

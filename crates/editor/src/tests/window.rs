@@ -92,7 +92,7 @@ impl TestWindow {
     }
 
     pub fn look(&self) -> Look {
-        self.editor.app.tuning.look()
+        self.editor.app.tuning().look()
     }
 
     pub fn title(&self) -> String {

@@ -13,7 +13,7 @@ pub fn show(ui: &Ui, app: &mut App) {
     };
     let id = Id::unique(std::mem::discriminant(&dialog));
     let closes = modal(ui, id, |ui| match &mut dialog {
-        Dialog::Save(form) => looks::dialogs::save(ui, app, form),
+        Dialog::Save(tuning, form) => looks::dialogs::save(ui, app, tuning, form),
         Dialog::Rename(path, form) => looks::dialogs::rename(ui, app, path, form),
         Dialog::Delete(paths) => looks::dialogs::delete(ui, app, paths),
         Dialog::Export => looks::export::show(ui, app),

@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, app: &mut App, rect: Rect) {
     let export = export.with_icon(Icon::Export).named("Export the look");
     action_button(&mut tools, app, &actions::EXPORT, export);
     let save = Button::new("Save");
-    let save = if app.tuning.is_edited() {
+    let save = if app.tuning().is_edited() {
         save.primary()
     } else {
         save
@@ -35,8 +35,8 @@ pub fn show(ui: &mut Ui, app: &mut App, rect: Rect) {
     action_button(&mut tools, app, &actions::SAVE, save);
     tools.spacing_mut().item_spacing.x = 0.0;
     for (action, icon, possible) in [
-        (&actions::REDO, Icon::Redo, app.can_redo()),
-        (&actions::UNDO, Icon::Undo, app.can_undo()),
+        (&actions::REDO, Icon::Redo, app.history.can_redo()),
+        (&actions::UNDO, Icon::Undo, app.history.can_undo()),
     ] {
         tools.add_enabled_ui(possible, |ui| action_icon(ui, app, action, icon, false));
     }
@@ -47,12 +47,17 @@ pub fn show(ui: &mut Ui, app: &mut App, rect: Rect) {
 }
 
 fn names(ui: &Ui, app: &App, room: Rect, compact: bool) {
-    let (name, large) = (title_of(app.tuning.name()), FontId::proportional(16.0));
+    let (name, large) = (title_of(app.tuning().name()), FontId::proportional(16.0));
     let parts = [
         ("Brazier", theme::strong(16.0), theme::TEXT, !compact),
         ("/", theme::BODY, theme::FAINT, !compact),
         (&name, large, theme::SOFT, true),
-        ("edited", theme::SMALL, theme::EMBER, app.tuning.is_edited()),
+        (
+            "edited",
+            theme::SMALL,
+            theme::EMBER,
+            app.tuning().is_edited(),
+        ),
     ];
     let mut left = room.left();
     for (text, font, colour, shown) in parts {

@@ -63,7 +63,7 @@ fn contents(ui: &mut Ui, message: &Message, width: f32) -> Option<Reaction> {
         Offer::ChoosePort => "Choose a port",
         Offer::Flash => "Flash",
         Offer::StartWithPlaylist => "Start with the playlist",
-        Offer::ShowPlaylist => "Show both",
+        Offer::ShowChoices => "Show both",
     });
     let is_beside = label.is_some() && width >= NARROW;
     let mut text = widgets::prose(&message.headline(), theme::BODY, theme::TEXT);

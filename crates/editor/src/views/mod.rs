@@ -57,7 +57,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     }
     app.view.pointer_down = ui.input(|input| input.pointer.any_down());
     if ui.input(|input| input.pointer.any_released()) {
-        app.tuning.end_gesture();
+        app.history.end_gesture();
     }
 }
 

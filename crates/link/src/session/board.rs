@@ -4,11 +4,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use brazier_core::Look;
-use brazier_protocol::{ChangeBuffer, Changes, Parts, Request, Switch};
+use brazier_protocol::{BoardSetting, ChangeBuffer, Changes, Parts, Request, Status, Switch};
 
-use super::Notice;
-use super::in_force::InForce;
 use super::shared::{Order, Shared};
+use super::{Contents, Notice, Options};
 use crate::client::Conversation;
 use crate::mirror::Mirror;
 use crate::{Error, Lockstep, PowerOn};
@@ -18,7 +17,12 @@ const CHECKSUMS_AT_ONCE: u8 = 16;
 
 pub(super) struct ConnectedBoard {
     pub(super) conversation: Conversation,
-    pub(super) in_force: InForce,
+    pub(super) held: Contents,
+    /// Its `playing` may be older than that of `held`.
+    pub(super) status: Status,
+    /// Whether its firmware has a setup, and which of the settings in that.
+    has_setup: bool,
+    known_settings: Arc<[BoardSetting]>,
     shared: Arc<Shared>,
     mirror: Option<Mirror>,
     /// The playlist's latest step that is followed.
@@ -34,18 +38,27 @@ impl ConnectedBoard {
         shared: Arc<Shared>,
     ) -> Result<Self, Error> {
         let (setup, asleep) = conversation.setup().await?.unzip();
+        let known_settings = conversation.known_settings().await?.into();
         let power_on = conversation.power_on().await?;
         let playlist = conversation.playlist().await?.into();
         let status = conversation.status().await?;
         // Last, so that its stamp says which step of the playlist the look belongs to.
         let settings = conversation.settings().await?;
+        let mut held = Contents {
+            look: settings.look,
+            playing: status.playing,
+            playlist,
+            driver: settings.driver,
+            setup: setup.unwrap_or_default(),
+            test_card: settings.test_card,
+            is_trial: false,
+        };
+        held.setup.rotation = held.setup.rotation.with_flipped(held.driver.flipped);
         Ok(Self {
-            in_force: InForce {
-                settings,
-                setup,
-                playlist,
-                status,
-            },
+            held,
+            status,
+            has_setup: setup.is_some(),
+            known_settings,
             shared,
             mirror: None,
             power_on,
@@ -61,18 +74,24 @@ impl ConnectedBoard {
         let state = &mut self.shared.lock().state;
         state.port = Some(self.conversation.port().to_owned());
         state.other_build = self.conversation.is_other_build();
-        state.status = Some(self.in_force.status);
+        state.id = self.conversation.id();
+        state.held = Some(self.held.clone());
+        state.known_settings = Arc::clone(&self.known_settings);
+        state.status = Some(Status {
+            playing: self.held.playing,
+            ..self.status
+        });
         state.round_trip = self.round_trip;
         state.lockstep = self
             .mirror
             .as_ref()
             .map_or(Lockstep::Unknown, Mirror::lockstep);
-        state.driver = Some(self.in_force.settings.driver);
-        state.setup = self.in_force.setup;
+        state.driver = Some(self.held.driver);
+        state.setup = self.has_setup.then_some(self.held.setup);
         state.asleep = self.asleep;
         state.power_on = self.power_on;
-        state.test_card = self.in_force.settings.test_card;
-        state.playlist = Arc::clone(&self.in_force.playlist);
+        state.test_card = self.held.test_card;
+        state.playlist = Arc::clone(&self.held.playlist);
     }
 
     /// Follows all that the board did before the latest answer.
@@ -83,7 +102,7 @@ impl ConnectedBoard {
             && stamp.switch != self.switch
         {
             let expected = self.switch.map_or(0, |last| last.count).wrapping_add(1);
-            let entry = self.in_force.playlist.get(usize::from(switch.index));
+            let entry = self.held.playlist.get(usize::from(switch.index));
             let look = match entry {
                 // Only a mirror needs the steps in between.
                 Some(entry) if switch.count == expected || self.mirror.is_none() => entry.look,
@@ -106,7 +125,7 @@ impl ConnectedBoard {
     }
 
     fn note_look(&mut self, look: &Look, fade: bool) {
-        self.in_force.settings.look = *look;
+        self.held.look = *look;
         if let Some(mirror) = &mut self.mirror {
             mirror.set_look(look, fade);
         }
@@ -114,7 +133,7 @@ impl ConnectedBoard {
 
     fn show_entry(&mut self, index: u8, look: &Look) {
         self.note_look(look, true);
-        self.in_force.status.playing = Some(index);
+        self.held.playing = Some(index);
         self.shared.lock().offer_look(look);
     }
 
@@ -126,7 +145,7 @@ impl ConnectedBoard {
     pub(super) async fn read_status(&mut self) -> Result<(), Error> {
         let status = self.conversation.status().await?;
         self.follow()?;
-        self.in_force.status = status;
+        (self.status, self.held.playing) = (status, status.playing);
         Ok(())
     }
 
@@ -154,38 +173,35 @@ impl ConnectedBoard {
     }
 
     /// Lights a new fire on both sides, so that their frames can be compared from here on.
-    pub(super) async fn restart(
-        &mut self,
-        seed: u32,
-        tick: u32,
-        mirrored: bool,
-    ) -> Result<(), Error> {
+    pub(super) async fn restart(&mut self, options: &Options) -> Result<(), Error> {
+        let (seed, tick) = (options.seed, options.first_tick);
         self.mirror = None;
-        self.change(&Request::Restart { seed, tick }).await?;
-        let InForce {
-            settings, setup, ..
-        } = &self.in_force;
-        self.mirror = mirrored.then(|| {
-            let orientation = setup.unwrap_or_default().rotation.orientation();
-            let mut mirror = Mirror::new(&settings.look, orientation, seed, tick);
-            mirror.set_test_card(settings.test_card);
+        // A trial on old firmware starts from a tick of its own.
+        let tick = self
+            .conversation
+            .change(&Request::Restart { seed, tick })
+            .await?;
+        self.follow()?;
+        self.mirror = options.lockstep.then(|| {
+            let orientation = self.held.setup.rotation.orientation();
+            let mut mirror = Mirror::new(&self.held.look, orientation, seed, tick);
+            mirror.set_test_card(self.held.test_card);
             mirror
         });
         Ok(())
     }
 
     async fn send_look(&mut self, look: &Look, fade: bool) -> Result<(), Error> {
-        let (base, switch) = (self.in_force.settings.look, self.switch);
+        let (base, switch) = (self.held.look, self.switch);
         // While the playlist plays it may step at any time, so no difference can be trusted.
-        let mut is_whole_needed = self.in_force.status.playing.is_some();
+        let mut is_whole_needed = self.held.playing.is_some();
         if !is_whole_needed && base != *look {
             self.conversation.edit_look(&base, look, fade).await?;
             self.follow()?;
             // The button was pressed meanwhile, so the difference was laid over an entry's look.
             is_whole_needed = self.switch != switch;
             let mut buffer = ChangeBuffer::new();
-            let edited =
-                Changes::between(&base, look, &mut buffer).apply_to(&self.in_force.settings.look);
+            let edited = Changes::between(&base, look, &mut buffer).apply_to(&self.held.look);
             self.note_look(&edited.map_err(Error::Refused)?, fade);
         }
         if is_whole_needed {
@@ -193,7 +209,7 @@ impl ConnectedBoard {
             self.follow()?;
             self.note_look(look, fade);
         }
-        self.in_force.status.playing = None;
+        self.held.playing = None;
         // An entry that began just before this look has been overruled by it.
         self.shared.lock().new_look = None;
         Ok(())
@@ -201,49 +217,83 @@ impl ConnectedBoard {
 
     /// Notes a new calibration. The half turn is in both its parts, and follows the one just set.
     fn note_calibration(&mut self, flipped: bool) {
-        self.in_force.settings.driver.flipped = flipped;
-        self.in_force.status.unsaved.driver = true;
-        if let Some(setup) = &mut self.in_force.setup {
-            setup.rotation = setup.rotation.with_flipped(flipped);
-            if let Some(mirror) = &mut self.mirror {
-                mirror.set_orientation(setup.rotation.orientation());
-            }
+        self.held.driver.flipped = flipped;
+        self.status.unsaved.driver = true;
+        let rotation = &mut self.held.setup.rotation;
+        *rotation = rotation.with_flipped(flipped);
+        if let Some(mirror) = &mut self.mirror {
+            mirror.set_orientation(rotation.orientation());
         }
     }
 
-    async fn confirm_save(&mut self, parts: Parts) -> Result<(), Error> {
+    /// Tells the caller what has come of a save, given the board's `answer` to it.
+    async fn confirm_save(&mut self, parts: Parts, answer: Result<(), Error>) -> Result<(), Error> {
+        if let Err(error) = answer {
+            if !error.is_refusal() {
+                self.shared
+                    .lock()
+                    .notify(Notice::Refused(Error::SaveUnconfirmed));
+            }
+            return Err(error);
+        }
+        // So that whoever takes the notice finds the state that it speaks of.
+        let refreshed = self.read_what_is_saved().await;
+        self.publish();
+        self.shared.lock().notify(Notice::Saved(parts));
+        refreshed
+    }
+
+    async fn read_what_is_saved(&mut self) -> Result<(), Error> {
         self.follow()?;
         self.power_on = self.conversation.power_on().await?;
         self.follow()?;
-        // So that whoever takes the notice finds the state that it speaks of.
-        self.read_status().await?;
-        self.publish();
-        self.shared.lock().notify(Notice::Saved(parts));
-        Ok(())
+        self.read_status().await
     }
 
     /// Has the board carry out an order, and does the same to the copy at the same tick.
-    pub(super) async fn carry_out(&mut self, order: &Order, first_tick: u32) -> Result<(), Error> {
-        if let Order::Put(..) | Order::Remove(_) | Order::Move { .. } = order {
-            // Already now: if the answer is lost, the playlist is restored before the repeat.
-            self.in_force.status.unsaved.playlist = true;
-        }
+    pub(super) async fn carry_out(
+        &mut self,
+        order: &Order,
+        options: &Options,
+    ) -> Result<(), Error> {
+        let edits_playlist = matches!(
+            order,
+            Order::Put(..) | Order::Remove(_) | Order::Move { .. }
+        );
+        // Already now: if the answer is lost, the playlist is restored before the repeat.
+        self.status.unsaved.playlist |= edits_playlist;
         match *order {
+            // The worker has turned that into the others.
+            Order::Hold(..) => {}
+            Order::BeginTrial | Order::EndTrial { .. } => {
+                match *order {
+                    Order::EndTrial { is_approved } => {
+                        self.conversation.end_trial(is_approved).await?
+                    }
+                    _ => self.conversation.begin_trial().await?,
+                }
+                self.held.is_trial = matches!(order, Order::BeginTrial);
+                // That has restarted the fire of a board without an id.
+                if self.conversation.id().is_none() {
+                    self.restart(options).await?;
+                }
+                self.follow()?;
+            }
             Order::Look { ref look, fade } => self.send_look(look, fade).await?,
             Order::Driver(driver) => {
                 self.change(&Request::SetDriver(driver)).await?;
-                self.in_force.settings.driver = driver;
+                self.held.driver = driver;
                 self.note_calibration(driver.flipped);
             }
             Order::Setup(setup) => {
                 self.conversation.set_setup(setup).await?;
                 self.follow()?;
-                self.in_force.setup = self.in_force.setup.and(Some(setup));
+                self.held.setup = setup;
                 self.note_calibration(setup.rotation.is_flipped());
             }
             Order::TestCard(on) => {
                 self.change(&Request::TestCard(on)).await?;
-                self.in_force.settings.test_card = on;
+                self.held.test_card = on;
                 if let Some(mirror) = &mut self.mirror {
                     mirror.set_test_card(on);
                 }
@@ -255,46 +305,38 @@ impl ConnectedBoard {
                     mirror.stir(stir);
                 }
             }
-            Order::Restart { seed } => {
-                self.restart(seed, first_tick, self.mirror.is_some())
-                    .await?
-            }
+            // The worker has put its seed among the options.
+            Order::Restart { .. } => self.restart(options).await?,
             Order::Save(parts) => {
-                self.conversation.change(&Request::Save(parts)).await?;
-                self.confirm_save(parts).await?;
+                let answer = self.conversation.change(&Request::Save(parts)).await;
+                self.confirm_save(parts, answer.map(drop)).await?;
             }
             Order::SavePowerOn(shows) => {
-                self.conversation.save_power_on(shows).await?;
-                self.confirm_save(Parts::NONE).await?;
+                let answer = self.conversation.save_power_on(shows).await;
+                self.confirm_save(Parts::NONE, answer).await?;
             }
             Order::Put(index, ref entry) => {
-                let index = index.unwrap_or(self.in_force.playlist.len() as u8);
+                let index = index.unwrap_or(self.held.playlist.len() as u8);
                 self.conversation.put_entry(index, entry).await?;
                 self.follow()?;
-                self.in_force.put_entry(index, (**entry).clone());
             }
-            Order::Remove(index) => {
-                self.change(&Request::RemoveEntry { index }).await?;
-                self.in_force
-                    .move_entry(index, None)
-                    .ok_or(Error::Unexpected)?;
-            }
-            Order::Move { from, to } => {
-                self.change(&Request::MoveEntry { from, to }).await?;
-                self.in_force
-                    .move_entry(from, Some(to))
-                    .ok_or(Error::Unexpected)?;
-            }
+            Order::Remove(index) => self.change(&Request::RemoveEntry { index }).await?,
+            Order::Move { from, to } => self.change(&Request::MoveEntry { from, to }).await?,
             Order::Play(index) => {
                 self.change(&Request::Play { index }).await?;
-                let entry = self.in_force.playlist.get(usize::from(index));
+                let entry = self.held.playlist.get(usize::from(index));
                 let look = entry.ok_or(Error::Unexpected)?.look;
                 self.show_entry(index, &look);
             }
             Order::Stop => {
                 self.change(&Request::Stop).await?;
-                self.in_force.status.playing = None;
+                self.held.playing = None;
             }
+        }
+        if edits_playlist {
+            self.held
+                .note_playlist_order(order)
+                .ok_or(Error::Unexpected)?;
         }
         Ok(())
     }

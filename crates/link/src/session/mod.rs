@@ -1,7 +1,8 @@
-//! Keeps a board in line with its caller, in the background, through resets and unpluggings.
+//! Keeps one board in line with its caller, in the background, through resets and unpluggings.
 
+mod away;
 mod board;
-mod in_force;
+mod contents;
 mod shared;
 mod worker;
 
@@ -11,9 +12,10 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use brazier_core::{Look, Orientation, Stir};
-use brazier_protocol::{AtPowerOn, DriverSettings, Parts, Setup, Status};
+use brazier_protocol::{AtPowerOn, BoardId, BoardSetting, DriverSettings, Parts, Setup, Status};
 
 use crate::{Error, Frame, Lockstep, PlaylistEntry, Port, Ports, PowerOn};
+pub use contents::Contents;
 use shared::{Order, Shared};
 pub use worker::Worker;
 
@@ -56,6 +58,14 @@ pub enum Connection {
 pub struct State {
     /// Whether the board follows.
     pub connection: Connection,
+    /// How many times the board has been taken up: at first, and after each reset or replug.
+    pub connections: u32,
+    /// Which board it is, unless its firmware is too old to tell.
+    pub id: Option<BoardId>,
+    /// All that it holds.
+    pub held: Option<Contents>,
+    /// The board settings that its firmware has.
+    pub known_settings: Arc<[BoardSetting]>,
     /// The port of the board that answered last.
     pub port: Option<String>,
     /// Whether that board calls for [`OTHER_BUILD`](crate::OTHER_BUILD). If so, its frames cannot
@@ -100,6 +110,9 @@ pub enum Notice {
 ///
 /// Orders are carried out once each, in the order given, when there is a board. Dropping the session lets
 /// the last of them land and then releases the port.
+///
+/// A session belongs to the first board that answers. It sends nothing to another, and waits with
+/// [`Error::AnotherBoard`]. Firmware too old to tell its id gets only the look once it has been away.
 ///
 /// ```no_run
 /// use brazier_core::Preset;
@@ -190,6 +203,21 @@ impl Session {
         self.shared.lock().notices.pop_front()
     }
 
+    /// Makes the board hold `wanted`, by sending what differs. Call it as often as you like: only
+    /// the latest counts. A part that the board refuses keeps no other from arriving.
+    pub fn hold(&self, wanted: &Contents, fade: bool) {
+        self.order(Order::Hold(Box::new(wanted.clone()), fade));
+    }
+
+    /// Makes the board hold `wanted` and saves these parts of it, unless it refuses any of them.
+    pub fn hold_and_save(&self, wanted: &Contents, parts: Parts) {
+        // Under one lock, so that no refusal can come between the two.
+        let mut shared = self.shared.lock();
+        shared.order(Order::Hold(Box::new(wanted.clone()), false));
+        shared.order(Order::Save(parts));
+        self.shared.wake.notify_one();
+    }
+
     /// Changes the board's look at once, and stops its playlist. Call it as often as you like:
     /// only the latest is sent, and of that only what differs.
     pub fn set_look(&self, look: &Look) {
@@ -227,7 +255,8 @@ impl Session {
         self.order(Order::Restart { seed });
     }
 
-    /// Saves these parts to the board's flash; a [`Notice`] tells how it went.
+    /// Saves these parts to the board's flash; a [`Notice`] tells how it went. The save is given up,
+    /// as [`Error::NotSaved`], if the board goes away first or refuses a change to one of them.
     pub fn save(&self, parts: Parts) {
         self.order(Order::Save(parts));
     }

@@ -6,8 +6,8 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use brazier_core::{Look, Orientation, Stir};
 use brazier_protocol::{AtPowerOn, DriverSettings, Parts, Setup};
 
-use super::{Connection, Notice, State};
-use crate::{Frame, PlaylistEntry};
+use super::{Connection, Contents, Notice, State};
+use crate::{Error, Frame, PlaylistEntry};
 
 /// Frames come in ones and twos; a short queue evens them out at little delay.
 const QUEUED_FRAMES: usize = 3;
@@ -17,6 +17,12 @@ const QUEUED_NOTICES: usize = 16;
 /// Something for the board to do.
 #[derive(Clone, Debug)]
 pub(super) enum Order {
+    /// Stands for the orders that lead to these contents, with or without a fade.
+    Hold(Box<Contents>, bool),
+    BeginTrial,
+    EndTrial {
+        is_approved: bool,
+    },
     Look {
         look: Box<Look>,
         fade: bool,
@@ -46,6 +52,39 @@ impl Order {
         let look = Box::new(*look);
         Self::Look { look, fade }
     }
+
+    pub(super) fn is_save(&self) -> bool {
+        matches!(self, Self::Save(_) | Self::SavePowerOn(_))
+    }
+
+    /// Whether this is a save that would lack what `refused` was to change.
+    pub(super) fn is_spoilt_by(&self, refused: &Self) -> bool {
+        match (self, refused) {
+            (Self::Save(parts), Self::Look { .. } | Self::Play(_)) => parts.look,
+            (Self::Save(parts), Self::Driver(_) | Self::Setup(_)) => parts.driver,
+            (Self::Save(parts), Self::Put(..) | Self::Remove(_) | Self::Move { .. }) => {
+                parts.playlist
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether this step towards some contents would do harm without an `earlier` one.
+    pub(super) fn builds_on(&self, earlier: &Self) -> bool {
+        matches!(
+            (self, earlier),
+            (Self::Move { .. } | Self::Play(_), Self::Put(..)) | (Self::Driver(_), Self::Setup(_))
+        )
+    }
+
+    /// As much of it as can do no harm on a board that may be another.
+    fn for_any_board(self) -> Option<Self> {
+        match self {
+            Self::Hold(wanted, fade) => Some(Self::look(&wanted.look, fade)),
+            Self::Look { .. } | Self::TestCard(_) | Self::Restart { .. } | Self::Stop => Some(self),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -68,6 +107,12 @@ impl Mailbox {
         if matches!(order, Order::Look { .. }) {
             self.new_look = None;
         }
+        if let Connection::Waiting(error) | Connection::Failed(error) = &self.state.connection
+            && self.state.connections > 0
+            && order.is_save()
+        {
+            return self.notify(Notice::Refused(Error::NotSaved(Box::new(error.clone()))));
+        }
         match (self.orders.back_mut(), order) {
             // It is of the moment, and would be no use to a board that comes later.
             (_, Order::Stir(_)) if self.state.connection != Connection::Connected => {}
@@ -81,12 +126,36 @@ impl Mailbox {
                 *look = to;
                 *fade |= also;
             }
+            (Some(Order::Hold(wanted, fade)), Order::Hold(to, also)) => {
+                *wanted = to;
+                *fade |= also;
+            }
             (Some(last @ Order::Driver(_)), order @ Order::Driver(_))
             | (Some(last @ Order::Setup(_)), order @ Order::Setup(_))
             | (Some(last @ Order::Stir(_)), order @ Order::Stir(_))
             | (Some(last @ Order::TestCard(_)), order @ Order::TestCard(_)) => *last = order,
             (_, order) => self.orders.push_back(order),
         }
+    }
+
+    /// Gives up the waiting saves that `is_off`, and tells of each.
+    pub(super) fn cancel_saves(&mut self, reason: &Error, is_off: impl Fn(&Order) -> bool) {
+        let waiting = self.orders.len();
+        self.orders.retain(|order| !is_off(order));
+        for _ in self.orders.len()..waiting {
+            self.notify(Notice::Refused(Error::NotSaved(Box::new(reason.clone()))));
+        }
+    }
+
+    /// Drops the orders that must not reach a board which may be another. Says whether there were any.
+    pub(super) fn drop_personal_orders(&mut self) -> bool {
+        let waiting = std::mem::take(&mut self.orders);
+        let count = waiting.len();
+        self.orders = waiting
+            .into_iter()
+            .filter_map(Order::for_any_board)
+            .collect();
+        self.orders.len() < count
     }
 
     /// Whether a resting worker has something to do.

@@ -4,10 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use brazier_protocol::Refusal;
-
+use super::away::Away;
 use super::board::ConnectedBoard;
-use super::in_force::InForce;
 use super::shared::{Order, Shared};
 use super::{Connection, Notice, Options};
 use crate::client::Conversation;
@@ -35,8 +33,8 @@ pub struct Worker {
     shared: Arc<Shared>,
     board: Option<ConnectedBoard>,
     whereabouts: Option<Whereabouts>,
-    /// What was in force when the board went away.
-    to_restore: Option<InForce>,
+    /// The session's own board, from when it goes away until it has all that it had again.
+    away: Option<Away>,
     checksums_due: Duration,
     status_due: Duration,
     sleep_due: Duration,
@@ -51,7 +49,7 @@ impl Worker {
             shared,
             board: None,
             whereabouts: None,
-            to_restore: None,
+            away: None,
             checksums_due: Duration::ZERO,
             status_due: Duration::ZERO,
             sleep_due: Duration::ZERO,
@@ -109,7 +107,13 @@ impl Worker {
             }
             _ => false,
         };
+        if let Some(whereabouts) = &mut self.whereabouts {
+            whereabouts.note_stranger(&error);
+        }
         let mut shared = self.shared.lock();
+        if self.away.is_some() {
+            shared.cancel_saves(&error, Order::is_save);
+        }
         shared.frames.clear();
         shared.state.lockstep = Lockstep::Unknown;
         shared.state.connection = if hopeless {
@@ -126,23 +130,18 @@ impl Worker {
             None => self.options.port.resolve(&*self.ports)?,
         };
         let conversation = Conversation::open(Line::new(self.ports.open(&path)?, &path)).await?;
-        self.whereabouts = Some(Whereabouts::of(&path, &*self.ports));
         self.take_up(conversation).await
     }
 
-    /// Brings a board that has just said hello into agreement with the session.
+    /// Brings a board that has just said hello into agreement with the session, if it is its own.
     async fn take_up(&mut self, conversation: Conversation) -> Result<(), Error> {
         let mut board = ConnectedBoard::read(conversation, Arc::clone(&self.shared)).await?;
-        match &self.to_restore {
-            Some(last) => {
-                for order in last.orders_to_restore(&board.in_force) {
-                    self.carry_out(&mut board, &order).await?;
-                }
-            }
-            None => self.shared.lock().offer_look(&board.in_force.settings.look),
-        }
+        let is_known = self.away.as_ref().map(|away| away.recognise(&board));
+        let is_known = is_known.transpose()?.unwrap_or(true);
+        self.whereabouts = Some(Whereabouts::of(board.conversation.port(), &*self.ports));
+        let notice = self.give_back(&mut board, is_known).await?;
         if let Err(error) = self.begin(&mut board).await {
-            self.to_restore = Some(board.in_force);
+            self.away = Some(Away::of(&board));
             return Err(error);
         }
         board.publish();
@@ -154,21 +153,41 @@ impl Worker {
         self.board = Some(board);
         let mut shared = self.shared.lock();
         shared.state.connection = Connection::Connected;
-        if self.to_restore.take().is_some() {
-            shared.notify(Notice::Restored);
-        }
+        shared.state.connections += 1;
+        self.away = None;
+        notice.into_iter().for_each(|notice| shared.notify(notice));
         Ok(())
+    }
+
+    /// Gives a board that was away what it had, and says what to tell the caller of that.
+    async fn give_back(
+        &self,
+        board: &mut ConnectedBoard,
+        is_known: bool,
+    ) -> Result<Option<Notice>, Error> {
+        let Some(away) = &self.away else {
+            self.shared.lock().offer_look(&board.held.look);
+            return Ok(None);
+        };
+        let wanted = away.to_give_back(&board.held, is_known);
+        let dropped_orders = !is_known && self.shared.lock().drop_personal_orders();
+        let is_whole = !dropped_orders && wanted == away.to_give_back(&board.held, true);
+        self.carry_out(board, &Order::Hold(Box::new(wanted), false))
+            .await?;
+        let rest = "getting back more than its look".to_owned();
+        Ok(Some(match is_whole {
+            true => Notice::Restored,
+            false => Notice::Refused(Error::NeedsNewerFirmware(vec![rest])),
+        }))
     }
 
     async fn begin(&mut self, board: &mut ConnectedBoard) -> Result<(), Error> {
         // Before the restart, so that the fire starts as `brazier render` would start it.
-        if self.shared.lock().has_look_waiting() {
+        if matches!(self.shared.lock().orders.front(), Some(Order::Look { .. })) {
             self.next_order(board).await?;
         }
         if self.options.lockstep {
-            board
-                .restart(self.options.seed, self.options.first_tick, true)
-                .await?;
+            board.restart(&self.options).await?;
         }
         board.read_status().await
     }
@@ -182,19 +201,22 @@ impl Worker {
             }
             Err(error) => error,
         };
-        let ConnectedBoard {
-            mut conversation,
-            in_force,
-            ..
-        } = board;
-        self.to_restore = Some(in_force);
+        let away = self.away.insert(Away::of(&board));
+        away.kept_session = error == Error::FellBehind;
         if !matches!(error, Error::Reset | Error::FellBehind) {
             return Err(error);
         }
         // The port is still good, and opening it anew might reset the board again.
         self.lose(error);
-        conversation.greet().await?;
-        self.take_up(conversation).await.map(|()| Duration::ZERO)
+        let taken_up = async {
+            board.conversation.greet().await?;
+            self.take_up(board.conversation).await
+        }
+        .await;
+        if let Some(away) = &mut self.away {
+            away.kept_session = false;
+        }
+        taken_up.map(|()| Duration::ZERO)
     }
 
     async fn talk(&mut self, board: &mut ConnectedBoard) -> Result<Duration, Error> {
@@ -247,7 +269,7 @@ impl Worker {
         Ok(())
     }
 
-    /// Carries out the oldest order, if there is one. It stays queued unless the board answers.
+    /// Carries out the oldest order, if there is one. All but a save stay queued unless the board answers.
     async fn next_order(&mut self, board: &mut ConnectedBoard) -> Result<bool, Error> {
         let order = {
             let mut shared = self.shared.lock();
@@ -261,15 +283,14 @@ impl Worker {
             self.options.seed = seed;
         }
         let answered = self.carry_out(board, &order).await;
-        // What is unsaved and what plays may have changed. A drag cannot afford to ask each time.
-        let result = match (&answered, &order) {
-            (Ok(()), Order::Look { .. } | Order::Stir(_)) | (Err(_), _) => answered.clone(),
-            (Ok(()), _) => board.read_status().await,
+        let result = match &answered {
+            Ok(true) => board.read_status().await,
+            _ => answered.clone().map(drop),
         };
         board.publish();
         let mut shared = self.shared.lock();
         shared.in_flight = None;
-        if answered.is_err() {
+        if answered.is_err() && !order.is_save() {
             let later = std::mem::take(&mut shared.orders);
             std::iter::once(order)
                 .chain(later)
@@ -278,29 +299,68 @@ impl Worker {
         result.map(|()| true)
     }
 
-    /// A refusal is an answer too: it becomes a notice, and the session goes on.
-    async fn carry_out(&self, board: &mut ConnectedBoard, order: &Order) -> Result<(), Error> {
-        use Error::{BadName, NeedsNewerFirmware, Refused};
-        let result = board.carry_out(order, self.options.first_tick).await;
-        let mut shared = self.shared.lock();
-        if let Order::Look { .. } = order {
-            match &result {
-                Ok(()) => shared.state.needs_newer.clear(),
-                // A drag is refused many times a second, and that is news only once.
-                Err(NeedsNewerFirmware(names)) if *names == shared.state.needs_newer => {
-                    return Ok(());
-                }
-                Err(NeedsNewerFirmware(names)) => shared.state.needs_newer.clone_from(names),
-                Err(_) => {}
+    /// Says whether to read the status, as what is unsaved and what plays may have changed. A drag
+    /// cannot afford to ask each time.
+    async fn carry_out(&self, board: &mut ConnectedBoard, order: &Order) -> Result<bool, Error> {
+        let steps = match order {
+            Order::Hold(wanted, fade) => board.held.orders_to(wanted, *fade),
+            _ => vec![order.clone()],
+        };
+        let mut refused: Vec<&Order> = Vec::new();
+        for step in &steps {
+            let is_possible = !refused.iter().any(|refused| step.builds_on(refused));
+            if is_possible && !self.take_step(board, step).await? {
+                refused.push(step);
             }
         }
-        match result {
-            Err(error @ Refused(Refusal::Stale)) => Err(error),
-            Err(error @ (Refused(_) | BadName(_) | NeedsNewerFirmware(_))) => {
-                shared.notify(Notice::Refused(error));
-                Ok(())
+        let is_quick = |step: &Order| matches!(step, Order::Look { .. } | Order::Stir(_));
+        Ok(!steps.iter().all(is_quick))
+    }
+
+    /// Says whether it was done. A refusal is an answer too: it becomes a notice, and the session goes on.
+    async fn take_step(&self, board: &mut ConnectedBoard, step: &Order) -> Result<bool, Error> {
+        let needs_newer = self.shared.lock().state.needs_newer.clone();
+        let result = match step {
+            // The board shows an older look than the caller's, and that is the one that it would save.
+            Order::Save(parts) if parts.look && !needs_newer.is_empty() => Err(Error::NotSaved(
+                Box::new(Error::NeedsNewerFirmware(needs_newer.clone())),
+            )),
+            _ => board.carry_out(step, &self.options).await,
+        };
+        let mut shared = self.shared.lock();
+        let sets_look = matches!(step, Order::Look { .. } | Order::Play(_));
+        let refusal = match result {
+            Ok(()) if sets_look => {
+                shared.state.needs_newer.clear();
+                return Ok(true);
             }
-            result => result,
+            Err(error) if error.is_refusal() => error,
+            other => return other.map(|()| true),
+        };
+        match &refusal {
+            // A drag is refused many times a second, and that is news only once.
+            Error::NeedsNewerFirmware(names) if sets_look && *names == needs_newer => {}
+            Error::NeedsNewerFirmware(names) if sets_look => {
+                shared.state.needs_newer.clone_from(names);
+                shared.notify(Notice::Refused(refusal.clone()));
+            }
+            _ => shared.notify(Notice::Refused(refusal.clone())),
+        }
+        shared.cancel_saves(&refusal, |order| order.is_spoilt_by(step));
+        Ok(false)
+    }
+}
+
+impl Error {
+    /// Whether it is a no to one request, after which the talk can go on.
+    pub(super) fn is_refusal(&self) -> bool {
+        use Error::{BadName, NeedsNewerFirmware, NotSaved, Refused, UnfinishedTrial};
+        match self {
+            Refused(refusal) => *refusal != brazier_protocol::Refusal::Stale,
+            other => matches!(
+                other,
+                BadName(_) | NeedsNewerFirmware(_) | NotSaved(_) | UnfinishedTrial
+            ),
         }
     }
 }

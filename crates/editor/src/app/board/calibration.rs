@@ -1,20 +1,23 @@
 //! Calibrating the board's panel, and telling it of its wiring.
 
-use brazier_link::{Answer, Guide};
+use brazier_link::Answer;
 use brazier_protocol::Wiring;
 
 use crate::app::App;
 use crate::state::board::BoardDialog;
 use crate::state::board::calibration::CalibrationRun;
+use crate::state::board::choice::Choice;
 
 impl App {
-    /// Opens the calibration, if a board is connected.
+    /// Opens the calibration, if a board is connected. What it tries is a layer over what is
+    /// wanted, and becomes part of that only with the last answer.
     pub fn start_calibration(&mut self) {
         if self.require_board("there is nothing to calibrate") {
+            self.pass_on_changes();
             let run = CalibrationRun::new(self.preview.options);
             self.preview.options.test_card = true;
-            self.try_calibration(&run.guide);
             self.board.dialog = Some(BoardDialog::Calibration(Box::new(run)));
+            self.try_calibration();
         }
     }
 
@@ -28,15 +31,18 @@ impl App {
             None => run.go_back(),
         }
         let (guide, is_finished) = (run.guide, run.question.is_none());
-        self.try_calibration(&guide);
+        self.try_calibration();
         if is_finished {
             self.board.dialog = None;
             self.preview.options.test_card = false;
-            self.save_calibration();
+            let calibration = (guide.settings(), guide.setup());
+            self.history
+                .edit(None, |wanted| wanted.calibration = calibration);
+            self.save_calibration("The calibration");
         }
     }
 
-    /// Closes an unfinished calibration, and puts back what was there before it.
+    /// Closes an unfinished calibration.
     pub fn cancel_calibration(&mut self) {
         if let Some(BoardDialog::Calibration(run)) = &self.board.dialog {
             self.preview.options = run.before;
@@ -44,21 +50,15 @@ impl App {
         }
     }
 
-    fn try_calibration(&mut self, guide: &Guide) {
-        let options = &mut self.preview.options;
-        (options.driver, options.setup) = (guide.settings(), guide.setup());
+    fn try_calibration(&mut self) {
+        self.pass_on_changes();
         if !self.board.connection.is_virtual() {
             // The window's own picture stays true, for the user to compare the board's with.
-            options.assume_driver_is_right();
+            self.preview.options.assume_driver_is_right();
             self.board.glass_is_assumed = true;
         }
-        self.send_panel_options();
-        if let Some(session) = self
-            .board
-            .connection
-            .session()
-            .filter(|_| guide.needs_restart())
-        {
+        let restarting = self.board.trial().filter(|guide| guide.needs_restart());
+        if let Some((session, guide)) = self.board.following().zip(restarting) {
             session.set_driver(guide.settings());
         }
     }
@@ -69,15 +69,9 @@ impl App {
 
     /// Saves a wiring to the board, or keeps it until a board answers.
     pub fn use_wiring(&mut self, wiring: Wiring) {
-        self.preview.options.setup.wiring = wiring;
-        match self.board.agreed {
-            Some(_) if self.board.connection.connected().is_some() => self.save_calibration(),
-            // It is unplugged, perhaps to be rewired. The session tells it when it is back.
-            Some(_) => {}
-            None => self
-                .board
-                .overrides
-                .also(move |setup| setup.wiring = wiring),
+        self.choose(&Choice::Wiring(wiring));
+        if self.board.following().is_some() {
+            self.save_calibration("The wiring");
         }
     }
 }

@@ -3,6 +3,7 @@
 use brazier_link::{Error, Options, Port, PortInfo, Remedy, Session, VIRTUAL_PORT};
 
 use crate::app::App;
+use crate::state::board::Arrival;
 use crate::state::board::connection::ConnectionStatus;
 use crate::state::board::remembered::RememberedBoard;
 use crate::state::board::simulation::Simulation;
@@ -12,10 +13,16 @@ use crate::words::explain;
 
 impl App {
     pub fn connect(&mut self, port: Port) {
-        self.leave_board();
+        self.messages.dismiss(Topic::Request);
+        self.connect_to(port, Arrival::Picked);
+    }
+
+    pub(super) fn connect_to(&mut self, port: Port, arrival: Arrival) {
+        self.release_board();
+        self.board.port_names.stop_asking();
+        self.board.arrival = arrival;
         let options = Options {
             port: port.clone(),
-            look: self.board.look_is_chosen.then(|| self.tuning.look()),
             lockstep: true,
             seed: self.preview.seed,
             ..Options::default()
@@ -36,20 +43,15 @@ impl App {
 
     pub fn try_virtual_board(&mut self) {
         // Nothing is at stake on a virtual board, so it starts out as the window is.
-        let setup = self.preview.options.setup;
-        if self.board.simulation.is_none() {
-            self.board.overrides.also(move |own| *own = setup);
-        }
-        self.board.look_is_chosen = true;
-        self.connect(Port::Path(VIRTUAL_PORT.to_owned()));
+        let arrival = Arrival::Given(None, Box::new(self.contents()));
+        self.connect_to(Port::Path(VIRTUAL_PORT.to_owned()), arrival);
     }
 
     /// Cuts the virtual board's power, and takes over what it then starts with.
     pub fn restart_virtual_board(&mut self) {
         if let Some(simulation) = &mut self.board.simulation {
             simulation.power_cycle();
-            self.board.look_is_chosen = false;
-            self.connect(Port::Path(VIRTUAL_PORT.to_owned()));
+            self.connect_to(Port::Path(VIRTUAL_PORT.to_owned()), Arrival::Unbidden);
         }
     }
 
@@ -87,23 +89,15 @@ impl App {
     /// Ends the connection, and leaves the board showing fire with its own calibration.
     pub fn release_board(&mut self) -> Option<Session> {
         self.cancel_calibration();
-        self.preview.options.test_card = false;
-        self.send_panel_options();
-        self.leave_board()
-    }
-
-    fn leave_board(&mut self) -> Option<Session> {
+        self.preview.options.test_card &= self.board.met.is_none();
+        self.pass_on_changes();
         self.messages.dismiss(Topic::Board);
-        self.messages.dismiss(Topic::Request);
-        if std::mem::take(&mut self.board.awaits_save)
-            && self.board.connection.connected().is_none()
-        {
-            let problem =
-                "the board went away before it confirmed the save; connect it and save again";
-            self.messages.warn(Topic::Request, problem);
-        }
-        (self.board.agreed, self.board.told, self.board.usb) = (None, None, None);
-        self.show_own_playlist();
+        self.messages.dismiss(Topic::Choices);
+        let board = &mut self.board;
+        (board.met, board.told, board.usb) = (None, None, None);
+        board.questions.clear();
+        board.saves.clear();
+        self.show_own_choices();
         self.board.connection.end()
     }
 
@@ -111,10 +105,10 @@ impl App {
     /// shown where to connect one.
     pub fn require_board(&mut self, nothing: &str) -> bool {
         let reason = match self.board.connection.status() {
+            _ if self.board.following().is_some() => return true,
             status if status.is_idle() => "no board is connected",
-            ConnectionStatus::Connecting => "the board has not answered yet",
             ConnectionStatus::Waiting => "the board is out of reach; try again when it is back",
-            _ => return true,
+            _ => "the board has not answered yet",
         };
         self.view.tab = Tab::Board;
         self.messages
@@ -141,7 +135,9 @@ impl App {
         let board_port = connection.connected_port();
         if let Some(port) = ports.iter().find(|port| Some(&*port.path) == board_port) {
             self.board.usb.clone_from(&port.usb);
+            self.board.port_names.note(&port.path, &connection.state);
         }
+        self.board.port_names.follow(&self.board.seen_ports);
         // A session that waits for its board finds it again by itself.
         if !connection.status().is_idle() || self.board.dialog.is_some() {
             return;
@@ -165,7 +161,7 @@ impl App {
                 self.view.tab = Tab::Board;
                 self.connect(Port::Path(path));
             }
-            Offer::ChoosePort | Offer::ShowPlaylist => self.view.tab = Tab::Board,
+            Offer::ChoosePort | Offer::ShowChoices => self.view.tab = Tab::Board,
             Offer::Flash => self.ask_to_flash(),
             Offer::StartWithPlaylist => self.start_with_playlist(),
         }
@@ -189,7 +185,7 @@ impl App {
             .filter(|_| !connection.is_virtual());
         let now = RememberedBoard {
             port: port.unwrap_or(&self.board.remembered.port).to_owned(),
-            rotation: self.preview.options.setup.rotation,
+            rotation: self.history.wanted.calibration.1.rotation,
         };
         if now != self.board.remembered {
             // No work is lost without this file, and failing storage is reported for the drafts.

@@ -2,10 +2,9 @@
 
 use brazier_image::{BOOT_IMAGE, ORIGIN, Origin};
 use brazier_link::{Error, Port, VIRTUAL_PORT};
-use brazier_protocol::Setup;
 
 use crate::app::App;
-use crate::state::board::{BoardDialog, FlashStep};
+use crate::state::board::{Arrival, BoardDialog, FlashStep};
 
 impl App {
     /// Updates a board that runs Brazier. Any other, and a stale image, get a question first.
@@ -29,20 +28,16 @@ impl App {
 
     pub fn flash(&mut self, port: String) {
         // Flashing restarts the board, so the window gives it back whatever it had not saved.
-        let options = self.preview.options;
-        if self.board.agreed.is_some() {
-            self.board
-                .overrides
-                .replace_all(options.driver, options.setup);
-            self.board.look_is_chosen |= self.playing_entry().is_none();
-        } else {
-            // A new board starts out as the window is.
-            self.board.look_is_chosen = true;
-            if options.setup != Setup::DEFAULT {
-                self.board
-                    .overrides
-                    .also(move |setup| *setup = options.setup);
-            }
+        self.preview.options.test_card = false;
+        self.pass_on_changes();
+        let id = self.board.connection.state.id;
+        let is_known = self.board.following().is_some() || self.board.met.is_some() && id.is_some();
+        // One without an id may have been swapped since an attempt that failed.
+        let is_retry = matches!(self.board.arrival, Arrival::Given(Some(_), _));
+        if is_known {
+            self.board.arrival = Arrival::Given(id, Box::new(self.contents()));
+        } else if !is_retry {
+            self.board.arrival = Arrival::New;
         }
         self.release_board();
         let simulation = self.board.simulation.as_mut();
@@ -51,12 +46,6 @@ impl App {
             None => self.host.flash(&port, BOOT_IMAGE),
         };
         self.board.dialog = Some(BoardDialog::Flash(port, FlashStep::Running(flashing)));
-    }
-
-    /// Closes the dialog after a failure. What was meant for that board goes to no other.
-    pub fn give_up_flashing(&mut self) {
-        self.board.overrides = Default::default();
-        self.board.dialog = None;
     }
 
     pub(super) fn follow_flashing(&mut self) {
@@ -71,7 +60,8 @@ impl App {
             Some(Ok(_)) => {
                 *step = FlashStep::Done;
                 let port = Port::Path(port.clone());
-                self.connect(port);
+                let arrival = std::mem::take(&mut self.board.arrival);
+                self.connect_to(port, arrival);
             }
             Some(Err(error)) => {
                 self.host.log(&error.to_string());

@@ -1,62 +1,50 @@
 //! Keeps the window and a board alike: changes go out, and the board's own come in.
 
-use brazier_core::{Look, Stir};
-use brazier_link::{Error, Notice, Session};
-use brazier_protocol::Setup;
-use brazier_st7735::Glass;
+use brazier_core::Stir;
+use brazier_link::{Contents, Error, Notice, Port, Session};
+use brazier_protocol::{Parts, Refusal};
 
 use crate::app::App;
-use crate::state::board::Agreed;
+use crate::state::board::Arrival;
 use crate::state::board::connection::ConnectionStatus;
-use crate::state::looks::tuning::Transition;
 use crate::state::messages::{Offer, Topic};
 
 impl App {
-    pub fn send_look(&mut self, look: &Look, transition: Transition) {
-        (self.board.look_is_chosen, self.board.playlist.playing) = (true, None);
-        match (self.board.connection.session(), transition) {
-            (Some(session), Transition::Cut) => session.set_look(look),
-            (Some(session), Transition::Fade) => session.fade_to(look),
-            (None, _) => {}
+    /// What a board should hold: what is wanted, under the calibration that is being tried.
+    pub(super) fn contents(&self) -> Contents {
+        let (options, mut contents) = (&self.preview.options, Contents::new(self.tuning().look()));
+        contents.playing = self.board.playing.entry;
+        contents.playlist.clone_from(&self.history.wanted.playlist);
+        (contents.driver, contents.setup) = (options.driver, options.setup);
+        (contents.test_card, contents.is_trial) = (options.test_card, self.board.trial().is_some());
+        contents
+    }
+
+    pub(in crate::app) fn send_contents(&mut self, fades: bool, save: Option<Parts>) {
+        let Some(session) = self.board.following() else {
+            return;
+        };
+        let contents = self.contents();
+        match save {
+            Some(parts) => session.hold_and_save(&contents, parts),
+            None if self.board.sent.as_ref() == Some(&contents) => return,
+            None => session.hold(&contents, fades),
         }
+        self.board.sent = Some(contents);
     }
 
     /// Whether a drag across the picture would do anything.
     pub fn can_stir(&self) -> bool {
-        self.tuning.look().effect.has_air()
+        self.tuning().look().effect.has_air()
             && !self.preview.paused
             && !self.preview.options.test_card
     }
 
     pub fn stir(&mut self, stir: Stir) {
         self.preview.stir(stir);
-        if let Some(session) = self.board.connection.connected() {
+        if let Some(session) = self.board.following() {
             session.stir(stir);
         }
-    }
-
-    /// Sends the calibration and the test card, if the user changed them. Changes made before a
-    /// board first answers stay in the window.
-    pub fn send_panel_options(&mut self) {
-        let (Some(session), Some(agreed)) =
-            (self.board.connection.session(), &mut self.board.agreed)
-        else {
-            return;
-        };
-        let options = self.preview.options;
-        if options.test_card != agreed.test_card {
-            session.set_test_card(options.test_card);
-        }
-        if options.driver != agreed.driver {
-            session.set_driver(options.driver);
-            // A half turn travels with the driver settings, so the first firmware can take it too.
-            agreed.setup.rotation = agreed.setup.rotation.with_flipped(options.driver.flipped);
-        }
-        if options.setup != agreed.setup {
-            session.set_setup(options.setup);
-        }
-        (agreed.driver, agreed.setup, agreed.test_card) =
-            (options.driver, options.setup, options.test_card);
     }
 
     /// Takes in what the board has to say.
@@ -67,10 +55,40 @@ impl App {
         self.board.connection.refresh(ticks);
         self.notice_ports();
         self.follow_flashing();
+        if let Some(Error::AnotherBoard { port, .. }) = self.board.connection.problem().cloned() {
+            self.report_notices();
+            self.connect_to(Port::Path(port), Arrival::Unbidden);
+        }
         self.report_status();
-        self.adopt_panel_options();
-        self.follow_playlist(ticks);
-        self.adopt_look();
+        self.report_notices();
+        self.follow_contents();
+        self.advance_playlist(ticks);
+        self.relay_picture();
+    }
+
+    fn follow_contents(&mut self) {
+        let (connection, state) = (&self.board.connection, &self.board.connection.state);
+        let known = state.held.clone().zip(state.status);
+        let Some((mut held, status)) = known.filter(|_| connection.connected().is_some()) else {
+            return;
+        };
+        let Some(met) = self.board.met.filter(|_| self.board.following().is_some()) else {
+            return self.meet(&held);
+        };
+        if state.settled {
+            // The look that it cannot show stays in the window, to be sent once it is flashed.
+            if !state.needs_newer.is_empty() {
+                (held.look, held.playing) = (self.tuning().look(), None);
+            }
+            self.adopt(&held);
+            self.show_calibration();
+            self.board.sent = Some(self.contents());
+            self.board.saves.clear();
+            self.keep_what_is_unsaved(met.owner, &held, status.unsaved);
+        }
+    }
+
+    fn report_notices(&mut self) {
         while let Some(notice) = self
             .board
             .connection
@@ -78,40 +96,31 @@ impl App {
             .and_then(Session::take_notice)
         {
             match notice {
-                Notice::Saved(parts) => self.report_saved(parts),
+                Notice::Saved(_) => self.report_saved(),
                 Notice::Restored => {
                     let text = "The board is back, and has its settings again";
                     self.messages.tell(Topic::Board, text);
                 }
                 // `report_status` shows that one, for as long as it holds.
                 Notice::Refused(error) if self.is_about_the_look(&error) => {}
-                Notice::Refused(error) => self.warn_of(Topic::Request, &error),
+                Notice::Refused(error) => {
+                    use Error::{NotSaved, Refused, SaveUnconfirmed, UnfinishedTrial};
+                    if let NotSaved(_)
+                    | SaveUnconfirmed
+                    | UnfinishedTrial
+                    | Refused(Refusal::Storage) = error
+                    {
+                        self.board.saves.pop_front();
+                    }
+                    self.warn_of(Topic::Request, &error);
+                }
             }
         }
-        self.board.awaits_save &= !self.board.connection.state.settled;
-        self.relay_picture();
     }
 
     fn is_about_the_look(&self, error: &Error) -> bool {
         let state = self.board.connection.session().map(Session::state);
         state.is_some_and(|state| *error == Error::NeedsNewerFirmware(state.needs_newer))
-    }
-
-    fn adopt_look(&mut self) {
-        let connection = &self.board.connection;
-        if let Some(look) = connection.session().and_then(Session::take_look) {
-            let entry = connection
-                .state
-                .playlist
-                .iter()
-                .find(|entry| entry.look == look);
-            let name = entry
-                .map(|entry| entry.name.as_str())
-                .or(self.gallery.name_of(&look));
-            self.tuning.follow(name.unwrap_or("board"), look);
-            self.preview.set_look(&look, Transition::Fade);
-            self.board.look_is_chosen = false;
-        }
     }
 
     fn relay_picture(&mut self) {
@@ -141,36 +150,6 @@ impl App {
             }
             (None, None) => self.preview.end_relay(),
         }
-    }
-
-    fn adopt_panel_options(&mut self) {
-        let (connection, first) = (&self.board.connection, self.board.agreed.is_none());
-        let state = &connection.state;
-        let is_current = connection.connected().is_some() && (first || state.settled);
-        let Some(driver) = state.driver.filter(|_| is_current) else {
-            return;
-        };
-        let mut setup = state.setup.unwrap_or(Setup::DEFAULT);
-        setup.rotation = setup.rotation.with_flipped(driver.flipped);
-        self.board.agreed = Some(Agreed {
-            driver,
-            setup,
-            test_card: state.test_card,
-        });
-        let options = &mut self.preview.options;
-        (options.driver, options.setup) = (driver, setup);
-        // The virtual board's glass is known. A real one's can only be told from its calibration.
-        if first
-            && !connection.is_virtual()
-            && (options.glass == Glass::default() || self.board.glass_is_assumed)
-        {
-            options.assume_driver_is_right();
-            self.board.glass_is_assumed = true;
-        }
-        // Flags and a test card that were asked for already go on to the board.
-        (options.driver, options.setup) =
-            std::mem::take(&mut self.board.overrides).apply(driver, setup);
-        options.test_card = state.test_card || first && options.test_card;
     }
 
     fn report_status(&mut self) {

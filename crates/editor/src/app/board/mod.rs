@@ -1,8 +1,11 @@
 //! What the user can do with a board.
 
 mod calibration;
+mod choices;
 mod connect;
 mod flash;
 mod follow;
+mod meet;
 mod playlist;
 mod save;
+mod settings;

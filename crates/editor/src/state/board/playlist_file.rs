@@ -1,11 +1,9 @@
-//! The window's own playlist as a file: each entry is a heading line, then its look as a preset.
-
-use std::path::PathBuf;
+//! A kept playlist as a file: each entry is a heading line, then its look as a preset.
 
 use brazier_link::PlaylistEntry;
 use brazier_looks::{parse_preset, preset_to_toml};
 
-use crate::host::{Host, Problem};
+use crate::host::Problem;
 
 const HEADER: &str = "# Brazier playlist, version 1";
 /// Ends the first line while no board has saved this playlist.
@@ -19,10 +17,6 @@ pub struct KeptPlaylist {
     pub entries: Vec<PlaylistEntry>,
     /// Whether this is the only lasting copy. If not, a board's own playlist may replace it.
     pub only_here: bool,
-}
-
-pub fn path(host: &dyn Host) -> PathBuf {
-    host.config_dir().join("window").join("playlist")
 }
 
 impl KeptPlaylist {

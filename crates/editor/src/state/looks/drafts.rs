@@ -249,13 +249,13 @@ impl Drafts {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tuning::{Transition, tests::look};
+    use super::super::tuning::tests::look;
     use super::*;
     use crate::tests::host::TestHost;
 
     fn edited(host: &Rc<TestHost>, number: usize) -> (Drafts, Tuning) {
         let (mut drafts, mut tuning) = (Drafts::new(host.clone()), Tuning::new("hearth", look(0)));
-        tuning.edit("text", look(number), Transition::Cut);
+        tuning.edit(look(number));
         drafts.follow(&tuning, WRITE_DELAY_TICKS).unwrap();
         (drafts, tuning)
     }
@@ -272,7 +272,7 @@ mod tests {
     fn the_last_edit_before_closing_is_there_at_the_next_start() {
         let host = Rc::new(TestHost::default());
         let (mut drafts, mut tuning) = edited(&host, 1);
-        tuning.edit("text", look(2), Transition::Cut);
+        tuning.edit(look(2));
         drafts.close(&tuning).unwrap();
         let path = Drafts::new(host.clone()).left_open().unwrap();
         assert_eq!(library::load(&*host, &path).unwrap(), look(2));
@@ -283,7 +283,7 @@ mod tests {
     fn opening_another_look_keeps_the_edit_but_does_not_reopen_it() {
         let host = Rc::new(TestHost::default());
         let (mut drafts, mut tuning) = edited(&host, 1);
-        tuning.edit("text", look(2), Transition::Cut);
+        tuning.edit(look(2));
         drafts.follow(&tuning, 1).unwrap();
         tuning.open("embers", look(3));
         drafts.close(&tuning).unwrap();
@@ -292,9 +292,12 @@ mod tests {
 
     #[test]
     fn saving_or_undoing_leaves_no_draft() {
-        for finish in [Tuning::undo, |tuning: &mut Tuning| {
-            tuning.mark_saved("mine", Path::new("mine.toml"))
-        }] {
+        for finish in [
+            |tuning: &mut Tuning| tuning.edit(look(0)),
+            |tuning: &mut Tuning| {
+                tuning.note_saved(&tuning.clone(), "mine", Path::new("mine.toml"))
+            },
+        ] {
             let host = Rc::new(TestHost::default());
             let (mut drafts, mut tuning) = edited(&host, 1);
             assert_eq!(kept(&drafts), [look(1)]);
@@ -311,8 +314,8 @@ mod tests {
         let (mut second, mut second_tuning) =
             (Drafts::new(host.clone()), Tuning::new("hearth", look(1)));
         second.resume(&mut second_tuning, &first.left_open().unwrap());
-        first_tuning.edit("text", look(2), Transition::Cut);
-        second_tuning.edit("text", look(3), Transition::Cut);
+        first_tuning.edit(look(2));
+        second_tuning.edit(look(3));
         first.close(&first_tuning).unwrap();
         second.close(&second_tuning).unwrap();
         assert_eq!(kept(&first), [look(3), look(2)]);

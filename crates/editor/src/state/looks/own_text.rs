@@ -3,7 +3,7 @@
 use brazier_core::{Group, Look, Param, Preset, Text};
 
 /// The look in which the user last set a text, for that text and its style.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct OwnText(Option<Look>);
 
 impl OwnText {

@@ -24,7 +24,6 @@ pub fn show(ui: &Ui, app: &mut App) {
         Some(BoardDialog::Calibration(_)) => app.cancel_calibration(),
         // Stopping half way would leave the board without firmware.
         Some(BoardDialog::Flash(_, FlashStep::Running(_))) => {}
-        Some(BoardDialog::Flash(_, FlashStep::Failed(_))) => app.give_up_flashing(),
         _ => app.board.dialog = None,
     }
 }

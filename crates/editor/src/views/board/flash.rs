@@ -85,7 +85,7 @@ fn done(ui: &mut Ui, app: &mut App) {
     widgets::note(ui, text, theme::SOFT);
     wiring_picture::show(ui, app.preview.options.setup.wiring);
     let mut row = footer(ui);
-    let is_ready = app.board.connection.connected().is_some() && app.board.agreed.is_some();
+    let is_ready = app.board.following().is_some();
     if row
         .add_enabled(
             is_ready,

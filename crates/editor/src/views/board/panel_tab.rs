@@ -1,6 +1,6 @@
 //! The Panel tab: the kind of glass that is emulated, and the settings of the driver that feeds it.
 
-use brazier_protocol::{ColorOrder, DriverSettings, Rotation, SpiClock};
+use brazier_protocol::{ColorOrder, DriverSettings, SpiClock};
 use brazier_st7735::Glass;
 use egui::{Align2, Stroke, Ui, vec2};
 
@@ -12,32 +12,32 @@ use crate::theme;
 use crate::widgets::{self, Button, Help, Slider};
 
 pub fn show(ui: &mut Ui, app: &mut App) {
-    let connected = app.board.connection.connected().is_some();
-    let options = &mut app.preview.options;
-    mounting(ui, options);
+    let has_board = app.board.met.is_some();
+    super::settings::mounting(ui, app);
     widgets::section(ui, "Glass");
     for glass in Glass::ALL {
-        if glass_row(ui, glass, options.glass.name() == glass.name()) {
-            // Trying another glass must not change a connected board's calibration.
-            let follow = options.driver_matches() && !connected;
-            (options.glass, app.board.glass_is_assumed) = (glass, false);
-            if follow {
-                options.driver = options.matching_driver();
-            }
+        if glass_row(ui, glass, app.preview.options.glass.name() == glass.name()) {
+            app.board.glass_is_assumed = false;
+            app.edit_panel(None, |options| {
+                // Trying another glass must not change a board's calibration.
+                let follow = options.driver_matches() && !has_board;
+                options.glass = glass;
+                if follow {
+                    options.driver = options.matching_driver();
+                }
+            });
         }
     }
 
-    let fix = Button::new("Match the glass")
-        .quiet()
-        .small()
-        .lit(!options.driver_matches());
+    let matches = app.preview.options.driver_matches();
+    let fix = Button::new("Match the glass").quiet().small().lit(!matches);
     if widgets::section(ui, "Driver")
-        .add_enabled(!options.driver_matches(), fix)
+        .add_enabled(!matches, fix)
         .clicked()
     {
-        options.driver = options.matching_driver();
+        app.edit_panel(None, |options| options.driver = options.matching_driver());
     }
-    if let Err(problem) = driver(ui, options) {
+    if let Err(problem) = app.edit_panel(Some("driver"), |options| driver(ui, options)) {
         app.refuse_typed(problem);
     }
 
@@ -65,29 +65,6 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         app.toggle_compare();
     }
     super::calibration::invite(ui, app);
-}
-
-fn mounting(ui: &mut Ui, options: &mut PanelOptions) {
-    widgets::section(ui, "Mounting");
-    let (mut rotation, mut mirrored) = (options.setup.rotation, options.setup.mirrored);
-    let labels = Rotation::ALL.map(|rotation| format!("{rotation}°"));
-    let help = |_| {
-        Help::new(
-            "Rotation",
-            "How the module is turned. At 90° and 270° it stands upright, and the fire has 80 × 160 pixels to burn in.",
-        )
-    };
-    let chosen = Some(rotation.quarter_turns());
-    if let Some(clicked) = widgets::choice(ui, Some("Rotation"), &labels, chosen, help) {
-        rotation = Rotation::ALL[clicked];
-    }
-    switch(
-        ui,
-        "Mirror",
-        &mut mirrored,
-        "Swaps left and right: for a module that writes backwards, or one that is seen in a reflection",
-    );
-    options.mount(rotation, mirrored);
 }
 
 /// Says whether it was switched.

@@ -4,14 +4,13 @@ use brazier_link::PlaylistEntry;
 use egui::{Align, Align2, Layout, Rect, Stroke, StrokeKind, Ui, vec2};
 
 use crate::app::App;
-use crate::state::board::playlist::Owner;
 use crate::widgets::{self, Button, Help, Icon, Slid};
 use crate::{picture, theme};
 
 const LINE_HEIGHT: f32 = 26.0;
 
 pub fn show(ui: &mut Ui, app: &mut App) {
-    let (count, capacity) = (app.board.playlist.entries.len(), app.playlist_capacity());
+    let (count, capacity) = (app.playlist().len(), app.playlist_capacity());
     let mut tools = widgets::section(ui, "Playlist");
     let add = Button::new("Add this look")
         .with_icon(Icon::Plus)
@@ -24,7 +23,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         widgets::note(&mut tools, format!("{count} / {capacity}"), theme::FAINT);
     }
     // An edit takes effect once every row is drawn, since it may move or remove rows.
-    let mut edited = app.board.playlist.entries.clone();
+    let mut edited = app.playlist().to_vec();
     let clicks: Vec<Click> = (0..count)
         .filter_map(|index| {
             ui.push_id(index, |ui| row(ui, app, index, &mut edited[index]))
@@ -35,8 +34,8 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     for click in clicks {
         match click {
             Click::Open(index) => {
-                let entry = &app.board.playlist.entries[index];
-                app.tuning.open(&entry.name, entry.look);
+                let entry = app.playlist()[index].clone();
+                app.open_look(&entry.name, entry.look);
             }
             Click::Play(index) => app.play_entry(index),
             Click::Stop => app.stop_playlist(),
@@ -48,40 +47,14 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     ui.add_space(theme::GAP);
 }
 
-fn footnote(ui: &mut Ui, app: &mut App) {
-    let playlist = &app.board.playlist;
-    if playlist.owner == Owner::Board && app.board.connection.state.settled {
-        let names: Vec<&str> = playlist
-            .kept
-            .entries
-            .iter()
-            .map(|entry| entry.name.as_str())
-            .collect();
-        ui.add_space(theme::GAP);
-        widgets::note(
-            ui,
-            format!(
-                "The window's own playlist is not on this board: {}.",
-                names.join(", ")
-            ),
-            theme::EMBER,
-        );
-        ui.add_space(4.0);
-        ui.horizontal_wrapped(|ui| {
-            if ui.add(Button::new("Put it on the board").small()).clicked() {
-                app.waiting_actions.push(App::send_kept_playlist);
-            }
-            if ui.add(Button::new("Discard it").quiet().small()).clicked() {
-                app.waiting_actions.push(App::discard_kept_playlist);
-            }
-        });
-    } else if playlist.entries.is_empty() {
+fn footnote(ui: &mut Ui, app: &App) {
+    if app.playlist().is_empty() {
         let capacity = app.playlist_capacity();
         let text = format!(
             "A board holds up to {capacity} looks, and cycles through them with no computer attached."
         );
         widgets::note(ui, text, theme::FAINT);
-    } else if playlist.owner == Owner::Window && playlist.kept.only_here {
+    } else if app.board.met.is_none() {
         ui.add_space(4.0);
         widgets::note(
             ui,
@@ -144,7 +117,7 @@ fn row(ui: &mut Ui, app: &mut App, index: usize, entry: &mut PlaylistEntry) -> O
     let unit = (field.right_center() + vec2(5.0, 0.0), Align2::LEFT_CENTER);
     widgets::line(ui, unit, 20.0, "s", theme::SMALL, theme::FAINT);
 
-    let is_last = index + 1 == app.board.playlist.entries.len();
+    let is_last = index + 1 == app.playlist().len();
     let play = match playing {
         true => (Icon::Pause, "Stop at this look", Some(Click::Stop)),
         false => (Icon::Play, "Play from here", Some(Click::Play(index))),
@@ -178,15 +151,15 @@ fn thumbnail(ui: &Ui, app: &mut App, index: usize, rect: Rect, playing: bool) ->
         ui.make_persistent_id("thumbnail"),
         &format!("Entry {}: Picture", index + 1),
     );
-    let playlist = &mut app.board.playlist;
-    let entry = &playlist.entries[index];
+    let entry = &app.history.wanted.playlist[index];
     Help::offer(ui, &response, || {
         Help::new(
             &entry.name,
             "Click to open this look. The entry stays as it is.",
         )
     });
-    if let Some(thumbnail) = playlist
+    if let Some(thumbnail) = app
+        .board
         .thumbnails
         .get_mut(index)
         .filter(|_| ui.is_rect_visible(rect))

@@ -15,7 +15,9 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     let mut wanted = None;
     match (access, app.host.ports()) {
         (PortAccess::Unavailable(why), _) => widgets::note(ui, why, theme::FAINT),
-        (PortAccess::Prompted, Some(Ok(ports))) if !ports.is_empty() => wanted = list(ui, &ports),
+        (PortAccess::Prompted, Some(Ok(ports))) if !ports.is_empty() => {
+            wanted = list(ui, app, &ports)
+        }
         (PortAccess::Prompted, _) => {
             widgets::note(ui, "Plug the board in, and choose its port.", theme::FAINT)
         }
@@ -26,7 +28,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
                 widgets::note(ui, hint, theme::FAINT);
                 ui.add_space(4.0);
             }
-            wanted = list(ui, &ports);
+            wanted = list(ui, app, &ports);
         }
         (_, Some(Err(error))) => widgets::note(ui, explain(&error), theme::BAD),
         (_, None) => widgets::note(ui, "Looking for ports.", theme::FAINT),
@@ -64,14 +66,30 @@ pub fn show(ui: &mut Ui, app: &mut App) {
 }
 
 /// The ports, with those that may be a D1 mini first. Gives the one that was clicked.
-fn list(ui: &mut Ui, ports: &[PortInfo]) -> Option<Port> {
+fn list(ui: &mut Ui, app: &mut App, ports: &[PortInfo]) -> Option<Port> {
     let (likely, others): (Vec<_>, Vec<_>) = ports.iter().partition(|port| port.bridge().is_some());
     let mut clicked = None;
-    for port in likely.into_iter().chain(others) {
+    let names = &mut app.board.port_names;
+    for port in likely.iter().chain(&others) {
         let product = port.usb.as_ref().and_then(|usb| usb.product.as_deref());
-        let device = port.bridge().or(product).unwrap_or_default();
+        let device = names
+            .of(&port.path)
+            .or(port.bridge())
+            .or(product)
+            .unwrap_or_default();
         if port_row(ui, &port.path, device, port.bridge().is_some()) {
             clicked = Some(Port::Path(port.path.clone()));
+        }
+    }
+    if likely.len() > 1 && app.board.connection.status().is_idle() {
+        let button = Button::new("Which is which?").quiet().small();
+        let response = ui.add_enabled(!names.is_asking(), button);
+        let help = "Asks the board on each of these ports for its name, and changes nothing";
+        Help::offer(ui, &response, || Help::new("Which is which?", help));
+        if response.clicked() {
+            likely
+                .iter()
+                .for_each(|port| names.ask(&*app.host, &port.path));
         }
     }
     clicked

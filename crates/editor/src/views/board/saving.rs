@@ -12,7 +12,7 @@ pub fn show(ui: &mut Ui, app: &mut App, status: &Status) {
     let unsaved = status.unsaved;
     let parts = [
         (unsaved.look, "look"),
-        (unsaved.driver, "calibration"),
+        (unsaved.driver, "settings"),
         (unsaved.playlist, "playlist"),
     ];
     let parts: Vec<&str> = parts
@@ -21,9 +21,12 @@ pub fn show(ui: &mut Ui, app: &mut App, status: &Status) {
         .collect();
     let button = Button::new("Save to board");
     let (text, colour, button) = match unsaved.any() {
-        _ if app.board.awaits_save => ("Saving".to_owned(), theme::SOFT, button),
+        _ if !app.board.saves.is_empty() => ("Saving".to_owned(), theme::SOFT, button),
         true => (
-            format!("Not saved: {}", parts.join(", ")),
+            match parts.len() {
+                3 => "Not saved: all of it".to_owned(),
+                _ => format!("Not saved: {}", parts.join(", ")),
+            },
             theme::EMBER,
             button.primary(),
         ),
@@ -35,7 +38,7 @@ pub fn show(ui: &mut Ui, app: &mut App, status: &Status) {
     Help::offer(ui, &response, || {
         Help::new(
             "Save to board",
-            "Writes the look, the calibration and the playlist to the board's flash, so that it starts as it is now",
+            "Writes the look, the playlist and the settings, with the calibration, to the board's flash, so that it starts as it is now",
         )
     });
     let room = response.rect.left() - row.left() - theme::GAP;

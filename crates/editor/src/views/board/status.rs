@@ -7,6 +7,7 @@ use egui::{Align2, Color32, Rect, Ui, vec2};
 
 use crate::app::App;
 use crate::state::board::connection::ConnectionStatus;
+use crate::state::board::port_names::label_of;
 use crate::state::view::Tab;
 use crate::theme;
 use crate::widgets::{self, Button, Help, Icon};
@@ -111,6 +112,9 @@ pub fn headline(ui: &mut Ui, app: &App, connection: ConnectionStatus) {
         theme::FAINT,
     );
 
+    if let Some(name) = label_of(&app.board.connection.state) {
+        widgets::note(ui, sentence(&name), theme::TEXT);
+    }
     let problem = app.board.connection.problem().map(explain);
     let problem = problem.or_else(|| Some(sentence(&app.board.connection.reason_to_flash()?)));
     let detail = match (connection, problem, app.board.connection.state.lockstep) {

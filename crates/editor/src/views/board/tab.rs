@@ -4,7 +4,7 @@ use brazier_protocol::Signal;
 use egui::Ui;
 
 use super::status::{figure_boxes, headline};
-use super::{calibration, playlist, ports, saving};
+use super::{calibration, playlist, ports, questions, saving, settings};
 use crate::app::App;
 use crate::state::board::connection::ConnectionStatus;
 use crate::theme;
@@ -34,12 +34,14 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         Some(status) => {
             figure_boxes(ui, app, &status);
             saving::show(ui, app, &status);
+            questions::show(ui, app);
         }
         None if connection == ConnectionStatus::Connecting => {}
         None if app.board.connection.is_virtual() => {}
         None => ports::show(ui, app),
     }
     playlist::show(ui, app);
+    settings::others(ui, app);
     calibration::invite(ui, app);
     if app.board.connection.is_virtual() {
         virtual_board(ui, app);

@@ -38,7 +38,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         }
         return;
     }
-    let label = match app.board.connection.connected() {
+    let label = match app.board.following() {
         Some(_) => "Save this wiring",
         None => "Use this wiring",
     };

@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, app: &mut App, index: usize, rect: Rect, chosen: bool) 
     let (image, caption) = rect.split_top_bottom_at_y(rect.bottom() - CAPTION_HEIGHT);
     let id = ui.make_persistent_id((index, &tile.name));
     let response = widgets::clickable(ui, rect, id, &format!("Look: {}", tile.name));
-    match tile.picture(app.tuning.own_text()) {
+    match tile.picture(app.history.wanted.tuning.own_text()) {
         Some(picture) => picture.paint(ui.painter(), image),
         None => {
             let at = (image.center(), Align2::CENTER_CENTER);

@@ -38,7 +38,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
 /// Says what was done to a palette that has just been imported, and offers to undo that.
 fn import_note(ui: &mut Ui, app: &mut App) {
     let note = app.view.palette_note.as_ref();
-    let Some((note, _)) = note.filter(|(_, look)| *look == app.tuning.look()) else {
+    let Some((note, _)) = note.filter(|(_, look)| *look == app.tuning().look()) else {
         return;
     };
     let frame = Frame::new()
@@ -111,7 +111,7 @@ fn palettes(
 }
 
 fn swatch(ui: &Ui, app: &mut App, palette: Palette, rect: Rect, height: f32) {
-    let chosen = app.tuning.look().palette == palette;
+    let chosen = app.tuning().look().palette == palette;
     let look = app.look_with(palette);
     let name = title_of(palette_name(&palette));
     let response = widgets::clickable(
@@ -147,6 +147,6 @@ fn swatch(ui: &Ui, app: &mut App, palette: Palette, rect: Rect, height: f32) {
         widgets::line(ui, at, rect.width(), &name, theme::SMALL, ink);
     }
     if response.clicked() {
-        app.tuning.edit("palette", look, Transition::Cut);
+        app.edit("palette", Transition::Cut, |old| *old = look);
     }
 }

@@ -8,6 +8,7 @@ use egui::{Id, Key, Ui};
 use crate::app::App;
 use crate::host::Problem;
 use crate::state::looks::library;
+use crate::state::looks::tuning::Tuning;
 use crate::state::thumbnail::Thumbnail;
 use crate::state::view::{Dialog, NameForm};
 use crate::widgets::dialog::{WIDTH, buttons, buttons_in, footer, heading, left_of};
@@ -19,11 +20,14 @@ pub fn delete(ui: &mut Ui, app: &mut App, paths: &[PathBuf]) {
     let (what, effect) = match paths {
         [path] => (
             title_of(&stem(path)),
-            format!("This removes {} for good.", path.display()),
+            format!(
+                "This removes {}. Undo brings it back until the window closes.",
+                path.display()
+            ),
         ),
         _ => (
             format!("{} unsaved looks", paths.len()),
-            "This removes them for good. Your presets stay.".to_owned(),
+            "Your presets stay. Undo brings these back until the window closes.".to_owned(),
         ),
     };
     heading(ui, &format!("Delete {what}?"), WIDTH);
@@ -34,7 +38,7 @@ pub fn delete(ui: &mut Ui, app: &mut App, paths: &[PathBuf]) {
     }
 }
 
-pub fn save(ui: &mut Ui, app: &mut App, form: &mut NameForm) {
+pub fn save(ui: &mut Ui, app: &mut App, tuning: &Tuning, form: &mut NameForm) {
     heading(ui, "Save as a preset", WIDTH);
     let entered = name_field(ui, form);
     let path = library::path_for(&*app.host, &form.name);
@@ -57,7 +61,7 @@ pub fn save(ui: &mut Ui, app: &mut App, form: &mut NameForm) {
         widgets::note(ui, effect, colour);
     }
     if buttons(ui, label, path.is_ok()) || entered {
-        let outcome = app.save_as(&form.name);
+        let outcome = app.save_as(tuning, &form.name);
         close_unless_failed(ui, form, outcome);
     }
 }
@@ -91,7 +95,7 @@ pub fn open_link(ui: &mut Ui, app: &mut App, name: &str, look: &Look, thumbnail:
     let effect = "This look came from a link. Your board will show it too, and saves nothing until you say so.";
     widgets::note(ui, effect, theme::SOFT);
     if buttons(ui, "Open", true) {
-        app.tuning.open(name, *look);
+        app.open_look(name, *look);
         ui.close();
     }
 }

@@ -21,7 +21,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         .iter()
         .map(|effect| title_of(effect.name()))
         .collect();
-    let effect = app.tuning.look().effect;
+    let effect = app.tuning().look().effect;
     let chosen = effects.iter().position(|&other| other == effect);
     let help = |i: usize| Help {
         detail: format!("Key {}", i + 1),
@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         &actions::RESET,
         reset,
     );
-    let look = app.tuning.look();
+    let look = app.tuning().look();
     let main = main_params(&look);
     controls(ui, app, &main);
     colour::chips(ui, app);
@@ -96,7 +96,7 @@ pub fn params_of(look: &Look, group: Group) -> Vec<Param> {
 }
 
 pub fn controls(ui: &mut Ui, app: &mut App, params: &[Param]) {
-    let look = app.tuning.look();
+    let look = app.tuning().look();
     let defaults = Look::new(look.effect);
     for &param in params {
         match control(ui, param, look.get(param), defaults.get(param)) {

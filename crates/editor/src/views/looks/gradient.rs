@@ -21,7 +21,7 @@ const BAR_HEIGHT: f32 = 30.0;
 const HANDLE: egui::Vec2 = vec2(12.0, 16.0);
 
 pub fn show(ui: &mut Ui, app: &mut App) {
-    let before = app.tuning.look().gradient();
+    let before = app.tuning().look().gradient();
     let mut stops = Stops::new(&before, app.view.stop.unwrap_or(before.stops().len() / 2));
     let mut tools = widgets::section(ui, "Gradient");
     tools.spacing_mut().item_spacing.x = 2.0;
@@ -58,7 +58,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
 fn switches(ui: &mut Ui, app: &mut App) {
     let params = PALETTE_SWITCHES.into_iter().filter_map(Param::from_name);
     fire::controls(ui, app, &params.collect::<Vec<_>>());
-    let look = app.tuning.look();
+    let look = app.tuning().look();
     if look.shown_gradient() != look.gradient() {
         let (_, room) = widgets::named_row(ui, "As shown", theme::ROW);
         paint(

@@ -31,7 +31,7 @@ pub fn claim_typing(ui: &Ui, app: &App) {
 
 pub fn show(ui: &mut Ui, app: &mut App) {
     let mut heading = widgets::section(ui, "Words");
-    app.view.text_field.follow(app.tuning.look().text);
+    app.view.text_field.follow(app.tuning().look().text);
     let mut typed = app.view.text_field.contents.clone();
     let rect = widgets::strip(ui, 36.0);
     let hint = "Type something to burn";
@@ -57,7 +57,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     for shortfall in app.view.text_field.shortfalls() {
         widgets::note(ui, shortfall, theme::BAD);
     }
-    let style = fire::params_of(&app.tuning.look(), Group::Text);
+    let style = fire::params_of(&app.tuning().look(), Group::Text);
     if !style.is_empty() {
         widgets::section(ui, "Style");
         fire::controls(ui, app, &style);
