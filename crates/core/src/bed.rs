@@ -3,11 +3,15 @@
 //! A bed is a few pieces, each a picture from `build/bed.rs` that is cut to length, tilted and
 //! placed as the seed says. Flames light them, and their cracks glow.
 
-use core::hint::black_box;
-
 use crate::{
-    Look, Orientation, field::MOST_WORDS, firelight::Firelight, lanes::splat,
-    noise::line::add_value_noise, params::common::BED, random::scramble,
+    Look,
+    field::MOST_WORDS,
+    firelight::Firelight,
+    lanes::{opaque, splat},
+    noise::line::add_value_noise,
+    params::common::BED,
+    random::scramble,
+    shape::Shape,
 };
 
 /// Words in a row of a picture.
@@ -147,7 +151,7 @@ impl Bed {
     pub fn advance(
         &mut self,
         look: &Look,
-        orientation: Orientation,
+        shape: Shape,
         reach: i32,
         light: &Firelight,
         pace: i32,
@@ -160,9 +164,11 @@ impl Bed {
         else {
             return;
         };
-        let (words, floor) = (orientation.width() as i32 / 4, orientation.height() as i32);
-        // From the middle to an end, in 16ths of a word. Portrait gets a little more.
+        let (words, floor) = (shape.width() as i32 / 4, shape.height() as i32);
+        // From the middle to an end, in 16ths of a word. A narrow frame gets a little more.
         let reach = ((reach >> 6) + 40 - words).clamp(4 * 28, 8 * words + 24);
+        // In a low frame the pile is flatter, in 256ths, and its pieces are somewhat thinner.
+        let flatness = shape.lowered(256);
         let mut chance = self.seed;
         for (piece, place) in self.pieces.iter_mut().zip(places) {
             chance = scramble(chance + 1);
@@ -173,12 +179,16 @@ impl Bed {
             });
             let (length, fall) = (
                 (right - left).min(LENGTH as i32),
-                i32::from(place.fall) + (tilted >> 4) - 8,
+                ((i32::from(place.fall) + (tilted >> 4) - 8) * flatness) >> 8,
             );
-            let top = ((floor - i32::from(place.height)) << 6) - fall * length / 2;
+            let top =
+                (floor << 6) - ((i32::from(place.height) * flatness) >> 2) - fall * length / 2;
             let end = top + fall * length;
             *piece = Piece {
-                picture: place.picture,
+                picture: Picture {
+                    squeeze: place.picture.squeeze + ((256 - flatness) >> 4) as u8,
+                    ..place.picture
+                },
                 left: ((left + right - length) / 2) as u8,
                 words: length as u8,
                 cut: ((length * (256 + cut)) / 768) as u8,
@@ -242,7 +252,7 @@ impl Stroke {
     /// Starts at word `along` of the picture's rows.
     #[inline(never)]
     fn draw(&mut self, picture: &[u32], along: usize, glows: &[u8], heat: &mut [u32]) {
-        let shade_bits = black_box(splat(15));
+        let shade_bits = opaque(splat(15));
         // One number holds the row above bit 16, and the word in its lowest bits.
         let mut place = (self.down << 6) + along as i32;
         let (step, light, is_behind) = (1 - (self.fall << 6), self.light, self.is_behind);

@@ -1,10 +1,11 @@
 //! Turns heat into pixels.
 
-use core::hint::black_box;
+use bytemuck::{must_cast_mut, must_cast_ref};
 
-use bytemuck::{must_cast, must_cast_mut, must_cast_ref};
-
-use crate::Stop;
+use crate::{
+    Stop,
+    lanes::{opaque, unrolled},
+};
 
 /// How a colour is cut to 5, 6 and 5 bits.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,16 +19,19 @@ pub(crate) enum Rounding {
     CounterDither,
 }
 
+/// For each heat, the pixel of an even column and that of an odd one.
+pub(crate) type LineColours = [u32; 256];
+
 /// A pixel, ready for the wire, for each heat and each place in the dither pattern.
 #[derive(Clone, Copy)]
 pub(crate) struct ColourTable {
-    /// Indexed by row parity, heat and column parity.
-    pixels: [[[u16; 2]; 256]; 2],
+    /// For even lines and for odd ones.
+    pixels: [LineColours; 2],
 }
 
 impl ColourTable {
     pub const BLACK: Self = Self {
-        pixels: [[[0; 2]; 256]; 2],
+        pixels: [[0; 256]; 2],
     };
 
     /// `brightness` is a fraction of 256.
@@ -73,7 +77,7 @@ impl ColourTable {
             let [mut red, mut green, mut blue] = from.map(|level| level + threshold);
             for pair in &mut self.pixels[place / 2][heats.clone()] {
                 let pixel = ((red >> 16) << 11) | ((green >> 16) << 5) | (blue >> 16);
-                pair[place % 2] = (pixel as u16).to_be();
+                must_cast_mut::<_, [u16; 2]>(pair)[place % 2] = (pixel as u16).to_be();
                 red += slope[0];
                 green += slope[1];
                 blue += slope[2];
@@ -81,60 +85,83 @@ impl ColourTable {
         }
     }
 
+    #[inline(always)]
+    pub fn of_line(&self, y: usize) -> &LineColours {
+        &self.pixels[y % 2]
+    }
+
     /// Colours row `y`.
     #[inline(always)]
     pub fn paint(&self, y: usize, heat: &[u32], row: &mut [u32]) {
-        let pixels = &self.pixels[y % 2];
-        let cold: u32 = must_cast(pixels[0]);
-        for (out, heat) in spans(row, heat) {
-            if heat[0] == 0 && heat[1] == 0 {
-                *out = [cold; 4];
-            } else {
-                // Hidden, so that the bytes are loaded and not picked out of the words.
-                let (out, heat): (&mut [u16; 8], &[u8; 8]) =
-                    (must_cast_mut(out), black_box(must_cast_ref(heat)));
-                for x in 0..8 {
-                    out[x] = pixels[usize::from(heat[x])][x % 2];
+        let (cold, pixels) = (self.of_line(y)[0], self.singles(y));
+        for (out, heat, bytes) in spans(row, heat) {
+            unrolled!([0, 1], |half| {
+                if heat[half][0] == 0 && heat[half][1] == 0 {
+                    out[half] = [cold; 4];
+                } else {
+                    let out: &mut [u16; 8] = must_cast_mut(&mut out[half]);
+                    for x in 0..8 {
+                        out[x] = pixels[usize::from(bytes[8 * half + x])][x % 2];
+                    }
                 }
-            }
+            });
         }
     }
 
     /// Adds the colours of row `y` to what `row` holds. No channel may overflow.
     #[inline(never)]
     pub fn paint_over(&self, y: usize, heat: &[u32], row: &mut [u32]) {
-        let pixels = &self.pixels[y % 2];
-        let cold_is_black = pixels[0] == [0; 2];
-        for (out, heat) in spans(row, heat) {
-            if heat[0] != 0 || heat[1] != 0 || !cold_is_black {
-                let (out, heat): (&mut [u16; 8], &[u8; 8]) =
-                    (must_cast_mut(out), black_box(must_cast_ref(heat)));
-                for x in 0..8 {
-                    let sum = u32::from(out[x]) + u32::from(pixels[usize::from(heat[x])][x % 2]);
-                    // With the bytes swapped, green's low bits are on top and carry into the bottom.
-                    out[x] = (sum + (sum >> 16)) as u16;
+        let (cold, pixels) = (self.of_line(y)[0], self.singles(y));
+        for (out, heat, bytes) in spans(row, heat) {
+            unrolled!([0, 1], |half| {
+                if heat[half][0] != 0 || heat[half][1] != 0 || cold != 0 {
+                    let out: &mut [u16; 8] = must_cast_mut(&mut out[half]);
+                    for x in 0..8 {
+                        let light = pixels[usize::from(bytes[8 * half + x])][x % 2];
+                        let sum = u32::from(out[x]) + u32::from(light);
+                        // With the bytes swapped, green's low bits are on top and carry into the bottom.
+                        out[x] = (sum + (sum >> 16)) as u16;
+                    }
                 }
-            }
+            });
         }
+    }
+
+    #[inline(always)]
+    fn singles(&self, y: usize) -> &[[u16; 2]; 256] {
+        must_cast_ref(self.of_line(y))
     }
 }
 
-/// Eight pixels at a time, with their heat.
+/// Twice eight pixels at a time, with their heat as words and as bytes.
 #[inline(always)]
 fn spans<'a>(
     row: &'a mut [u32],
     heat: &'a [u32],
-) -> impl Iterator<Item = (&'a mut [u32; 4], &'a [u32; 2])> {
-    row.as_chunks_mut().0.iter_mut().zip(heat.as_chunks().0)
+) -> impl Iterator<Item = (&'a mut [[u32; 4]; 2], &'a [[u32; 2]; 2], &'a [u8; 16])> {
+    let words: &[[u32; 4]] = heat.as_chunks().0;
+    // Hidden, so that the bytes are loaded and not picked out of the words.
+    let spans = words.iter().zip(opaque(words));
+    let row = row.as_chunks_mut::<8>().0.iter_mut();
+    row.zip(spans).map(|(out, (words, bytes))| {
+        (
+            must_cast_mut(out),
+            must_cast_ref(words),
+            must_cast_ref(bytes),
+        )
+    })
 }
 
 #[cfg(test)]
 mod tests {
+    use bytemuck::must_cast;
+
     use super::*;
     use crate::{NamedPalette, Row};
 
     fn channels(table: &ColourTable, heat: usize, place: usize) -> [i32; 3] {
-        let pixel = i32::from(u16::from_be(table.pixels[place / 2][heat][place % 2]));
+        let pair: [u16; 2] = must_cast(table.pixels[place / 2][heat]);
+        let pixel = i32::from(u16::from_be(pair[place % 2]));
         [pixel >> 11, (pixel >> 5) & 63, pixel & 31]
     }
 

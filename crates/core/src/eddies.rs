@@ -1,40 +1,36 @@
 //! The moving air around a fire: it cools in patches and pushes sideways in eddies.
 
-use core::hint::black_box;
-
 use crate::{
-    Look, Orientation,
+    Look,
     field::{bytes, bytes_mut},
     firebox::Firebox,
-    lanes::{self, unrolled},
+    lanes::{self, opaque, unrolled},
     noise::{
         Noise,
         ring::{Grain, Ring},
     },
     params::common::{EDDY_SIZE, SWIRL},
     random::Random,
+    shape::{LONG_SIDE, SHORT_SIDE, Shape},
 };
 
 /// Pixels that share one gust.
 pub(crate) const GUST_WIDTH: usize = 8;
-pub(crate) const MOST_GUSTS: usize = crate::WIDTH / GUST_WIDTH;
-/// The gusts of a row in portrait, and of half a row in landscape. Loops of a fixed length are faster.
+pub(crate) const MOST_GUSTS: usize = LONG_SIDE / GUST_WIDTH;
+/// The gusts of a row of the tall shape, and half of the wide one's. Loops of a fixed length are faster.
 pub(crate) const PART_GUSTS: usize = MOST_GUSTS / 2;
 /// Pixels from one row of noise to the next.
 const SPACING: usize = 8;
 
-const fn words_for(orientation: Orientation) -> usize {
-    Ring::rows(orientation.height(), SPACING) * orientation.width() / 4
-}
-const WORDS: usize = words_for(Orientation::Landscape);
-const _: () = assert!(words_for(Orientation::Portrait) <= WORDS);
+/// The wide shape needs the most.
+const WORDS: usize = Ring::rows(SHORT_SIDE, SPACING) * LONG_SIDE / 4;
 
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct Eddies {
     ring: Ring,
     row_words: usize,
-    orientation: Orientation,
+    shape: Shape,
     words: [u32; WORDS],
 }
 
@@ -49,25 +45,14 @@ impl Eddies {
     pub const STILL: Self = Self {
         ring: Ring::UNSTARTED,
         row_words: 0,
-        orientation: Orientation::Landscape,
+        shape: Shape::NONE,
         words: [0; WORDS],
     };
 
-    pub fn start(
-        &mut self,
-        look: &Look,
-        orientation: Orientation,
-        random: &mut Random,
-        noise: Noise,
-    ) {
-        self.ring = Ring::new(
-            orientation.height(),
-            SPACING,
-            grain(look, orientation),
-            random,
-        );
-        self.orientation = orientation;
-        self.row_words = orientation.width() / 4;
+    pub fn start(&mut self, look: &Look, shape: Shape, random: &mut Random, noise: Noise) {
+        self.ring = Ring::new(shape.height(), SPACING, grain(look, shape), random);
+        self.shape = shape;
+        self.row_words = shape.width() / 4;
         self.rise(look, self.ring.length(), noise);
     }
 
@@ -79,7 +64,7 @@ impl Eddies {
             samples,
             4 * self.row_words,
             distance,
-            &grain(look, self.orientation),
+            &grain(look, self.shape),
             0,
             noise,
         );
@@ -115,24 +100,23 @@ impl Eddies {
 }
 
 #[inline(never)]
-fn grain(look: &Look, orientation: Orientation) -> Grain {
+fn grain(look: &Look, shape: Shape) -> Grain {
     let step_x = (1 << 16) / look.value(EDDY_SIZE);
     // Flames of twice the height get somewhat taller eddies.
-    let quarters = if orientation.is_portrait() { 3 } else { 4 };
+    let flatness = shape.by_height(256, 192);
     Grain {
         step_x,
         // Twice as tall as wide, and never so flat that the ring's rows show as bands.
-        step_y: (step_x / 2).min((1 << 16) / 48) * quarters / 4,
+        step_y: (step_x / 2).min((1 << 16) / 48) * flatness / 256,
         contrast: 300,
         detail: 190,
     }
 }
 
 impl EddyRow<'_> {
-    /// The noise at each edge of a gust, from 0 to 255.
+    /// Notes the noise at each edge of a gust, from 0 to 255.
     #[inline(always)]
-    pub fn at_edges(&self) -> [u8; MOST_GUSTS + 1] {
-        let mut edges = [0; MOST_GUSTS + 1];
+    pub fn at_edges(&self, edges: &mut [u8; MOST_GUSTS + 1]) {
         let (mut upper, mut lower, mut rest) = (self.upper, self.lower, &mut edges[..]);
         while let (Some(above), Some(below), Some(part)) = (
             upper.split_first_chunk::<{ PART_GUSTS * GUST_WIDTH }>(),
@@ -144,12 +128,31 @@ impl EddyRow<'_> {
                 lower: below.0,
                 share: self.share,
             };
-            unrolled!(edge in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10] {
+            unrolled!([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10], |edge| {
                 part[edge] = row.sample((edge * GUST_WIDTH).min(above.0.len() - 1)) as u8;
             });
             (upper, lower, rest) = (above.1, below.1, &mut rest[PART_GUSTS..]);
         }
-        edges
+        if !upper.is_empty() {
+            let share = self.share;
+            EddyRow {
+                upper,
+                lower,
+                share,
+            }
+            .at_last_edges(rest);
+        }
+    }
+
+    /// The same for what is left of a row after its whole parts.
+    #[inline(never)]
+    fn at_last_edges(&self, edges: &mut [u8]) {
+        for (edge, x) in edges
+            .iter_mut()
+            .zip((0..self.upper.len() + 1).step_by(GUST_WIDTH))
+        {
+            *edge = self.sample(x.min(self.upper.len() - 1)) as u8;
+        }
     }
 
     /// The noise in column `x`, from 0 to 255.
@@ -211,7 +214,7 @@ pub(crate) fn cool(heat: &mut [u32], eddies: &[u32], even: i32, patchy: i32, cha
     let rounding = lanes::splat((second >> 4) as u8);
     let even = lanes::splat(((even + third) >> 8).min(100) as u8);
     // Hidden, so that they stay in registers.
-    let [nibbles, top_bits] = black_box([lanes::splat(15), lanes::splat(128)]);
+    let [nibbles, top_bits] = opaque([lanes::splat(15), lanes::splat(128)]);
     for (heat, eddies) in heat
         .as_chunks_mut::<4>()
         .0

@@ -1,15 +1,18 @@
 //! Runs a look, and fades from one to the next.
 
-use core::{fmt, hint::black_box};
+use core::fmt;
 
 use crate::{
-    HEIGHT, Look, Orientation, Row, Stir, TICKS_PER_SECOND,
+    FrameSize, HEIGHT, Lines, Look, Orientation, Row, Stir, TICKS_PER_SECOND,
     air::Air,
     colour_table::Rounding,
     field::MOST_WORDS,
+    lanes::opaque,
     layer::Layer,
+    line_pixels,
     noise::{self, Noise},
     params::common::FADE,
+    shape::Shape,
 };
 
 /// A change of effect always fades for at least this many ticks, so that the new fire can catch.
@@ -47,8 +50,10 @@ pub struct Engine {
     wanted: Look,
     /// How the front layer has yet to catch up.
     pending: Pending,
-    orientation: Orientation,
-    /// The seed of the last restart, to relight the fire with when it is turned.
+    /// Whether the frame is neither 160x80 nor 80x160.
+    is_of_other_size: bool,
+    size: FrameSize,
+    /// The seed of the last restart, to relight the fire with at another size.
     seed: u32,
     front: usize,
     /// The part of the fade that is still to come, out of `WHOLE`, and how much goes each tick.
@@ -75,7 +80,8 @@ impl Engine {
         Self {
             wanted: Look::BLANK,
             pending: Pending::Nothing,
-            orientation: Orientation::Landscape,
+            is_of_other_size: false,
+            size: FrameSize::UNSET,
             seed: 0,
             front: 0,
             fade_left: 0,
@@ -85,16 +91,17 @@ impl Engine {
         }
     }
 
-    /// Lights a new fire. Nothing from before has any influence on it, except the orientation.
+    /// Lights a new fire. Nothing from before has any influence on it, except the frame's size.
     #[inline(never)]
     pub fn restart(&mut self, look: &Look, seed: u32) {
         self.wanted = *look;
         self.pending = Pending::Nothing;
         self.fade_left = 0;
         self.seed = seed;
-        self.air.calm(self.orientation);
+        let shape = Shape::of(self.frame_size());
+        self.air.calm(shape);
         let front = &mut self.layers[self.front];
-        front.restart(look, self.orientation, seed, noise::simplex);
+        front.restart(look, shape, seed, noise::simplex);
         front.light_alone();
     }
 
@@ -112,20 +119,36 @@ impl Engine {
         self.request(look, Pending::Fade);
     }
 
-    /// Turns the frame. A burning fire is lit anew, with the latest look and seed, unless it
-    /// already has this orientation.
-    pub fn set_orientation(&mut self, orientation: Orientation) {
-        let is_turned = self.orientation != orientation;
-        self.orientation = orientation;
-        if is_turned && self.layers[self.front].is_started() {
+    /// Gives the frame another size. A burning fire is lit anew, with the latest look and seed,
+    /// unless it already has this size.
+    pub fn set_frame_size(&mut self, size: FrameSize) {
+        let is_changed = self.frame_size() != size;
+        self.size = size;
+        self.is_of_other_size = size != size.orientation().into();
+        if is_changed && self.layers[self.front].is_started() {
             let look = self.wanted;
             self.restart(&look, self.seed);
         }
     }
 
-    /// The shape of the frame; landscape unless it was set.
+    /// The size of the frame; 160x80 unless it was set.
+    #[inline]
+    pub fn frame_size(&self) -> FrameSize {
+        if self.size.width() == 0 {
+            FrameSize::default()
+        } else {
+            self.size
+        }
+    }
+
+    /// Makes the frame 160x80 or 80x160, as [`Engine::set_frame_size`] does.
+    pub fn set_orientation(&mut self, orientation: Orientation) {
+        self.set_frame_size(orientation.into());
+    }
+
+    /// Portrait if the frame is taller than wide.
     pub fn orientation(&self) -> Orientation {
-        self.orientation
+        self.size.orientation()
     }
 
     /// Pushes the air at one place in the next tick, if the effect [has air](crate::Effect::has_air).
@@ -170,35 +193,67 @@ impl Engine {
         }
     }
 
-    /// Draws row `y` of the current frame. Panics unless `y` is below [`HEIGHT`].
+    /// Draws the current frame line by line, whatever its size.
     ///
-    /// In portrait, `row` gets rows `2 * y` and `2 * y + 1` of 80 pixels each.
+    /// ```
+    /// use brazier_core::{Engine, FrameSize, Look};
+    ///
+    /// let size = FrameSize::new(240, 240).unwrap();
+    /// let mut engine = Engine::new();
+    /// engine.set_frame_size(size);
+    /// engine.restart(&Look::default(), 1);
+    ///
+    /// engine.advance();
+    /// let (mut lines, mut line) = (engine.lines(), [0; FrameSize::MOST_LINE_WORDS]);
+    /// for y in 0..size.height() {
+    ///     lines.draw(y, &mut line);
+    ///     // Send the first `2 * size.width()` bytes of `line` to the panel.
+    /// }
+    /// ```
+    #[inline(always)]
+    pub fn lines(&self) -> Lines<'_> {
+        Lines::new(
+            self.frame_size(),
+            self.front_and_back(),
+            self.fade_left != 0,
+        )
+    }
+
+    /// Draws the whole of the current frame in reading order, red in the top five bits. Pixels
+    /// that `frame` has no room for are left out.
+    pub fn draw_frame(&self, frame: &mut [u16]) {
+        let (size, mut lines) = (self.frame_size(), self.lines());
+        let line = &mut [0; FrameSize::MOST_LINE_WORDS];
+        for (y, pixels) in (0..size.height()).zip(frame.chunks_mut(size.width())) {
+            lines.draw(y, line);
+            for (pixel, drawn) in pixels.iter_mut().zip(line_pixels(line)) {
+                *pixel = drawn;
+            }
+        }
+    }
+
+    /// Draws row `y` of a frame of 160x80 or 80x160. Panics unless `y` is below [`HEIGHT`].
+    ///
+    /// In portrait, `row` gets rows `2 * y` and `2 * y + 1` of 80 pixels each. Frames of other
+    /// sizes do not fit in rows, and give black; draw them with [`Engine::lines`].
     #[inline(never)]
     pub fn draw_row(&self, y: usize, row: &mut Row) {
         assert!(y < HEIGHT);
-        let (front, back) = (
-            &self.layers[self.front % 2],
-            &self.layers[1 - self.front % 2],
-        );
-        let (buffer, pixels) = (&mut [0; MOST_WORDS], row.words_mut());
-        self.paint(front, back, y, buffer, pixels, false);
+        let ([front, back], pixels) = (self.front_and_back(), row.words_mut());
+        if self.is_of_other_size {
+            return pixels.fill(0);
+        }
+        self.paint(front, back, y, pixels, false);
         if self.fade_left != 0 {
-            self.paint(back, front, y, &mut [0; MOST_WORDS], pixels, true);
+            self.paint(back, front, y, pixels, true);
         }
     }
 
     /// The front layer's colours replace what `pixels` hold, and the back layer's are added.
     #[inline(always)]
-    fn paint(
-        &self,
-        layer: &Layer,
-        other: &Layer,
-        y: usize,
-        buffer: &mut [u32],
-        pixels: &mut [u32],
-        is_over: bool,
-    ) {
-        if self.orientation.is_portrait() {
+    fn paint(&self, layer: &Layer, other: &Layer, y: usize, pixels: &mut [u32], is_over: bool) {
+        let buffer = &mut [0; MOST_WORDS];
+        if self.orientation().is_portrait() {
             let (buffers, halves) = (
                 buffer.split_at_mut(MOST_WORDS / 2),
                 pixels.split_at_mut(MOST_WORDS),
@@ -208,6 +263,14 @@ impl Engine {
         } else {
             layer.paint(other, y, buffer, pixels, is_over);
         }
+    }
+
+    #[inline(always)]
+    fn front_and_back(&self) -> [&Layer; 2] {
+        [
+            &self.layers[self.front % 2],
+            &self.layers[1 - self.front % 2],
+        ]
     }
 
     fn request(&mut self, look: &Look, how: Pending) {
@@ -237,10 +300,9 @@ impl Engine {
         } else {
             self.front = 1 - self.front;
             let wanted = self.wanted;
-            let orientation = self.orientation;
             let (front, back, air) = self.parts();
             if !back.look().effect.has_air() {
-                air.calm(orientation);
+                air.calm(back.shape());
             }
             front.branch_from(back, &wanted);
 
@@ -260,7 +322,7 @@ impl Engine {
     fn parts(&mut self) -> (&mut Layer, &mut Layer, &mut Air) {
         let [first, second] = &mut self.layers;
         // Hidden, or the compiler chooses between the layers anew for each field that is used.
-        let (front, back) = black_box(if self.front == 0 {
+        let (front, back) = opaque(if self.front == 0 {
             (first, second)
         } else {
             (second, first)
@@ -274,7 +336,7 @@ impl fmt::Debug for Engine {
         formatter
             .debug_struct("Engine")
             .field("look", &self.wanted)
-            .field("orientation", &self.orientation)
+            .field("size", &self.frame_size())
             .field("seed", &self.seed)
             .finish_non_exhaustive()
     }

@@ -1,28 +1,28 @@
-//! Heat, one byte a pixel.
-
-use core::hint::black_box;
+//! Heat, one byte a cell.
 
 use bytemuck::{must_cast_mut, must_cast_ref, must_cast_slice, must_cast_slice_mut};
 
-use crate::{Orientation, WIDTH, lanes};
+use crate::{
+    lanes::{self, opaque},
+    shape::{LONG_SIDE, SHORT_SIDE, Shape},
+};
 
 /// Cells beyond each end of a line, so that a neighbour can be read without a test for the edge.
 pub(crate) const MARGIN: usize = 4;
 /// Words in the widest row, without and with its margins.
-pub(crate) const MOST_WORDS: usize = WIDTH / 4;
+pub(crate) const MOST_WORDS: usize = LONG_SIDE / 4;
 pub(crate) const MOST_PADDED_WORDS: usize = MOST_WORDS + 2;
 
 /// The cells from one line to the next.
-pub(crate) const fn stride(orientation: Orientation) -> usize {
-    orientation.width() + 2 * MARGIN
+pub(crate) fn stride(shape: Shape) -> usize {
+    shape.width() + 2 * MARGIN
 }
 
-/// Words that can be taken from the start of any line but the last, whatever the orientation:
+/// Words that can be taken from the start of any line but the last, whatever the shape:
 /// enough to reach any byte's worth of cells beyond any cell of the line.
 pub(crate) const REACH_WORDS: usize = MOST_PADDED_WORDS + 256 / 4;
-/// Portrait has more lines, and so more margins.
-pub(crate) const WORDS: usize =
-    stride(Orientation::Portrait) / 4 * (Orientation::Portrait.height() - 2) + REACH_WORDS;
+/// The tall shape has the most lines, and so the most margins.
+pub(crate) const WORDS: usize = (SHORT_SIDE + 2 * MARGIN) / 4 * (LONG_SIDE - 2) + REACH_WORDS;
 
 /// The eight cells of one gust, with four of their neighbours on either side.
 pub(crate) type Span = [u32; 4];
@@ -48,13 +48,13 @@ pub(crate) fn span_mut(line: &mut [u32], index: usize) -> &mut Span {
 /// works out each address anew, or picks bytes out of words, at twice the cost.
 #[inline(always)]
 pub(crate) fn cells(span: &Span) -> &[u8; 16] {
-    black_box(must_cast_ref(span))
+    opaque(must_cast_ref(span))
 }
 
 /// Like [`cells`], to write.
 #[inline(always)]
 pub(crate) fn cells_mut(span: &mut Span) -> &mut [u8; 16] {
-    black_box(must_cast_mut(span))
+    opaque(must_cast_mut(span))
 }
 
 /// Whether the gust's own cells are all cold.
@@ -89,28 +89,28 @@ pub(crate) fn extend_edges(line: &mut [u32]) {
 }
 
 /// The one large buffer, which each effect uses in its own way. Most keep a line in it for each
-/// row of the frame, with a margin at either end.
+/// row, with a margin at either end.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct Field {
-    pub orientation: Orientation,
+    pub shape: Shape,
     pub words: [u32; WORDS],
 }
 
 impl Field {
     pub const COLD: Self = Self {
-        orientation: Orientation::Landscape,
+        shape: Shape::NONE,
         words: [0; WORDS],
     };
 
     #[inline(always)]
     pub fn width(&self) -> usize {
-        self.orientation.width()
+        self.shape.width()
     }
 
     #[inline(always)]
     pub fn height(&self) -> usize {
-        self.orientation.height()
+        self.shape.height()
     }
 
     /// The bottom line, which the source feeds.
@@ -122,7 +122,7 @@ impl Field {
     /// The words in a line with its margins.
     #[inline(always)]
     pub fn line_words(&self) -> usize {
-        stride(self.orientation) / 4
+        stride(self.shape) / 4
     }
 
     pub fn clear(&mut self) {
@@ -187,5 +187,18 @@ impl Field {
             .take_while(is_cold)
             .count()
             .saturating_sub(2)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_shape_fits() {
+        for shape in Shape::all() {
+            let needed = stride(shape) / 4 * (shape.height() - 2) + REACH_WORDS;
+            assert!(needed <= WORDS, "{shape:?}");
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! What every effect is given to work with.
 
 use crate::{
-    Look, Orientation,
+    Look,
     bed::Bed,
     clock::Clock,
     eddies::{Eddies, cool},
@@ -10,6 +10,7 @@ use crate::{
     noise::Noise,
     params::common::{self, TURBULENCE},
     random::Random,
+    shape::Shape,
     text::Lettering,
 };
 
@@ -42,17 +43,16 @@ impl Firebox {
         field: Field::COLD,
     };
 
-    pub fn start(&mut self, look: &Look, orientation: Orientation, seed: u32, noise: Noise) {
+    pub fn start(&mut self, look: &Look, shape: Shape, seed: u32, noise: Noise) {
         self.look = *look;
-        self.lettering.set(look, orientation);
+        self.lettering.set(look, shape);
         self.random = Random::new(seed);
         self.fuel = 256 * look.value(common::FUEL);
         self.clock = Clock::STOPPED;
         self.bed = Bed::new(seed);
         self.light = Firelight::DARK;
-        self.eddies
-            .start(look, orientation, &mut self.random, noise);
-        self.field.orientation = orientation;
+        self.eddies.start(look, shape, &mut self.random, noise);
+        self.field.shape = shape;
         self.field.clear();
     }
 
@@ -68,40 +68,39 @@ impl Firebox {
         }
     }
 
-    #[inline(always)]
-    pub fn is_portrait(&self) -> bool {
-        self.field.orientation.is_portrait()
-    }
-
-    /// The wind in 256ths. It is gentler in portrait, where it would blow the flames out of the frame.
+    /// The wind in 256ths. It is gentler in a narrow frame, which it would blow the flames out of.
     #[inline(never)]
     pub fn wind(&self) -> i32 {
-        self.look.fraction(common::WIND) * if self.is_portrait() { 3 } else { 8 } / 8
+        self.look.fraction(common::WIND) * self.field.shape.by_width(256, 96) / 256
     }
 
     /// Scales a loss of heat so that the flames reach the height asked for, which is a share of
     /// the frame's.
     #[inline(never)]
     pub fn for_height(&self, loss: i32) -> i32 {
-        let full = match (self.is_portrait(), self.lettering.burns()) {
-            (false, _) => 100,
-            (true, false) => 55,
-            // The letters are set smaller there, and give less heat.
-            (true, true) => 42,
+        let mut shape = self.field.shape;
+        if self.look.effect.has_air() {
+            shape = shape.of_air();
+        }
+        // 100 in the wide shape. In the tall one it is 55, or 42 for letters, which are set
+        // smaller there and give less heat.
+        let full = if self.lettering.burns() {
+            9280 / shape.height() - 16
+        } else {
+            7200 / shape.height() + 10
         };
-        loss * full / self.look.value(common::HEIGHT)
+        loss * full as i32 / self.look.value(common::HEIGHT)
     }
 
     /// How well each column is fed, given the `width` parameter.
     #[inline(never)]
     pub fn fuel_span(&self) -> FuelSpan {
-        let width = self.look.value(common::WIDTH);
+        let (width, shape) = (self.look.value(common::WIDTH), self.field.shape);
         // At 100% the slopes at either end lie just off the screen.
-        let mut reach = width * 6 / 5;
-        if self.is_portrait() {
-            // A narrow fire gets more than its share, or it would be a mere thread.
-            reach = reach.min(11 + ((width * 95) >> 8));
-        }
+        let wide = width * 6 / 5;
+        // A narrow fire gets more than its share of a narrow frame, or it would be a mere thread.
+        let tall = wide.min(shape.narrowed(11 + ((width * 95) >> 8)));
+        let reach = shape.by_width(wide, tall);
         FuelSpan {
             reach: reach << 8,
             slope: (256 << 8) / (reach / 3),

@@ -7,16 +7,17 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use crate::{Engine, Row, WIDTH};
+use crate::{Engine, FrameSize};
 
 impl OriginDimensions for Engine {
     fn size(&self) -> Size {
-        let orientation = self.orientation();
-        Size::new(orientation.width() as u32, orientation.height() as u32)
+        let size = self.frame_size();
+        Size::new(size.width() as u32, size.height() as u32)
     }
 }
 
-/// Draws the current frame with one `fill_contiguous`, holding only one [`Row`] at a time.
+/// Draws the current frame with one `fill_contiguous`, holding only one line at a time.
+/// [`Engine::set_frame_size`] fits it to the display.
 ///
 /// ```
 /// use brazier_core::{Engine, Look};
@@ -40,14 +41,14 @@ impl ImageDrawable for Engine {
         area: &Rectangle,
     ) -> Result<(), D::Error> {
         let inside = area.intersection(&self.bounding_box());
-        let width = self.orientation().width();
-        let (mut row, mut drawn) = (Row::new(), None);
+        let (mut lines, mut drawn) = (self.lines(), None);
+        let mut line = [0; FrameSize::MOST_LINE_WORDS];
         let colours = inside.points().map(|point| {
-            let place = point.y as usize * width + point.x as usize;
-            if drawn.replace(place / WIDTH) != Some(place / WIDTH) {
-                self.draw_row(place / WIDTH, &mut row);
+            if drawn.replace(point.y) != Some(point.y) {
+                lines.draw(point.y as usize, &mut line);
             }
-            RawU16::new(row.pixel(place % WIDTH)).into()
+            let pixels: &[u16] = bytemuck::must_cast_slice(&line);
+            RawU16::new(u16::from_be(pixels[point.x as usize])).into()
         });
         let corner = inside.top_left - area.top_left;
         target.fill_contiguous(&Rectangle::new(corner, inside.size), colours)

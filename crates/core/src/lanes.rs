@@ -5,6 +5,18 @@ use core::hint::cold_path;
 const EVEN: u32 = 0x00FF_00FF;
 const TOP_BITS: u32 = 0x8080_8080;
 
+/// Hides from the compiler where a value comes from. LLVM's Xtensa back end then keeps it in a
+/// register, where it would load a constant or work out an address anew for each use. Other
+/// targets need no such help.
+#[inline(always)]
+pub(crate) fn opaque<T>(value: T) -> T {
+    if cfg!(target_arch = "xtensa") {
+        core::hint::black_box(value)
+    } else {
+        value
+    }
+}
+
 #[inline(always)]
 pub(crate) const fn splat(byte: u8) -> u32 {
     byte as u32 * 0x0101_0101
@@ -48,10 +60,10 @@ pub(crate) fn mix_rounded(a: u32, weight_a: u32, b: u32, weight_b: u32, rounding
     ((half(0) >> 8) & EVEN) | (half(8) & !EVEN)
 }
 
-/// The array of a block's results for each of some numbers. The block is written out for each,
-/// where the compiler would keep a slow loop.
+/// The array of a body's results for each of some numbers. The body is written out for each,
+/// where the compiler would keep a slow loop. It looks like a closure so that rustfmt formats it.
 macro_rules! unrolled {
-    ($index:ident in [$($value:literal),+] $body:block) => {
+    ([$($value:literal),+], |$index:ident| $body:expr) => {
         [$({
             let $index: usize = $value;
             $body

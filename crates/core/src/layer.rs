@@ -1,7 +1,7 @@
 //! One running look: its effect, and all that is laid over it.
 
 use crate::{
-    Look, Orientation,
+    Look,
     air::Air,
     colour_table::{ColourTable, Rounding},
     effects::Running,
@@ -10,6 +10,7 @@ use crate::{
     flicker::Flicker,
     noise::Noise,
     params::common::{BED, BRIGHTNESS, DITHER, FLICKER, FROM_BLACK, LOGS, REVERSE, SPARKS},
+    shape::Shape,
     sparks::Sparks,
     text::Lettering,
     view::{Drawn, View},
@@ -43,13 +44,17 @@ impl Layer {
         &self.firebox.look
     }
 
+    pub fn shape(&self) -> Shape {
+        self.firebox.field.shape
+    }
+
     pub fn is_started(&self) -> bool {
         !matches!(self.effect, Running::Nothing)
     }
 
     #[inline(never)]
-    pub fn restart(&mut self, look: &Look, orientation: Orientation, seed: u32, noise: Noise) {
-        self.firebox.start(look, orientation, seed, noise);
+    pub fn restart(&mut self, look: &Look, shape: Shape, seed: u32, noise: Noise) {
+        self.firebox.start(look, shape, seed, noise);
         self.flicker = Flicker::STEADY;
         self.sparks = Sparks::NONE;
         self.colours_are_current = false;
@@ -92,11 +97,11 @@ impl Layer {
             && old.effect == look.effect
             && old.get(REVERSE) == look.get(REVERSE)
             && old.get(FROM_BLACK) == look.get(FROM_BLACK);
-        let orientation = self.firebox.field.orientation;
+        let shape = self.firebox.field.shape;
         if Lettering::is_same_for(old, look) {
-            self.firebox.lettering.position(look, orientation);
+            self.firebox.lettering.position(look, shape);
         } else {
-            self.firebox.lettering.set(look, orientation);
+            self.firebox.lettering.set(look, shape);
         }
         self.firebox.look = *look;
     }
@@ -112,7 +117,7 @@ impl Layer {
         let reach = firebox.fuel_span().reach;
         firebox.bed.advance(
             &firebox.look,
-            firebox.field.orientation,
+            firebox.field.shape,
             reach,
             &firebox.light,
             firebox.clock.pace,
@@ -197,6 +202,10 @@ impl Layer {
         }
     }
 
+    pub fn colours(&self) -> &ColourTable {
+        &self.colours
+    }
+
     /// Colours row `y` into `pixels`, or adds to them if `is_over`. `buffer` must be cold.
     #[inline(never)]
     pub fn paint(
@@ -208,15 +217,14 @@ impl Layer {
         is_over: bool,
     ) {
         let (firebox, spare) = (&self.firebox, &other.firebox.field);
-        let view = View { firebox, spare };
         let drawn = if self.sparks.touch(y)
             || firebox.lettering.touches(y)
             || y >= firebox.bed.top.into()
         {
-            self.draw_overlaid(view, y, buffer);
+            self.draw_overlaid(other, y, buffer);
             Drawn::InBuffer
         } else {
-            self.effect.draw(view, y, buffer)
+            self.effect.draw(View { firebox, spare }, y, buffer)
         };
         let heat = match drawn {
             Drawn::InBuffer => buffer,
@@ -229,11 +237,12 @@ impl Layer {
         }
     }
 
+    /// Draws the heat of row `y` with all that is laid over it. `heat` must be cold.
     #[inline(never)]
-    fn draw_overlaid(&self, view: View<'_>, y: usize, heat: &mut [u32]) {
-        let firebox = &self.firebox;
+    pub fn draw_overlaid(&self, other: &Self, y: usize, heat: &mut [u32]) {
+        let (firebox, spare) = (&self.firebox, &other.firebox.field);
         if !firebox.lettering.hides(y, heat.len()) {
-            self.draw_effect(view, y, heat);
+            self.draw_effect(View { firebox, spare }, y, heat);
             if y >= firebox.bed.top.into() {
                 firebox.bed.draw(y, heat);
             }

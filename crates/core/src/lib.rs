@@ -1,4 +1,4 @@
-//! Fire effects for a 160x80 panel, in integers and without a heap.
+//! Fire effects for small panels, in integers and without a heap.
 //!
 //! A frame depends only on the seed, the number of ticks and the changes made so far, so a
 //! computer and a board that are told the same things draw the same pixels.
@@ -14,6 +14,8 @@
 //! engine.draw_row(HEIGHT - 1, &mut row);
 //! assert_eq!(row.pixel(80), 0xFFFF);
 //! ```
+//!
+//! A frame is 160x80 unless it is given another [`FrameSize`]. [`Engine::lines`] draws any size.
 //!
 //! With the feature `embedded-graphics`, an [`Engine`] is also an image that draws its frame on any
 //! `DrawTarget<Color = Rgb565>`.
@@ -38,14 +40,17 @@ mod colour_table;
 mod eddies;
 mod effects;
 mod engine;
+mod enlarge;
 mod field;
 mod firebox;
 mod firelight;
 mod flicker;
+mod frame_size;
 #[cfg(feature = "embedded-graphics")]
 mod graphics;
 mod lanes;
 mod layer;
+mod lines;
 mod look;
 pub mod noise;
 mod orientation;
@@ -54,6 +59,7 @@ mod params;
 mod preset;
 mod random;
 mod row;
+mod shape;
 mod sparks;
 mod stir;
 mod tables;
@@ -63,6 +69,8 @@ mod view;
 
 pub use effects::Effect;
 pub use engine::Engine;
+pub use frame_size::FrameSize;
+pub use lines::{Lines, line_pixels};
 pub use look::{Look, OutOfRange};
 pub use orientation::Orientation;
 pub use palette::{Gradient, GradientError, NamedPalette, Palette, Stop};
@@ -70,7 +78,7 @@ pub use params::{Group, Kind, Param};
 pub use preset::Preset;
 pub use row::{Checksum, Row, rgb888};
 pub use stir::Stir;
-pub use test_card::{draw_test_card, draw_test_card_for};
+pub use test_card::{draw_test_card, draw_test_card_for, draw_test_card_line};
 pub use text::{Text, TextError};
 
 /// Pixels in a [`Row`], and the width of a landscape frame.

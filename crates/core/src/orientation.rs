@@ -2,9 +2,10 @@
 
 use crate::{HEIGHT, WIDTH};
 
-/// The shape of the frame. It follows from how the panel is mounted, and is no part of a look.
+/// The shape of a frame of 160x80 or 80x160; [`FrameSize`](crate::FrameSize) has the others.
+/// It follows from how the panel is mounted, and is no part of a look.
 ///
-/// A frame is always 80 [`Row`](crate::Row)s of 160 pixels. In portrait each `Row` holds two rows
+/// Such a frame is 80 [`Row`](crate::Row)s of 160 pixels. In portrait each `Row` holds two rows
 /// of 80, the upper one first, so the pixels still come in reading order.
 ///
 /// ```

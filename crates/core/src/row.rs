@@ -35,12 +35,7 @@ impl Row {
     /// Sets the pixel in column `x`. Panics if `x` is off the panel.
     #[inline]
     pub fn set_pixel(&mut self, x: usize, pixel: u16) {
-        self.pixels_mut()[x] = pixel.to_be();
-    }
-
-    /// The pixels with their bytes in the wire's order.
-    pub(crate) fn pixels_mut(&mut self) -> &mut [u16; WIDTH] {
-        must_cast_mut(&mut self.0)
+        must_cast_mut::<_, [u16; WIDTH]>(&mut self.0)[x] = pixel.to_be();
     }
 
     pub(crate) fn words_mut(&mut self) -> &mut [u32; WIDTH / 2] {
@@ -86,16 +81,23 @@ impl Checksum {
 
     /// Takes in the next row.
     pub fn add(&mut self, row: &Row) {
+        self.add_line(&row.0);
+    }
+
+    /// Takes in the [`line_words`](crate::FrameSize::line_words) of the next line. A frame has the
+    /// same checksum by lines as by rows.
+    pub fn add_line(&mut self, line: &[u32]) {
         const ODD: u32 = 0x9E37_79B1;
-        let mut sum = self.0;
-        for words in row.0.as_chunks::<8>().0 {
-            for word in words {
-                sum = (sum ^ word).wrapping_mul(ODD);
-                // Products carry only upward; without this, changes in the top bit would cancel.
-                sum ^= sum >> 15;
-            }
-        }
-        self.0 = sum;
+        let step = |sum: u32, word: &u32| {
+            let sum = (sum ^ word).wrapping_mul(ODD);
+            // Products carry only upward; without this, changes in the top bit would cancel.
+            sum ^ (sum >> 15)
+        };
+        let (eights, rest) = line.as_chunks::<8>();
+        let sum = eights
+            .iter()
+            .fold(self.0, |sum, words| words.iter().fold(sum, step));
+        self.0 = rest.iter().fold(sum, step);
     }
 
     /// The checksum of the rows so far.

@@ -1,17 +1,16 @@
 //! Sparks that fly up from the hot parts of any fire.
 
-use core::hint::black_box;
-
 use crate::{
-    Orientation,
     air::Air,
     firebox::Firebox,
+    lanes::opaque,
     params::common::{SPARKS, WIND},
     random::Random,
+    shape::LONG_SIDE,
 };
 
 const MOST: usize = 24;
-const ROW_BYTES: usize = Orientation::Portrait.height() / 8 + 1;
+const ROW_BYTES: usize = LONG_SIDE / 8 + 1;
 /// Only fire at least this hot throws sparks.
 const LAUNCH_HEAT: u8 = 120;
 
@@ -47,7 +46,8 @@ impl Sparks {
     /// The row from which to try a launch in this tick, if one is due.
     pub fn launch_row(firebox: &mut Firebox) -> Option<usize> {
         let odds = (firebox.look.fraction(SPARKS) * firebox.clock.pace) >> 8;
-        let reach = if firebox.is_portrait() { 96 } else { 48 };
+        let shape = firebox.field.shape;
+        let reach = shape.lowered(shape.by_height(48, 96)) as u32;
         ((firebox.random.below(320) as i32) < odds)
             .then(|| firebox.field.floor() - firebox.random.below(reach) as usize)
     }
@@ -56,7 +56,7 @@ impl Sparks {
     #[inline(never)]
     pub fn launch(&mut self, firebox: &mut Firebox, y: usize, heat: &[u8]) {
         let random = &mut firebox.random;
-        let mut places = (0..black_box(4)).map(|_| random.below(heat.len() as u32) as usize);
+        let mut places = (0..opaque(4)).map(|_| random.below(heat.len() as u32) as usize);
         if let Some(x) = places.find(|&x| heat[x] >= LAUNCH_HEAT) {
             self.add(random, x, y, 24);
         }
@@ -69,8 +69,9 @@ impl Sparks {
             return;
         }
         let x = (firebox.field.width() as i32 / 2 + firebox.random.within(20)) as usize;
+        let y = firebox.field.height() - firebox.field.shape.lowered(20) as usize;
         for _ in 0..4 + firebox.random.below(6) {
-            self.add(&mut firebox.random, x, firebox.field.height() - 20, 110);
+            self.add(&mut firebox.random, x, y, 110);
         }
     }
 

@@ -1,5 +1,7 @@
 //! A drag through the fire.
 
+use crate::{FrameSize, shape::Shape};
+
 /// One moment of a drag across the picture: where it is, and how fast it moves.
 ///
 /// Every value is valid. A place outside the frame stirs nothing.
@@ -23,8 +25,27 @@ impl Stir {
     pub(crate) const NONE: Self = Self::new([0; 2], [0; 2]);
 
     /// Both are x then y, with x to the right and y downward in the frame as a person sees it.
+    /// They count the pixels of a frame of 160x80 or 80x160; for any other, see [`Stir::in_frame`].
     pub const fn new(place: [u8; 2], velocity: [i8; 2]) -> Self {
         Self { place, velocity }
+    }
+
+    /// Like [`Stir::new`], in the pixels of a frame of any size. The stir holds them as cells of
+    /// the field, which is coarser than a large frame. The velocity is held to what it can carry.
+    pub fn in_frame(size: FrameSize, place: [usize; 2], velocity: [i32; 2]) -> Self {
+        let shape = Shape::of(size);
+        let sides = [
+            (shape.width(), size.width()),
+            (shape.height(), size.height()),
+        ];
+        let (mut cell, mut speed) = ([0; 2], [0; 2]);
+        for (axis, (cells, pixels)) in sides.into_iter().enumerate() {
+            cell[axis] =
+                u8::try_from(place[axis].saturating_mul(cells) / pixels).unwrap_or(u8::MAX);
+            let scaled = velocity[axis].saturating_mul(cells as i32) / pixels as i32;
+            speed[axis] = scaled.clamp(i8::MIN.into(), i8::MAX.into()) as i8;
+        }
+        Self::new(cell, speed)
     }
 
     /// The pixel under the pointer.

@@ -1,35 +1,14 @@
 //! A picture on which every wrong driver setting shows.
 
-use crate::{Orientation, Row, WIDTH, text::Glyph};
+use bytemuck::must_cast_slice_mut;
+
+use crate::{FrameSize, Orientation, Row, WIDTH, text::Glyph};
 
 const WHITE: u16 = 0xFFFF;
 const BARS: [(u16, &[u8]); 3] = [(0xF800, b"RED"), (0x07E0, b"GREEN"), (0x001F, b"BLUE")];
 /// From the sides to the bars and the grey ramp.
 const INSET: usize = 8;
 const BAR_TOP: usize = 19;
-
-/// Where the parts of the card lie in one orientation.
-struct Card {
-    bar_width: usize,
-    bar_height: usize,
-    /// From one bar to the next: right and down.
-    bar_step: [usize; 2],
-    /// The 32 greys advance by this many 256ths a pixel.
-    grey_step: usize,
-}
-
-const LANDSCAPE: Card = Card {
-    bar_width: 48,
-    bar_height: 28,
-    bar_step: [48, 0],
-    grey_step: 57,
-};
-const PORTRAIT: Card = Card {
-    bar_width: 64,
-    bar_height: 22,
-    bar_step: [0, 41],
-    grey_step: 128,
-};
 
 /// Draws row `y` of the test card: a white one-pixel border, a white triangle in the top left
 /// corner, bars labelled RED, GREEN and BLUE, and a grey ramp, all on black.
@@ -48,58 +27,84 @@ pub fn draw_test_card(y: usize, row: &mut Row) {
 /// // The red bar, in rows 24 and 25 of the card.
 /// assert_eq!([row.pixel(40), row.pixel(80 + 40)], [0xF800; 2]);
 /// ```
-#[inline(never)]
 pub fn draw_test_card_for(orientation: Orientation, y: usize, row: &mut Row) {
-    let rows = WIDTH / orientation.width();
-    for (index, pixels) in row.pixels_mut().chunks_mut(orientation.width()).enumerate() {
-        draw_line(orientation, y * rows + index, pixels);
+    let (size, rows) = (FrameSize::of(orientation), WIDTH / orientation.width());
+    for (index, line) in row.words_mut().chunks_mut(size.line_words()).enumerate() {
+        draw_test_card_line(size, y * rows + index, line);
     }
 }
 
-/// `pixels` are in the wire's byte order.
+/// Draws line `y` of a test card of any size, as [`Lines::draw`](crate::Lines::draw) does a fire's.
+/// Panics if `line` is too short.
 #[inline(never)]
-fn draw_line(orientation: Orientation, y: usize, pixels: &mut [u16]) {
-    let card = if orientation.is_portrait() {
-        &PORTRAIT
-    } else {
-        &LANDSCAPE
-    };
-    let (width, height) = (pixels.len(), orientation.height());
-    pixels.fill(if y == 0 || y == height - 1 { WHITE } else { 0 });
-    // The left border and the triangle, then the right border.
-    pixels[..15_usize.saturating_sub(y).max(1)].fill(WHITE);
-    pixels[width - 1] = WHITE;
-    if (height - 16..height - 7).contains(&y) {
-        for (x, pixel) in pixels[INSET..width - INSET].iter_mut().enumerate() {
-            *pixel = (((x * card.grey_step) >> 8) as u16 * 0x0841).to_be();
+pub fn draw_test_card_line(size: FrameSize, y: usize, line: &mut [u32]) {
+    let line = &mut line[..size.line_words()];
+    line.fill(0);
+    let (width, height) = (size.width(), size.height());
+    let pixels = &mut must_cast_slice_mut(line)[..width];
+    let inner = width.saturating_sub(2 * INSET);
+
+    if (8..=16).contains(&height.wrapping_sub(y)) {
+        // 32 greys, by 256ths.
+        let step = (32_usize << 8).div_ceil(inner.max(1));
+        for x in 0..inner {
+            fill(
+                pixels,
+                INSET + x,
+                1,
+                ((x * step) >> 8).min(31) as u16 * 0x0841,
+            );
         }
     }
     label(b"TOP", width / 2, y.wrapping_sub(4), pixels);
-    let (mut left, mut down) = (INSET, y.wrapping_sub(BAR_TOP));
-    for (colour, name) in &BARS {
-        if down < card.bar_height {
-            pixels[left..][..card.bar_width].fill(colour.to_be());
+    // A bar and the label under it share what the top and the ramp leave.
+    let (bar_width, bar_height, [right, down]) = if height > width {
+        let step = height.saturating_sub(37) / 3;
+        (inner, step.saturating_sub(19), [0, step])
+    } else {
+        (inner / 3, height.saturating_sub(52), [inner / 3, 0])
+    };
+    let (mut left, mut row) = (INSET, y.wrapping_sub(BAR_TOP));
+    for &(colour, name) in &BARS {
+        if row < bar_height {
+            fill(pixels, left, bar_width, colour);
         }
         label(
             name,
-            left + card.bar_width / 2,
-            down.wrapping_sub(card.bar_height + 2),
+            left + bar_width / 2,
+            row.wrapping_sub(bar_height + 2),
             pixels,
         );
-        (left, down) = (left + card.bar_step[0], down.wrapping_sub(card.bar_step[1]));
+        (left, row) = (left + right, row.wrapping_sub(down));
+    }
+    // The border and the triangle.
+    let is_edge = y == 0 || y == height - 1;
+    fill(
+        pixels,
+        0,
+        if is_edge { width } else { 15 - y.min(14) },
+        WHITE,
+    );
+    fill(pixels, width - 1, 1, WHITE);
+}
+
+/// Colours as many of `count` pixels from `left` on as the line has.
+#[inline(never)]
+fn fill(pixels: &mut [u16], left: usize, count: usize, colour: u16) {
+    for pixel in pixels.iter_mut().skip(left).take(count) {
+        *pixel = colour.to_be();
     }
 }
 
 #[inline(never)]
 fn label(text: &[u8], centre: usize, glyph_row: usize, pixels: &mut [u16]) {
     let glyphs = text.iter().map(|&byte| Glyph::of(byte.into()));
-    let mut x = centre - glyphs.clone().map(|glyph| glyph.advance()).sum::<usize>() / 2;
+    let mut x =
+        centre.saturating_sub(glyphs.clone().map(|glyph| glyph.advance()).sum::<usize>() / 2);
     for glyph in glyphs {
         let (mut bits, mut column) = (glyph.row(glyph_row), x);
         while bits != 0 {
-            if bits & 1 != 0 {
-                pixels[column] = WHITE;
-            }
+            fill(pixels, column, bits as usize & 1, WHITE);
             (bits, column) = (bits >> 1, column + 1);
         }
         x += glyph.advance();

@@ -92,13 +92,20 @@ impl<'a> View<'a> {
         Drawn::InBuffer
     }
 
-    /// Draws what lies halfway from these words to those of the next line, if one blend can do that.
+    /// Draws what lies `share` 256ths of the way from these words to those of the next line, if one
+    /// blend can do that.
     #[inline(always)]
-    pub fn try_show_halfway(&self, start: usize, stride: usize, heat: &mut [u32]) -> bool {
+    pub fn try_show_between(
+        &self,
+        start: usize,
+        stride: usize,
+        share: u32,
+        heat: &mut [u32],
+    ) -> bool {
         let clock = &self.firebox.clock;
         let blends_lines = clock.between_steps().is_some() && !clock.has_kept_last_step;
         if blends_lines {
-            self.blend(start, stride, 128, heat);
+            self.blend(start, stride, share, heat);
         }
         blends_lines
     }

@@ -4,7 +4,7 @@
 #![forbid(unsafe_code)]
 
 use brazier_core::{
-    Checksum, Effect, Engine, Gradient, HEIGHT, Look, NamedPalette, Orientation, Palette, Param,
+    Checksum, Effect, Engine, FrameSize, Gradient, HEIGHT, Look, NamedPalette, Palette, Param,
     Preset, Row, Stir, Stop, Text,
 };
 
@@ -37,6 +37,19 @@ pub fn arithmetic(seed: u32) -> u32 {
 
 /// Added to the number of a scene, plays it in portrait.
 pub const PORTRAIT: u32 = 1 << 16;
+/// Added to the number of a scene so many times, plays it at that entry of [`SIZES`].
+pub const NEXT_SIZE: u32 = 1 << 17;
+/// The sizes of common panels, in landscape.
+pub const SIZES: [(usize, usize); 8] = [
+    (160, 80),
+    (160, 128),
+    (128, 128),
+    (240, 135),
+    (240, 240),
+    (284, 76),
+    (320, 172),
+    (320, 240),
+];
 
 /// Plays a scene, and reports each frame's checksum and how far `clock` moved while the engine
 /// worked on it.
@@ -50,17 +63,17 @@ pub fn play(
     clock: impl Fn() -> u32,
     mut report: impl FnMut(u32, u32),
 ) {
-    let orientation = if scene & PORTRAIT == 0 {
-        Orientation::Landscape
+    let (width, height) = SIZES[(scene / NEXT_SIZE) as usize];
+    let size = FrameSize::new(width, height).expect("no side is too long");
+    engine.set_frame_size(if scene & PORTRAIT == 0 {
+        size
     } else {
-        Orientation::Portrait
-    };
-    engine.set_orientation(orientation);
-    let preset = Preset::all().nth((scene & !PORTRAIT) as usize);
+        size.turned()
+    });
+    let preset = Preset::all().nth((scene % PORTRAIT) as usize);
     let look = preset.map_or_else(Look::default, |preset| preset.look());
     engine.restart(&look, 1);
     let mut dice = Dice::new(scene);
-    let mut row = Row::new();
     for _ in 0..frames {
         if preset.is_none() && dice.below(3) == 0 {
             change(engine, &mut dice);
@@ -68,16 +81,37 @@ pub fn play(
         }
         let began = clock();
         engine.advance();
-        let mut cost = clock().wrapping_sub(began);
-        let mut checksum = Checksum::new();
+        let advancing = clock().wrapping_sub(began);
+        let (checksum, drawing) = draw(engine, &clock);
+        report(checksum, advancing + drawing);
+    }
+}
+
+/// The frame's checksum, and how far `clock` moved while it was drawn.
+#[inline(never)]
+fn draw(engine: &Engine, clock: impl Fn() -> u32) -> (u32, u32) {
+    let (size, mut checksum) = (engine.frame_size(), Checksum::new());
+    let mut cost = 0;
+    // The board draws these two sizes by rows, and the others by lines.
+    if size == size.orientation().into() {
+        let mut row = Row::new();
         for y in 0..HEIGHT {
             let began = clock();
             engine.draw_row(y, &mut row);
             cost += clock().wrapping_sub(began);
             checksum.add(&row);
         }
-        report(checksum.value(), cost);
+    } else {
+        let line = &mut [0; FrameSize::MOST_LINE_WORDS][..size.line_words()];
+        let mut lines = engine.lines();
+        for y in 0..size.height() {
+            let began = clock();
+            lines.draw(y, line);
+            cost += clock().wrapping_sub(began);
+            checksum.add_line(line);
+        }
     }
+    (checksum.value(), cost)
 }
 
 fn change(engine: &mut Engine, dice: &mut Dice) {

@@ -1,9 +1,12 @@
 //! What pushes the air: heat, eddies, its own spin, and a person's drag.
 
-use core::hint::black_box;
-
 use super::{AFTER, Air, BEFORE, CELL, CELLS, OWN, STRIDE};
-use crate::{Orientation, Stir, eddies::Eddies, lanes::unrolled};
+use crate::{
+    Stir,
+    eddies::Eddies,
+    lanes::{opaque, unrolled},
+    shape::Shape,
+};
 
 /// The mean heat in each cell of the frame, row by row.
 pub(crate) struct Warmth {
@@ -24,13 +27,10 @@ impl Warmth {
 
     /// `heat` has two lines for each row of cells, as long as the grid's and with margins.
     #[inline(never)]
-    pub fn measure(&mut self, heat: &[u32], orientation: Orientation) {
-        let even = black_box(0x00FF_00FF);
-        let columns = orientation.width() / CELL;
-        for (row, warm) in self.warm[..orientation.height() / CELL]
-            .iter_mut()
-            .enumerate()
-        {
+    pub fn measure(&mut self, heat: &[u32], shape: Shape) {
+        let even = opaque(0x00FF_00FF);
+        let columns = shape.width() / CELL;
+        for (row, warm) in self.warm[..shape.height() / CELL].iter_mut().enumerate() {
             let pair = &heat[row * 2 * STRIDE + 1..][..2 * STRIDE];
             let (means, mut bits, mut bit) = (&mut self.means[row * columns..][..columns], 0, 1);
             for (mean, words) in means.iter_mut().zip(pair.array_windows::<{ STRIDE + 1 }>()) {
@@ -75,7 +75,7 @@ impl Air {
     #[inline(never)]
     pub(super) fn push(&mut self, warmth: &Warmth, forces: &Forces<'_>, curls: &mut [i16; CELLS]) {
         // How fast the air turns about the first corner of each cell.
-        let grid = black_box(&self.cells);
+        let grid = opaque(&self.cells);
         for (place, curl) in curls[..CELLS - OWN].iter_mut().enumerate() {
             let cells = &grid[place..=place + OWN];
             let (own, before) = (
@@ -85,7 +85,8 @@ impl Air {
             *curl = own[1] - before[0][1] - own[0] + before[1][0];
         }
         let (mut chance, spin) = (forces.chance, self.turned(forces.spin));
-        for row in 0..self.orientation.height() / CELL {
+        for row in 0..self.shape.of_air().height() / CELL {
+            let first = self.place(0, row);
             let eddies = forces.eddies.pick(CELL * row + 2, (chance >> 24) as u8);
             let warmth = &warmth.means[row * eddies.len()..];
             for (column, &heat) in warmth[..eddies.len()].iter().enumerate() {
@@ -100,10 +101,10 @@ impl Air {
                         (gust * heat * forces.gusts) >> 15,
                         -((heat * forces.buoyancy) >> 8),
                     ];
-                    let (place, push) = if self.orientation.is_portrait() {
-                        (column * STRIDE + row + 1, [push[1], black_box(push[0])])
+                    let (place, push) = if self.is_upright {
+                        (first + column * STRIDE, [push[1], opaque(push[0])])
                     } else {
-                        (row * STRIDE + column + 1, push)
+                        (first + column, push)
                     };
                     self.push_cell(place, push, curls, spin);
                 }
@@ -123,7 +124,7 @@ impl Air {
         let towards =
             |slope: i32, axis: usize| (((curl * spin[axis]) >> 12) ^ (slope >> 31)) - (slope >> 31);
         let spin = [towards(c + d - a - b, 0), towards(a + c - b - d, 1)];
-        unrolled!(axis in [0, 1] {
+        unrolled!([0, 1], |axis| {
             cells[OWN].velocity[axis] += (spin[axis] + push[axis]) as i16;
             cells[AFTER[axis]].velocity[axis] += spin[axis] as i16;
         });
@@ -138,14 +139,15 @@ impl Air {
         if stir.velocity() == [0; 2] {
             return;
         }
-        let place = self.turned(stir.place()).map(i32::from);
+        let ([x, y], [left, top]) = (stir.place().map(usize::from), self.corner.map(usize::from));
+        let place = self.turned([x + CELL * left, self.shape.to_air(y) + CELL * top]);
         let wanted = self
             .turned(stir.velocity())
             .map(|speed| i32::from(speed) * (256 / i32::from(Stir::PIXEL_A_TICK)));
         let (rows, _) = self.cells.as_chunks_mut::<STRIDE>();
         for (across, cells) in rows.iter_mut().enumerate() {
             let distance =
-                |cell: usize, axis: usize| ((cell * CELL) as i32 - 2 - place[axis]).pow(2);
+                |cell: usize, axis: usize| ((cell * CELL) as i32 - 2 - place[axis] as i32).pow(2);
             let reach = REACH - distance(across, 1);
             if reach <= 0 {
                 continue;

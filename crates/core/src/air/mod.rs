@@ -5,18 +5,23 @@
 //! the sides and the top of the frame.
 //!
 //! The grid is always 40 cells long and 20 across, so that a cell's neighbours lie at fixed
-//! offsets. In portrait it stands on end: its two axes are the frame's, exchanged.
+//! offsets. For an upright field it stands on end: its two axes are the frame's, exchanged. A smaller
+//! field lies on the middle of its floor.
 
 mod forces;
 mod pressure;
 #[cfg(test)]
 mod tests;
 
-use core::hint::{black_box, cold_path};
+use core::hint::cold_path;
 
 pub(crate) use forces::{Forces, Warmth};
 
-use crate::{HEIGHT, Orientation, Stir, WIDTH, lanes::unrolled};
+use crate::{
+    HEIGHT, Stir, WIDTH,
+    lanes::{opaque, unrolled},
+    shape::Shape,
+};
 
 /// The side of a cell in pixels, which makes one of its rows a word of heat.
 pub(crate) const CELL: usize = 4;
@@ -60,7 +65,11 @@ pub(crate) type Corners = [[i32; 2]; WIDTH / CELL + 1];
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct Air {
-    orientation: Orientation,
+    /// The field's; see [`Shape::of_air`].
+    shape: Shape,
+    is_upright: bool,
+    /// The column and row of the grid in which the frame's first cell lies.
+    corner: [u8; 2],
     /// Whether another fire has already moved it in this tick.
     pub is_moved: bool,
     /// The drag that the next step feels.
@@ -70,7 +79,9 @@ pub(crate) struct Air {
 
 impl Air {
     pub const STILL: Self = Self {
-        orientation: Orientation::Landscape,
+        shape: Shape::NONE,
+        is_upright: false,
+        corner: [0; 2],
         is_moved: false,
         stir: Stir::NONE,
         cells: [Cell {
@@ -80,15 +91,26 @@ impl Air {
     };
 
     #[inline(never)]
-    pub fn calm(&mut self, orientation: Orientation) {
+    pub fn calm(&mut self, shape: Shape) {
         *self = Self::STILL;
-        self.orientation = orientation;
+        (self.shape, self.is_upright) = (shape, shape.is_upright());
+        let ([columns, rows], air) = (self.grid(), shape.of_air());
+        self.corner = [
+            ((columns - air.width() / CELL) / 2) as u8,
+            (rows - air.height() / CELL) as u8,
+        ];
+    }
+
+    /// The columns and rows of the whole grid.
+    #[inline(always)]
+    fn grid(&self) -> [usize; 2] {
+        self.turned([WIDTH / CELL, HEIGHT / CELL])
     }
 
     /// Turns the frame's x and y into the grid's axes, or back.
     #[inline(always)]
     fn turned<T>(&self, [first, second]: [T; 2]) -> [T; 2] {
-        if self.orientation.is_portrait() {
+        if self.is_upright {
             [second, first]
         } else {
             [first, second]
@@ -98,6 +120,14 @@ impl Air {
     /// Where the neighbours of the frame's cell in `column` and `row` start.
     #[inline(always)]
     fn place(&self, column: usize, row: usize) -> usize {
+        self.place_in_grid(
+            column + usize::from(self.corner[0]),
+            row + usize::from(self.corner[1]),
+        )
+    }
+
+    #[inline(always)]
+    fn place_in_grid(&self, column: usize, row: usize) -> usize {
         let [along, across] = self.turned([column, row]);
         across * STRIDE + along + 1
     }
@@ -105,7 +135,7 @@ impl Air {
     /// Hidden, so that all its cells are addressed from one register.
     #[inline(always)]
     fn around(&mut self, place: usize) -> &mut Around {
-        black_box(
+        opaque(
             self.cells[place..]
                 .first_chunk_mut()
                 .expect("inside the border"),
@@ -128,7 +158,7 @@ impl Air {
     /// Makes the air just outside the frame move like that just inside.
     #[inline(never)]
     fn continue_into_border(&mut self) {
-        let cells = black_box(&mut self.cells);
+        let cells = opaque(&mut self.cells);
         for place in 0..STRIDE {
             cells[place].velocity = cells[place + STRIDE].velocity;
             cells[CELLS - 1 - place].velocity = cells[CELLS - 1 - place - STRIDE].velocity;
@@ -141,7 +171,8 @@ impl Air {
 
     /// The sideways velocity at a pixel.
     pub fn drift_at(&self, x: usize, y: usize) -> i32 {
-        self.turned(self.cells[self.place(x / CELL, y / CELL) + OWN].velocity())[0]
+        self.turned(self.cells[self.place(x / CELL, self.shape.to_air(y) / CELL) + OWN].velocity())
+            [0]
     }
 
     /// Notes the velocity at the corners along the top of row `row` of the frame's cells.
@@ -149,8 +180,8 @@ impl Air {
     pub fn at_corners(&self, row: usize, corners: &mut Corners) {
         let ([along, across], [step, _]) = (self.turned([0, 1]), self.turned([1, STRIDE]));
         let mut place = self.place(0, row);
-        let grid = black_box(&self.cells);
-        for corner in &mut corners[..=self.orientation.width() / CELL] {
+        let grid = opaque(&self.cells);
+        for corner in &mut corners[..=self.shape.width() / CELL] {
             // This always holds. Saying so lets the compiler drop its checks.
             if place < CELLS - OWN {
                 let cells = &grid[place..=place + OWN];
@@ -173,23 +204,23 @@ impl Air {
             let cells = self.around(place);
             let own = cells[OWN].velocity();
             let mut velocity = own;
-            unrolled!(axis in [0, 1] {
-                            let speed = own[axis] + updraught[axis];
-                            let (upstream, mut share) = match (speed < 0, axis) {
-                                (true, _) => (cells[AFTER[axis]].velocity(), -speed),
-                                (false, 0) => (before, speed),
-                                (false, _) => (cells[BEFORE[axis]].velocity(), speed),
-                            };
-            // A solve covers two steps, in which fast air would pass its neighbour.
-            if share > CELL_A_STEP / 2 {
-            cold_path();
-            share = black_box(CELL_A_STEP / 2);
-            }
-                            velocity = unrolled!(part in [0, 1] {
-                                velocity[part] + (((upstream[part] - velocity[part]) * share + 256) >> 9)
-                            });
-                        });
-            cells[OWN].velocity = unrolled!(part in [0, 1] {
+            unrolled!([0, 1], |axis| {
+                let speed = own[axis] + updraught[axis];
+                let (upstream, mut share) = match (speed < 0, axis) {
+                    (true, _) => (cells[AFTER[axis]].velocity(), -speed),
+                    (false, 0) => (before, speed),
+                    (false, _) => (cells[BEFORE[axis]].velocity(), speed),
+                };
+                // A solve covers two steps, in which fast air would pass its neighbour.
+                if share > CELL_A_STEP / 2 {
+                    cold_path();
+                    share = opaque(CELL_A_STEP / 2);
+                }
+                velocity = unrolled!([0, 1], |part| {
+                    velocity[part] + (((upstream[part] - velocity[part]) * share + 256) >> 9)
+                });
+            });
+            cells[OWN].velocity = unrolled!([0, 1], |part| {
                 (velocity[part] + ((wind[part] - velocity[part]) >> DRAG)) as i16
             });
             before = own;
@@ -202,7 +233,7 @@ impl Air {
 fn limited(mut velocity: i32) -> i16 {
     if (velocity + FASTEST) as u32 > 2 * FASTEST as u32 {
         cold_path();
-        velocity = black_box((velocity >> 31) ^ FASTEST);
+        velocity = opaque((velocity >> 31) ^ FASTEST);
     }
     velocity as i16
 }

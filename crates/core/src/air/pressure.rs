@@ -1,9 +1,7 @@
 //! The pressure that keeps air from gathering or thinning anywhere.
 
-use core::hint::black_box;
-
-use super::{AFTER, Air, Around, BEFORE, CELL, CELLS, OWN, STRIDE, limited};
-use crate::lanes::unrolled;
+use super::{AFTER, Air, Around, BEFORE, CELLS, OWN, STRIDE, limited};
+use crate::lanes::{opaque, unrolled};
 
 /// How much more air leaves a cell than enters it.
 #[inline(always)]
@@ -17,7 +15,7 @@ impl Air {
     pub(super) fn remove_divergence(&mut self) {
         // Each solve starts from the last one's pressure, so two sweeps are enough. They go in
         // opposite directions: two alike would let waves of pressure grow as they cross the frame.
-        let rows = black_box(CELLS / STRIDE - 2);
+        let rows = opaque(CELLS / STRIDE - 2);
         for is_backward in [false, true] {
             self.shut_floor(true);
             for row in 0..rows {
@@ -26,11 +24,11 @@ impl Air {
         }
         self.shut_floor(false);
         let mut before = 0;
-        let grid = black_box(&mut self.cells);
+        let grid = opaque(&mut self.cells);
         for place in 0..CELLS - STRIDE {
             let cells: &mut [_; OWN + 1] = grid[place..].first_chunk_mut().expect("inside");
             let (own, pressures) = (cells[OWN], [before, cells[BEFORE[1]].pressure()]);
-            cells[OWN].velocity = unrolled!(axis in [0, 1] {
+            cells[OWN].velocity = unrolled!([0, 1], |axis| {
                 limited(own.velocity()[axis] - own.pressure() + pressures[axis])
             });
             before = own.pressure();
@@ -39,13 +37,13 @@ impl Air {
     }
 
     /// Lets air slide along the floor but not cross it. For a sweep, that means the same pressure
-    /// on both sides. Otherwise it is left at 0, since in portrait each cell under the floor comes
+    /// on both sides. Otherwise it is left at 0, since on end each cell under the floor comes
     /// just before one over the top.
     #[inline(never)]
     fn shut_floor(&mut self, is_for_sweep: bool) {
-        let (last_row, [axis, _]) = (self.orientation.height() / CELL - 1, self.turned([1, 0]));
-        for column in 0..self.orientation.width() / CELL {
-            let cells = self.around(self.place(column, last_row));
+        let ([columns, rows], [axis, _]) = (self.grid(), self.turned([1, 0]));
+        for column in 0..columns {
+            let cells = self.around(self.place_in_grid(column, rows - 1));
             let mut under = cells[OWN];
             under.velocity[axis] = 0;
             under.pressure *= i16::from(is_for_sweep);
@@ -60,14 +58,18 @@ impl Air {
         let rows: &mut [_; 3 * STRIDE - 1] = self.cells[row * STRIDE + 1..]
             .first_chunk_mut()
             .expect("inside");
-        let (mut column, step) = black_box(if is_backward {
+        let (mut column, step) = opaque(if is_backward {
             (STRIDE - 3, usize::MAX)
         } else {
             (0, 1)
         });
         while column < STRIDE - 2 {
             let cells: &mut Around = rows[column..].first_chunk_mut().expect("inside");
-            let around: i32 = unrolled!(axis in [0, 1] { cells[BEFORE[axis]].pressure() + cells[AFTER[axis]].pressure() }).iter().sum();
+            let around: i32 = unrolled!([0, 1], |axis| {
+                cells[BEFORE[axis]].pressure() + cells[AFTER[axis]].pressure()
+            })
+            .iter()
+            .sum();
             cells[OWN].pressure =
                 ((3 * (around - outflow(cells)) - 4 * cells[OWN].pressure() + 4) >> 3) as i16;
             column = column.wrapping_add(step);

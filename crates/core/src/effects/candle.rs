@@ -11,6 +11,7 @@ use crate::{
     noise::Noise,
     params::{Spec, common::*, params},
     preset::Recipe,
+    shape::Shape,
     tables::table,
     view::{Drawn, View},
 };
@@ -68,34 +69,28 @@ struct Size {
     flame: i32,
     /// The row of the tallest candle's top.
     top: i32,
-    /// Multiplies `BURNT`.
+    /// Multiplies `BURNT`, in 256ths.
     stagger: i32,
 }
 
 impl Size {
-    fn of(count: i32, is_portrait: bool) -> Self {
-        if is_portrait {
-            const SIZES: [[u8; 3]; MOST] = [
-                [16, 76, 108],
-                [13, 66, 98],
-                [9, 56, 100],
-                [7, 50, 100],
-                [6, 44, 100],
-            ];
-            let [radius, flame, top] = SIZES[count as usize - 1].map(i32::from);
-            Self {
-                radius,
-                flame,
-                top,
-                stagger: 3,
-            }
-        } else {
-            Self {
-                radius: 13 - count,
-                flame: 47 - 2 * count,
-                top: if count == 1 { 56 } else { 52 },
-                stagger: 1,
-            }
+    #[inline(never)]
+    fn of(count: i32, shape: Shape) -> Self {
+        const TALL: [[u8; 3]; MOST] = [
+            [16, 76, 108],
+            [13, 66, 98],
+            [9, 56, 100],
+            [7, 50, 100],
+            [6, 44, 100],
+        ];
+        let [radius, flame, top] = TALL[count as usize - 1].map(i32::from);
+        let fitted = |wide, tall| shape.lowered(shape.by_height(wide, tall));
+        let room = shape.width() as i32 / (2 * count) - 1;
+        Self {
+            radius: fitted(13 - count, shape.narrowed(radius)).min(room),
+            flame: fitted(47 - 2 * count, flame),
+            top: fitted(if count == 1 { 56 } else { 52 }, top),
+            stagger: fitted(256, 768),
         }
     }
 }
@@ -127,6 +122,8 @@ pub(crate) struct Candle {
     /// The far halo is this profile across, times a bell down from `halo_y`.
     halo: [u32; MOST_WORDS],
     halo_y: i32,
+    /// In 16ths.
+    halo_steepness: i32,
 }
 
 impl Taper {
@@ -238,6 +235,7 @@ impl Fire for Candle {
             per_column: 0,
             halo: [0; MOST_WORDS],
             halo_y: 0,
+            halo_steepness: 0,
         }
     }
 
@@ -249,14 +247,15 @@ impl Fire for Candle {
         let sway = look.fraction(SWAY);
         let (width, size) = (
             firebox.field.width() as i32,
-            Size::of(count, firebox.is_portrait()),
+            Size::of(count, firebox.field.shape),
         );
         self.radius = size.radius;
         self.per_radius = (1 << 17) / (2 * self.radius + 1);
         self.per_column = (self.per_radius * 7) >> 8;
         let spacing = (width * look.fraction(WIDTH) / (count * 256 + 128)).max(2 * self.radius + 2);
         let length = (size.flame * look.fraction(HEIGHT) * firebox.fuel) >> 8;
-        self.halo_y = size.top + (size.stagger - 1) * 4 - (length >> 9);
+        self.halo_y = size.top + ((size.stagger - 256) >> 6) - (length >> 9);
+        self.halo_steepness = firebox.field.shape.by_height(48, 16);
 
         // In 16ths. A curve can be level for a few samples, which for a slow flame is many frames,
         // so a tremor keeps it moving. Full speed has whole units, like the original.
@@ -280,7 +279,7 @@ impl Fire for Candle {
             let (stretch, glow) = (taper.stretch.value() - 128, taper.glow.value() - 128);
 
             taper.x = (width + (2 * index as i32 + 1 - count) * spacing) / 2;
-            taper.top = size.top + BURNT[index] * size.stagger;
+            taper.top = size.top + ((BURNT[index] * size.stagger) >> 8);
             let length = length + ((length * swayed(&taper.stretch)) >> 12);
             taper.per_row = (1 << 24) / length.max(512);
             let push = swayed(&taper.sway) + 16 * (wind * 5 / 8);
@@ -312,8 +311,7 @@ impl Fire for Candle {
             return Drawn::InBuffer;
         }
         let y = y as i32;
-        let steepness = if firebox.is_portrait() { 1 } else { 3 };
-        let fade = bell(((y - self.halo_y) * (y - self.halo_y) * steepness) >> 6) as u32;
+        let fade = bell(((y - self.halo_y) * (y - self.halo_y) * self.halo_steepness) >> 10) as u32;
         if fade != 0 {
             for (words, halo) in heat
                 .as_chunks_mut::<2>()

@@ -3,9 +3,12 @@
 use core::ops::Range;
 
 use super::font::{Glyph, ROWS};
-use crate::{Orientation, Text};
+use crate::{
+    Text,
+    shape::{LONG_SIDE, Shape},
+};
 
-const MOST_LINES: usize = Orientation::Portrait.height() / ROWS;
+const MOST_LINES: usize = LONG_SIDE / ROWS;
 
 pub(super) struct Layout {
     pub scale: usize,
@@ -19,7 +22,7 @@ pub(super) struct Layout {
 impl Layout {
     /// With `may_stack`, a text that is too wide is set one letter under the other, rather than
     /// smaller, if it fits so.
-    pub fn new(text: &Text, scale: usize, frame: Orientation, may_stack: bool) -> Self {
+    pub fn new(text: &Text, scale: usize, frame: Shape, may_stack: bool) -> Self {
         let mut layout = Self {
             scale,
             line_count: 0,
@@ -57,7 +60,7 @@ impl Layout {
 
     /// Whether all of the text found room.
     #[inline(never)]
-    fn wrap(&mut self, text: &Text, frame: Orientation, is_stacked: bool) -> bool {
+    fn wrap(&mut self, text: &Text, frame: Shape, is_stacked: bool) -> bool {
         let is_gap = |place: usize| text.latin1().get(place).is_none_or(|&byte| byte == b' ');
         let length = text.latin1().len();
         self.line_count = 0;
@@ -97,33 +100,38 @@ mod tests {
     use std::{string::String, vec::Vec};
 
     use super::*;
-    use crate::{
-        Orientation::{Landscape, Portrait},
-        random::Random,
-    };
+    use crate::random::Random;
 
-    fn set(text: &str, scale: usize, frame: Orientation, may_stack: bool) -> Layout {
+    fn wide() -> Shape {
+        Shape::for_frame(160, 80)
+    }
+
+    fn tall() -> Shape {
+        Shape::for_frame(80, 160)
+    }
+
+    fn set(text: &str, scale: usize, frame: Shape, may_stack: bool) -> Layout {
         Layout::new(&Text::new(text).unwrap(), scale, frame, may_stack)
     }
 
     #[test]
     fn wraps_between_words_and_shrinks_only_when_it_must() {
         let text = " Happy  birthday Ada ";
-        let layout = set(text, 2, Landscape, false);
+        let layout = set(text, 2, wide(), false);
         let lines: Vec<&str> = layout.lines().map(|line| &text[line]).collect();
         assert_eq!(
             (layout.scale, &lines[..]),
             (2, &["Happy", "birthday", "Ada"][..])
         );
-        assert_eq!(set("FIRE", 3, Landscape, false).scale, 3);
-        assert_eq!(set("Fireplace", 3, Landscape, false).scale, 2);
-        assert_eq!(set("Conflagrations", 3, Landscape, false).scale, 1);
+        assert_eq!(set("FIRE", 3, wide(), false).scale, 3);
+        assert_eq!(set("Fireplace", 3, wide(), false).scale, 2);
+        assert_eq!(set("Conflagrations", 3, wide(), false).scale, 1);
     }
 
     #[test]
     fn a_short_word_may_be_stacked_to_keep_its_size() {
         let set = |text, may_stack| {
-            let layout = set(text, 3, Portrait, may_stack);
+            let layout = set(text, 3, tall(), may_stack);
             (layout.scale, layout.line_count)
         };
         assert_eq!([set("FIRE", false), set("FIRE", true)], [(2, 1), (3, 4)]);
@@ -133,7 +141,7 @@ mod tests {
     #[test]
     fn no_character_of_the_longest_text_is_lost() {
         let mut random = Random::new(5);
-        for frame in Orientation::all().cycle().take(10_000) {
+        for frame in [wide(), tall()].into_iter().cycle().take(10_000) {
             // No letter is wider than this one.
             let characters =
                 [0; Text::MAX_CHARS].map(|_| if random.below(9) == 0 { ' ' } else { 'Щ' });
@@ -147,6 +155,6 @@ mod tests {
                     .all(|line| layout.width(line) <= frame.width())
             );
         }
-        assert_eq!(set("Щ", 1, Landscape, false).width(0..1), 8);
+        assert_eq!(set("Щ", 1, wide(), false).width(0..1), 8);
     }
 }

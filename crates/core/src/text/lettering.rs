@@ -7,10 +7,11 @@ use super::{
     layout::Layout,
 };
 use crate::{
-    HEIGHT, Look, Orientation, WIDTH,
+    HEIGHT, Look, WIDTH,
     lanes::splat,
     params::common::{TEXT_MODE, TEXT_SIZE, TEXT_Y},
     random::Random,
+    shape::Shape,
     tables::table,
 };
 
@@ -69,23 +70,23 @@ impl Lettering {
     }
 
     #[inline(never)]
-    pub fn set(&mut self, look: &Look, orientation: Orientation) {
+    pub fn set(&mut self, look: &Look, shape: Shape) {
         self.mode = match look.get(TEXT_MODE) {
             1 => Mode::Mask,
             2 if look.effect.keeps_heat() => Mode::Fuel,
             _ => Mode::Overlay,
         };
         // A mask is all that shows, so it should fill an upright frame.
-        let may_stack = self.mode == Mode::Mask && orientation.is_portrait();
+        let may_stack = self.mode == Mode::Mask && shape.height() > shape.width();
         let scale = 1 + look.value(TEXT_SIZE) as usize;
-        let layout = Layout::new(&look.text, scale, orientation, may_stack);
+        let layout = Layout::new(&look.text, scale, shape, may_stack);
         if layout.line_count == 0 {
             self.mode = Mode::NoText;
         }
 
-        let (width, line_height) = (orientation.width(), ROWS * layout.scale);
+        let (width, line_height) = (shape.width(), ROWS * layout.scale);
         (self.top, self.bottom) = (0, (layout.line_count * line_height) as u8);
-        self.position(look, orientation);
+        self.position(look, shape);
         self.bits.fill(0);
         for (number, line) in layout.lines().enumerate() {
             let mut place = (BLANK_ROWS + number * line_height) * width
@@ -104,9 +105,9 @@ impl Lettering {
 
     /// Moves the text to where `text-y` says.
     #[inline(never)]
-    pub fn position(&mut self, look: &Look, orientation: Orientation) {
+    pub fn position(&mut self, look: &Look, shape: Shape) {
         let height = self.inked_rows().len();
-        let top = ((orientation.height() - height) * look.fraction(TEXT_Y) as usize) >> 8;
+        let top = ((shape.height() - height) * look.fraction(TEXT_Y) as usize) >> 8;
         (self.top, self.bottom) = (top as u8, (top + height) as u8);
         (self.touched_start, self.touched_end) = match self.mode {
             Mode::NoText => (0, 0),

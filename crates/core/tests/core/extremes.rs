@@ -1,13 +1,17 @@
 //! No settings panic or overflow. Test builds check every operation for overflow.
 
 use brazier_core::{
-    Effect, Engine, Gradient, Look, NamedPalette, Orientation, Palette, Param, Stop, Text,
+    Effect, Engine, FrameSize, Gradient, Look, NamedPalette, Palette, Param, Stir, Stop, Text,
 };
 
-use crate::support::{Dice, next_frame, run, value, with};
+use crate::support::{Dice, next_frame, next_picture, panel_sizes, run, size, value, with};
 
-fn any_orientation(dice: &mut Dice) -> Orientation {
-    Orientation::all().nth(dice.below(2)).unwrap()
+/// A third are 160x80 or 80x160, a third those of any panel, and a third any at all.
+fn any_size(dice: &mut Dice) -> FrameSize {
+    let mut side = || [1, 320, 1 + dice.below(320), 1 + dice.below(320)][dice.below(4)];
+    let odd = size(side(), side());
+    let mut among = |count| panel_sizes().nth(dice.below(count)).unwrap();
+    [among(2), among(16), odd][dice.below(3)]
 }
 
 fn any_look(dice: &mut Dice) -> Look {
@@ -40,13 +44,13 @@ fn any_look(dice: &mut Dice) -> Look {
 
 #[test]
 fn any_settings_and_changes_run_and_repeat_exactly() {
-    for seed in 0..100 {
+    for seed in 0..150 {
         let mut dice = Dice(seed);
         let mut look = any_look(&mut dice);
         let mut twins = [Engine::new(), Engine::new()];
-        let orientation = any_orientation(&mut dice);
+        let size = any_size(&mut dice);
         for engine in &mut twins {
-            engine.set_orientation(orientation);
+            engine.set_frame_size(size);
             engine.restart(&look, seed as u32);
         }
         for _ in 0..30 {
@@ -57,14 +61,16 @@ fn any_settings_and_changes_run_and_repeat_exactly() {
                 let param = Param::all().nth(dice.below(Param::all().len())).unwrap();
                 look.set(param, value(param, &mut dice)).unwrap();
             }
+            let stir = Stir::from_bytes([0; 4].map(|_| dice.below(256) as u8));
             let [first, second] = twins.each_mut().map(|engine| {
                 if fades {
                     engine.fade_to(&look)
                 } else {
                     engine.set_look(&look)
                 }
+                engine.stir(stir);
                 run(engine, ticks);
-                next_frame(engine)
+                next_picture(engine)
             });
             assert!(first == second, "seed {seed}");
         }
@@ -77,18 +83,18 @@ fn extreme_settings_hold_through_every_level_of_fuel() {
     for _ in 0..150 {
         let look = with(any_look(&mut dice), &[("fuel", 1)]);
         let mut engine = Engine::new();
-        engine.set_orientation(any_orientation(&mut dice));
+        engine.set_frame_size(any_size(&mut dice));
         engine.restart(&look, 0);
         run(&mut engine, 60);
         engine.set_look(&with(look, &[("fuel", 0)]));
         let mut undrawn = engine.clone();
         for _ in 0..90 {
-            next_frame(&mut engine);
+            next_picture(&mut engine);
         }
         // Drawing must not disturb the fire.
         run(&mut undrawn, 90);
         assert!(
-            next_frame(&mut engine) == next_frame(&mut undrawn),
+            next_picture(&mut engine) == next_picture(&mut undrawn),
             "{look:?}"
         );
     }

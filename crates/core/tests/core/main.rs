@@ -12,6 +12,7 @@ mod graphics;
 mod noise;
 mod portrait;
 mod relevance;
+mod sizes;
 mod slow;
 mod stable_ids;
 mod support;

@@ -1,4 +1,4 @@
-use brazier_core::{Engine, HEIGHT, Look, Orientation, Param, Preset, Row, WIDTH};
+use brazier_core::{Engine, FrameSize, HEIGHT, Look, Orientation, Param, Preset, Row, WIDTH};
 
 pub type Frame = Vec<[u16; WIDTH]>;
 
@@ -13,13 +13,26 @@ pub fn with(mut look: Look, values: &[(&str, i16)]) -> Look {
     look
 }
 
+pub fn size(width: usize, height: usize) -> FrameSize {
+    FrameSize::new(width, height).unwrap()
+}
+
+/// Those of common panels, lying and standing.
+pub fn panel_sizes() -> impl Iterator<Item = FrameSize> {
+    let long_sides = [160, 160, 128, 240, 240, 284, 320, 320];
+    let sides = long_sides
+        .into_iter()
+        .zip([80, 128, 128, 135, 240, 76, 172, 240]);
+    sides.flat_map(|(long, short)| [size(long, short), size(short, long)])
+}
+
 pub fn burning(look: &Look, ticks: usize) -> Engine {
     burning_in(Orientation::Landscape, look, ticks)
 }
 
-pub fn burning_in(orientation: Orientation, look: &Look, ticks: usize) -> Engine {
+pub fn burning_in(size: impl Into<FrameSize>, look: &Look, ticks: usize) -> Engine {
     let mut engine = Engine::new();
-    engine.set_orientation(orientation);
+    engine.set_frame_size(size.into());
     engine.restart(look, 1);
     run(&mut engine, ticks);
     engine
@@ -42,11 +55,15 @@ pub fn next_frame(engine: &mut Engine) -> Frame {
 
 /// The next frame in rows as a person sees them.
 pub fn next_picture(engine: &mut Engine) -> Vec<Vec<u16>> {
-    let pixels = next_frame(engine).concat();
-    pixels
-        .chunks(engine.orientation().width())
-        .map(<[u16]>::to_vec)
-        .collect()
+    engine.advance();
+    picture(engine)
+}
+
+pub fn picture(engine: &Engine) -> Vec<Vec<u16>> {
+    let size = engine.frame_size();
+    let mut pixels = vec![0; size.pixels()];
+    engine.draw_frame(&mut pixels);
+    pixels.chunks(size.width()).map(<[u16]>::to_vec).collect()
 }
 
 /// From 0 (black) to 1 (white).
@@ -64,7 +81,7 @@ pub fn weighed(engine: &mut Engine, frames: usize, weight: impl Fn(f64, f64) -> 
             }
         }
     }
-    sum / (frames * WIDTH * HEIGHT) as f64
+    sum / (frames * engine.frame_size().pixels()) as f64
 }
 
 pub fn light(engine: &mut Engine, frames: usize) -> f64 {

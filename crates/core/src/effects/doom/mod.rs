@@ -2,15 +2,13 @@
 
 mod spread;
 
-use core::hint::black_box;
-
 use super::Fire;
 use crate::{
     Look, NamedPalette, Param,
     air::Air,
     eddies::Breeze,
     firebox::Firebox,
-    lanes::{self, splat, unrolled},
+    lanes::{self, opaque, splat, unrolled},
     noise::{Noise, line::add_value_noise},
     params::{Spec, common::*, params},
     preset::Recipe,
@@ -115,7 +113,7 @@ impl Fire for Doom {
             add_value_noise(source, 0, self.time, 6000, patches);
         }
         firebox.feed_floor(source);
-        let (orientation, floor) = (firebox.field.orientation, firebox.field.floor());
+        let (shape, floor) = (firebox.field.shape, firebox.field.floor());
 
         // Some loss remains at decay 0, so that the fire still dies without fuel.
         let loss = firebox.for_height(LEVEL * firebox.look.fraction(DECAY).max(16));
@@ -123,7 +121,7 @@ impl Fire for Doom {
         // How far heat rises and drifts left in a step, on average, in 24.8 pixels.
         let (rise, drift) = if gathers { (128, 128) } else { (177, 127) };
         let breeze = Breeze::new(firebox, 1).pushed(drift * firebox.look.value(UPRIGHT));
-        let (throws, fetches) = (spread::throws(loss), spread::fetches(loss, orientation));
+        let (throws, fetches) = (spread::throws(loss), spread::fetches(loss, shape));
         let top = firebox.field.first_live_line();
         self.top = if firebox.lettering.burns() { 0 } else { top };
         for y in top..floor {
@@ -183,7 +181,7 @@ impl Fire for Doom {
 /// Makes each pixel the mean of a square of four cells.
 #[inline(never)]
 fn soften(own: &[u32], below: &[u32], heat: &mut [u32]) {
-    let low_bits = black_box(splat(0x7F));
+    let low_bits = opaque(splat(0x7F));
     let mean = |a: u32, b: u32| lanes::mean(a, b, low_bits);
     let mut next = mean(own[1], below[1]);
     let ahead = own[2..]
@@ -192,7 +190,7 @@ fn soften(own: &[u32], below: &[u32], heat: &mut [u32]) {
         .iter()
         .zip(below[2..].as_chunks::<4>().0);
     for (words, (own, below)) in heat.as_chunks_mut::<4>().0.iter_mut().zip(ahead) {
-        unrolled!(index in [0, 1, 2, 3] {
+        unrolled!([0, 1, 2, 3], |index| {
             if next | own[index] | below[index] != 0 {
                 let middle = core::mem::replace(&mut next, mean(own[index], below[index]));
                 words[index] = mean(middle, (middle >> 8) | (next << 24));

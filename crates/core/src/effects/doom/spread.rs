@@ -1,18 +1,15 @@
 //! The two ways in which DOOM's heat moves up one line.
 
-use core::{
-    cell::Cell,
-    hint::{black_box, cold_path},
-};
+use core::{cell::Cell, hint::cold_path};
 
 use bytemuck::must_cast_slice_mut;
 
 use crate::{
-    Orientation,
     eddies::{Breeze, GUST_WIDTH, MOST_GUSTS},
     field::{MARGIN, REACH_WORDS, cells, cells_mut, is_cold, make_cold, span, span_mut, stride},
-    lanes::unrolled,
+    lanes::{opaque, unrolled},
     random::Random,
+    shape::Shape,
 };
 
 /// Where heat lands, counted from two cells to the left. Being an enum spares a bounds check.
@@ -42,9 +39,9 @@ pub fn throws(loss: i32) -> [(Throw, u8); 128] {
 /// For four random bits, how many cells further on in the field heat is fetched from, and how much
 /// of it is lost: three coin flips, and one for rounding.
 #[inline(never)]
-pub fn fetches(loss: i32, orientation: Orientation) -> [(u8, u8); 16] {
+pub fn fetches(loss: i32, shape: Shape) -> [(u8, u8); 16] {
     core::array::from_fn(|bits| {
-        let fetch = bits % 2 + bits / 2 % 2 * stride(orientation);
+        let fetch = bits % 2 + bits / 2 % 2 * stride(shape);
         (fetch as u8, if bits < 8 { rounded(loss, bits) } else { 0 })
     })
 }
@@ -60,7 +57,7 @@ fn cooled(heat: u8, loss: u8) -> u8 {
     let left = i32::from(heat) - i32::from(loss);
     if left < 0 {
         cold_path();
-        return black_box(0);
+        return opaque(0);
     }
     left as u8
 }
@@ -86,7 +83,7 @@ pub fn scatter(
         let targets = &mut cells_mut(line)[left.min(5)..][..GUST_WIDTH + 3];
         let draws = [random.next(), random.next()];
         let sources = &cells(below)[MARGIN..];
-        unrolled!(x in [0, 1, 2, 3, 4, 5, 6, 7] {
+        unrolled!([0, 1, 2, 3, 4, 5, 6, 7], |x| {
             if sources[x] == 0 {
                 cold_path();
                 targets[x + Throw::Up as usize] = 0;
@@ -115,7 +112,7 @@ pub fn gather(
         let left = start.wrapping_add_signed(-breeze.gust(eddies, index) as isize);
         let sources = &cells[left..left + 255 + GUST_WIDTH];
         let coins = random.next();
-        unrolled!(x in [0, 1, 2, 3, 4, 5, 6, 7] {
+        unrolled!([0, 1, 2, 3, 4, 5, 6, 7], |x| {
             let (fetch, loss) = fetches[(coins >> (4 * x)) as usize % 16];
             targets[x].set(cooled(sources[x + usize::from(fetch)].get(), loss));
         });

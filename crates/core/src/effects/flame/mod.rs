@@ -8,9 +8,10 @@ use super::Fire;
 use crate::{
     Look, NamedPalette, Param,
     air::Air,
-    eddies::{GUST_WIDTH, PART_GUSTS},
-    field::{bytes, bytes_mut},
+    eddies::{GUST_WIDTH, MOST_GUSTS, PART_GUSTS},
+    field::{WORDS, bytes, bytes_mut},
     firebox::{Firebox, FuelSpan},
+    lanes::unrolled,
     noise::{
         Noise,
         ring::{Grain, MOST_OVERLAP, Ring},
@@ -162,11 +163,11 @@ pub(crate) struct Flame {
 #[inline(never)]
 fn grain(firebox: &Firebox) -> Grain {
     // Flames of twice the height have somewhat longer tongues.
-    let rows = if firebox.is_portrait() { 7 } else { 10 };
+    let rows = firebox.field.shape.by_height(10 << 8, 7 << 8);
     let look = &firebox.look;
     Grain {
         step_x: (10 << 16) / look.value(ZOOM_X),
-        step_y: (rows << 16) / look.value(ZOOM_Y),
+        step_y: (rows << 8) / look.value(ZOOM_Y),
         contrast: look.fraction(GAIN),
         detail: look.fraction(DETAIL),
     }
@@ -191,8 +192,7 @@ impl Flame {
         x: i32,
         sway: i32,
         mirrored: &AtEdges<u8>,
-        losses: &mut AtEdges<i32>,
-    ) {
+    ) -> AtEdges<i32> {
         // The sides draw in as the flame rises.
         let taper = (altitude * (self.skew + 32) * self.narrowing) >> 15;
         let span = FuelSpan {
@@ -201,10 +201,11 @@ impl Flame {
         };
         let starve = self.peak * (256 + (altitude >> 4));
         let mut x = x - ((GUST_WIDTH as i32) << 8);
-        for (loss, &noise) in losses.iter_mut().zip(mirrored.iter().rev()) {
+        unrolled!([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10], |edge| {
+            let noise = i32::from(mirrored[PART_GUSTS - edge]) - 128;
             x += (GUST_WIDTH as i32) << 8;
-            *loss = (256 - span.at(x + (((i32::from(noise) - 128) * sway) >> 16))) * starve;
-        }
+            (256 - span.at(x + ((noise * sway) >> 16))) * starve
+        })
     }
 }
 
@@ -224,7 +225,8 @@ impl Fire for Flame {
     fn start(firebox: &mut Firebox) -> Self {
         firebox.field.clear();
         // Noise is kept for every second or third row, as the field has room, and blended between.
-        let spacing = if firebox.is_portrait() { 3 } else { 2 };
+        let fits = Ring::rows(firebox.field.height(), 2) * LOOP <= 4 * WORDS;
+        let spacing = if fits { 2 } else { 3 };
         let ring = Ring::new(
             firebox.field.height(),
             spacing,
@@ -271,7 +273,8 @@ impl Fire for Flame {
             firebox.eddies.rise(look, rise * 3 / 2, noise);
         }
 
-        let full = if firebox.is_portrait() { 148 } else { 80 };
+        let shape = firebox.field.shape;
+        let full = shape.lowered(shape.by_height(80, 148));
         let rows = (full * look.fraction(HEIGHT) * firebox.fuel) >> 8;
         self.fall = (1 << 24) / rows.max(256);
         // The D1 mini tutorial's intensity is (rows from the top of 40)^2 / divisor, and 1 is heat 200.
@@ -326,7 +329,10 @@ impl Fire for Flame {
             return Drawn::InBuffer;
         }
 
-        let eddies = firebox.eddies.at(y).at_edges();
+        // The mirror image of a part that is cut short starts before the row does.
+        let mut eddies = [0; PART_GUSTS + MOST_GUSTS + 1];
+        let edges = eddies.last_chunk_mut().expect("it is longer");
+        firebox.eddies.at(y).at_edges(edges);
         let sway = (self.swirl * (600 + altitude)) >> 1;
         let chill = (self.chill * ((600 + (altitude >> 1)) >> 4)) >> 8;
         let mut line = EdgeLine {
@@ -338,18 +344,18 @@ impl Fire for Flame {
             yellow: self.yellow,
         };
         let mut x = -bend - (half_width << 8);
-        let (mut rest, mut first, mut last_heat) = (heat, 0, None);
-        let mut mirrored_first = rest.len() / 2;
-        while let Some((heat, after)) = rest.split_first_chunk_mut() {
+        let (mut rest, mut first, mut last_heat) = (heat, PART_GUSTS, None);
+        let mut mirrored_first = PART_GUSTS + rest.len() / 2;
+        while !rest.is_empty() {
+            let (heat, after) = rest.split_at_mut(rest.len().min(2 * PART_GUSTS));
             mirrored_first -= PART_GUSTS;
             let part = |first: usize| eddies[first..].first_chunk().expect("a whole part");
             let (own, mirrored) = (part(first), part(mirrored_first));
-            let mut starved;
+            let starved;
             let losses = if self.narrowing == 0 {
                 &[0; PART_GUSTS + 1]
             } else {
-                starved = [0; PART_GUSTS + 1];
-                self.starve_sides(altitude, x, sway, mirrored, &mut starved);
+                starved = self.starve_sides(altitude, x, sway, mirrored);
                 &starved
             };
             last_heat =

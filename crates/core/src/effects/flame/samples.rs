@@ -1,13 +1,13 @@
 //! The flame's inner loops: from two rows of noise to a row of heat.
 
-use core::hint::{black_box, cold_path};
+use core::hint::cold_path;
 
 use bytemuck::{must_cast_mut, try_cast_slice};
 
 use crate::{
     eddies::{GUST_WIDTH, PART_GUSTS},
     field::bytes_mut,
-    lanes::{self, unrolled},
+    lanes::{self, opaque, unrolled},
 };
 
 /// A row of the ring is a loop of this many samples, so an index into it is one byte.
@@ -59,15 +59,18 @@ impl EdgeLine {
             .position
             .wrapping_sub(128 * self.sway)
             .wrapping_sub(self.step);
-        let [floor, yellow, floor_bits, yellow_bits] = black_box([
+        let [floor, yellow, floor_bits, yellow_bits] = opaque([
             self.floor + 128 * self.chill - (YELLOW_FROM << 16),
             256 - self.yellow,
             // With two more bits clear, a quarter of the way to the next edge is exact in both numbers.
             !2047,
             YELLOW_BITS - 3,
         ]);
-        unrolled!(index in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10] {
-            let (own, mirrored) = (i32::from(own[index]), i32::from(mirrored[PART_GUSTS - index]));
+        unrolled!([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10], |index| {
+            let (own, mirrored) = (
+                i32::from(own[index]),
+                i32::from(mirrored[PART_GUSTS - index]),
+            );
             position = position.wrapping_add(self.step);
             Edge {
                 position: position.wrapping_add(mirrored * self.sway),
@@ -134,12 +137,7 @@ impl Samples<'_> {
     /// Among eddies. Every second pixel is sampled, and those between are their mean. Takes
     /// the last sample of the part to the left, if there is one, and returns its own.
     #[inline(never)]
-    pub fn draw_stirred(
-        self,
-        heat: &mut [u32; 2 * PART_GUSTS],
-        edges: &AtEdges<Edge>,
-        last: Option<i32>,
-    ) -> i32 {
+    pub fn draw_stirred(self, heat: &mut [u32], edges: &AtEdges<Edge>, last: Option<i32>) -> i32 {
         let hopeless = -255 * (self.upper_gain + self.lower_gain) - (YELLOW_FROM << 16);
         let mut last = last.unwrap_or_else(|| self.tone(edges[0]));
         for (words, edges) in heat
@@ -148,7 +146,7 @@ impl Samples<'_> {
             .iter_mut()
             .zip(edges.array_windows())
         {
-            let &[mut edge, to] = black_box(edges);
+            let &[mut edge, to] = opaque(edges);
             if edge.floor < hopeless && to.floor < hopeless {
                 (*words, last) = ([0; 2], 0);
                 continue;

@@ -43,7 +43,7 @@ struct Course<'a> {
 pub fn carry(field: &mut Field, air: &Air, warmth: &Warmth, how: &Carrying<'_>) -> i32 {
     /// Air sinks by two lines a step at most, so a line can be replaced that much later.
     const LATE: usize = 2;
-    let (columns, lines) = (field.width() / CELL, field.height() / 2);
+    let (columns, lines) = (field.width() / CELL, Sheet::lines(field));
     let corners = &mut [[[0; 2]; MOST_WORDS + 1]; 2];
     let carried = &mut [[0; MOST_WORDS]; 2 * LATE];
     let runs = &mut [Run::NONE; MOST_WORDS];
@@ -127,7 +127,7 @@ fn plan(course: &Course<'_>, near: u64, runs: &mut [Run; MOST_WORDS]) -> usize {
         }
         if bits & 1 != 0 {
             // In 1,024ths of a pixel a step.
-            let [left, right] = unrolled!(side in [0, 1] {
+            let [left, right] = unrolled!([0, 1], |side| {
                 let (upper, lower) = (upper[column + side], lower[column + side]);
                 [upper[0] + lower[0], upper[1] + lower[1]]
             });
@@ -156,7 +156,7 @@ fn plan(course: &Course<'_>, near: u64, runs: &mut [Run; MOST_WORDS]) -> usize {
 fn follow(heat: &[u8; 4 * WORDS], runs: &[Run], carried: &mut [[u8; CELL]; MOST_WORDS]) {
     for run in runs {
         let (samples, [mut x, mut y]) = (&mut carried[run.column], run.source);
-        unrolled!(index in [0, 1, 2, 3] {
+        unrolled!([0, 1, 2, 3], |index| {
             if index > 0 {
                 (x, y) = (x + run.step[0], y + run.step[1]);
             }
@@ -164,7 +164,10 @@ fn follow(heat: &[u8; 4 * WORDS], runs: &[Run], carried: &mut [[u8; CELL]; MOST_
             // All that comes from above the frame is cold.
             if place < heat.len() - 4 * LINE - 1 {
                 let across = |start: usize| {
-                    let (left, right) = (i32::from(heat[place + start]), i32::from(heat[place + start + 1]));
+                    let (left, right) = (
+                        i32::from(heat[place + start]),
+                        i32::from(heat[place + start + 1]),
+                    );
                     (left << 10) + (right - left) * (x & 1023)
                 };
                 let (top, bottom) = (across(0), across(4 * LINE));

@@ -49,10 +49,13 @@ impl Fuel {
         add_value_noise(sums, drift, time, 17_000, 72 + gaps);
 
         let (span, fuel) = (firebox.fuel_span(), firebox.fuel);
-        let dome = if firebox.bed.is_laid() { DOME } else { 0 };
+        let shape = firebox.field.shape;
+        let dome = shape.to_air(shape.lowered(DOME) as usize) as i32;
+        let dome = if firebox.bed.is_laid() { dome } else { 0 };
         let hover = look.value(HOVER);
         let stride = 4 * LINE;
-        let mut start = (firebox.field.height() / 2 - 2) * stride + MARGIN;
+        let mut start = (Sheet::lines(&firebox.field) - 2) * stride + MARGIN;
+        let highest = (Sheet::lines(&firebox.field) as i32 - 2) << 10;
         let mut offset = -((sums.len() as i32) << 7);
         let mut hottest = 0;
         for sum in sums {
@@ -66,6 +69,7 @@ impl Fuel {
             if heat > 0 {
                 // In a bed the hotter a column, the lower it starts, which rounds the flames' feet.
                 let lift = dome * (2 * fed + 255 - heat) + hover * 400 + 2 * rounding;
+                let lift = lift.min(highest);
                 // The lift is in 22.10 lines. Its fraction shades a third line, unless that is under the floor.
                 let short = 1023 - (lift & 1023);
                 let foot = if lift < 1024 {
@@ -86,11 +90,15 @@ impl Fuel {
 }
 
 fn kindle(firebox: &mut Firebox) {
-    let rows = firebox.lettering.inked_rows();
-    for line in rows.start.div_ceil(2)..rows.end.div_ceil(2) {
-        let heat = Sheet::HEAT.row_mut(&mut firebox.field, line);
-        firebox
-            .lettering
-            .kindle(2 * line, heat, firebox.fuel, &mut firebox.random);
+    let shape = firebox.field.shape;
+    for y in firebox.lettering.inked_rows() {
+        // Each line takes the first row that lies at or below it, if that is the letters'.
+        let line = shape.to_air(y) / 2;
+        if y == 0 || shape.to_air(y - 1) / 2 < line {
+            let heat = Sheet::HEAT.row_mut(&mut firebox.field, line);
+            firebox
+                .lettering
+                .kindle(y, heat, firebox.fuel, &mut firebox.random);
+        }
     }
 }

@@ -20,6 +20,7 @@ use crate::{
     firebox::Firebox,
     noise::Noise,
     params::{Spec, common::*, params},
+    shape::SHORT_SIDE,
     view::{Drawn, View},
 };
 
@@ -61,9 +62,9 @@ impl Fluid {
     fn flow(&mut self, firebox: &mut Firebox, air: &mut Air, updraught: i32) {
         let look = &firebox.look;
         let (turbulence, chance) = (look.fraction(TURBULENCE), firebox.random.next());
-        let halved = u32::from(firebox.is_portrait());
+        let shape = firebox.field.shape.of_air();
         let warmth = &mut Warmth::cold();
-        warmth.measure(&firebox.field.words, firebox.field.orientation);
+        warmth.measure(&firebox.field.words, shape);
         self.is_air_due = !self.is_air_due;
         if self.is_air_due && !air.is_moved {
             let swirl = look.fraction(SWIRL);
@@ -74,7 +75,7 @@ impl Fluid {
                 wind: 3 * firebox.wind(),
                 buoyancy: (look.fraction(BUOYANCY) * 30) >> 6,
                 // Sideways pushes set up a crosswind, the more easily the narrower the frame.
-                spin: [(spin * 11) >> (4 + halved), spin],
+                spin: [(spin * shape.by_width(22, 11)) >> 5, spin],
                 gusts: (turbulence * 30) >> 6,
                 eddies: &firebox.eddies,
                 chance,
@@ -91,10 +92,10 @@ impl Fluid {
             (32 * (self.busy - most_busy)).clamp(0, self.starving + self.starving / 8 + 32);
         let how = Carrying {
             rise: 40 + updraught / 2,
-            quickening: (updraught * (35 - 4 * halved as i32)) >> 8,
+            quickening: (updraught * shape.by_height(35, 31)) >> 8,
             loss: firebox.for_height(520) + self.starving,
-            // Portrait has twice as many rows for this to add up over.
-            thinning: firebox.for_height(72) >> halved,
+            // A taller field has more rows for this to add up over.
+            thinning: firebox.for_height(72) * SHORT_SIDE as i32 / shape.height() as i32,
             patchy: firebox.for_height(turbulence * 4),
             eddies: &firebox.eddies,
             chance,
@@ -146,11 +147,14 @@ impl Fire for Fluid {
     #[inline(never)]
     fn draw<'a>(&self, view: View<'a>, y: usize, heat: &mut [u32]) -> Drawn<'a> {
         let field = &view.firebox.field;
-        let start = Sheet::brightness(field).line(y / 2) + 1;
-        if y.is_multiple_of(2) || y == field.floor() {
+        // In 24.8 lines.
+        let place = field.shape.to_air(y << 7);
+        let (line, share) = (place >> 8, place as u32 & 255);
+        let start = Sheet::brightness(field).line(line) + 1;
+        if share == 0 || line + 1 == Sheet::lines(field) {
             return view.show_words(start, LINE, heat);
         }
-        if view.try_show_halfway(start, LINE, heat) {
+        if view.try_show_between(start, LINE, share, heat) {
             return Drawn::InBuffer;
         }
         let (mut upper, mut lower) = (None, None);
@@ -158,6 +162,7 @@ impl Fire for Fluid {
         draw_between(
             upper,
             view.words(start + LINE, heat.len(), LINE, &mut lower),
+            share,
             heat,
         );
         Drawn::InBuffer

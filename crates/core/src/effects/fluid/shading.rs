@@ -1,14 +1,12 @@
 //! From the heat in the air to the brightness of a flame.
 
-use core::hint::black_box;
-
 use bytemuck::{must_cast_mut, must_cast_ref};
 
 use super::sheet::Sheet;
 use crate::{
     field::{Field, extend_edges},
     firelight::Firelight,
-    lanes::{self, unrolled},
+    lanes::{self, opaque, unrolled},
     tables::table,
 };
 
@@ -58,9 +56,11 @@ impl Tones {
     #[inline(never)]
     pub fn shade(&self, field: &mut Field, light: &Firelight, glow: i32) {
         let (shown, words) = (Sheet::brightness(field), field.width() / 4);
-        for line in 0..field.height() / 2 {
+        let lines = Sheet::lines(field);
+        let per_line = (40 << 8) / lines;
+        for line in 0..lines {
             // The glow is brightest a third of the way up.
-            let above = 29 - (line >> u32::from(field.orientation.is_portrait())) as i32;
+            let above = 29 - ((line * per_line) >> 8) as i32;
             let rest = 256 - ((above * above * 76) >> 8);
             let glow = (3 * rest * rest * glow) as u32 >> 19;
             let (heat, shown) = field.words.split_at_mut(shown.line(line) + 1);
@@ -79,7 +79,7 @@ impl Tones {
     #[inline(never)]
     fn shade_line(&self, line: &[u32], light: &Firelight, glow: u32, shown: &mut [u32]) {
         let tones: &[u8; 256] = must_cast_ref(&self.0);
-        let each_byte = black_box(lanes::splat(1));
+        let each_byte = opaque(lanes::splat(1));
         for (window, (word, &light)) in line
             .array_windows::<3>()
             .zip(shown.iter_mut().zip(&light.0))
@@ -88,9 +88,9 @@ impl Tones {
             *word = glow * each_byte;
             if window[1] != 0 {
                 let (heat, pixels): (&[u8; 12], &mut [u8; 4]) =
-                    (black_box(must_cast_ref(window)), must_cast_mut(word));
-                let heat = unrolled!(x in [3, 4, 5, 6, 7, 8] { i32::from(heat[x]) });
-                unrolled!(x in [0, 1, 2, 3] {
+                    (opaque(must_cast_ref(window)), must_cast_mut(word));
+                let heat = unrolled!([3, 4, 5, 6, 7, 8], |x| i32::from(heat[x]));
+                unrolled!([0, 1, 2, 3], |x| {
                     let sharp = (8 * heat[x + 1] - 3 * (heat[x] + heat[x + 2])) >> 1;
                     if let Some(&tone) = tones.get(sharp as usize) {
                         if u32::from(tone) > glow {
@@ -105,16 +105,29 @@ impl Tones {
     }
 }
 
-/// Draws the mean of two lines.
+/// Draws what lies `share` 256ths of the way from one line to the next.
 #[inline(never)]
-pub fn draw_between(upper: &[u32], lower: &[u32], shown: &mut [u32]) {
-    let low_bits = black_box(lanes::splat(127));
+pub fn draw_between(upper: &[u32], lower: &[u32], share: u32, shown: &mut [u32]) {
+    if share != 128 {
+        for (word, (&upper, &lower)) in shown.iter_mut().zip(upper.iter().zip(lower)) {
+            *word = upper;
+            if upper != lower {
+                *word = lanes::mix(upper, 256 - share, lower, share);
+            }
+        }
+        return;
+    }
+    let low_bits = opaque(lanes::splat(127));
     let lines = upper
         .as_chunks::<2>()
         .0
         .iter()
         .zip(lower.as_chunks::<2>().0);
     for (words, (upper, lower)) in shown.as_chunks_mut::<2>().0.iter_mut().zip(lines) {
-        *words = unrolled!(index in [0, 1] { lanes::mean(upper[index], lower[index], low_bits) });
+        *words = unrolled!([0, 1], |index| lanes::mean(
+            upper[index],
+            lower[index],
+            low_bits
+        ));
     }
 }

@@ -4,15 +4,15 @@
 //! only. That halves the work, and leaves room for two sheets of lines. The first holds the heat,
 //! and the second the brightness that is shown.
 //!
-//! Lines have the same length in both orientations, so that the cells around a point lie at fixed
-//! offsets. In landscape the second sheet lies under the first, and in portrait beside it. All that
+//! Lines have the same length in every shape, so that the cells around a point lie at fixed
+//! offsets. The second sheet lies under the first, or beside it if the field is upright. All that
 //! is around the heat stays cold.
 
 use crate::field::{Field, MOST_PADDED_WORDS, MOST_WORDS};
 
 /// Words from one line to the next.
 pub const LINE: usize = MOST_PADDED_WORDS;
-/// Cold lines between the sheets in landscape, more than air crosses in a step.
+/// Cold lines between a sheet and one under it, more than air crosses in a step.
 const GAP: usize = 4;
 
 /// Where a sheet starts in the field.
@@ -24,11 +24,17 @@ impl Sheet {
 
     #[inline(always)]
     pub fn brightness(field: &Field) -> Self {
-        Self(if field.orientation.is_portrait() {
+        Self(if field.shape.is_upright() {
             MOST_WORDS / 2 + 1
         } else {
             (crate::HEIGHT / 2 + GAP) * LINE
         })
+    }
+
+    /// How many lines each sheet has.
+    #[inline(always)]
+    pub fn lines(field: &Field) -> usize {
+        field.shape.of_air().height() / 2
     }
 
     /// The word of the margin to the left of a line.
@@ -47,23 +53,21 @@ impl Sheet {
 
 /// Makes a first sheet out of a field that holds a line for each row, and clears the rest.
 pub fn take_over(field: &mut Field) {
-    let (words, lines, two_rows) = (
-        field.width() / 4,
-        field.height() / 2,
-        2 * field.line_words(),
-    );
-    let (mut line, mut column) = (0, 0);
-    for place in 0..field.words.len() {
-        let is_inside = line < lines && (1..=words).contains(&column);
-        field.words[place] = if is_inside {
-            field.words[line * two_rows + column]
-        } else {
-            0
-        };
-        (line, column) = if column + 1 < LINE {
-            (line, column + 1)
-        } else {
-            (line + 1, 0)
-        };
+    let (words, lines, stride) = (field.width() / 4, Sheet::lines(field), field.line_words());
+    // A narrow field's lines move apart, so they must go from the last to the first.
+    let is_spread = 2 * stride < LINE;
+    for index in 0..lines {
+        let line = if is_spread { lines - 1 - index } else { index };
+        let row = line * field.height() / lines * stride;
+        for word in 0..words {
+            let column = if is_spread { words - word } else { 1 + word };
+            field.words[line * LINE + column] = field.words[row + column];
+        }
     }
+    let mut cleared = 0;
+    for line in 0..lines {
+        field.words[cleared..=line * LINE].fill(0);
+        cleared = line * LINE + 1 + words;
+    }
+    field.words[cleared..].fill(0);
 }
