@@ -2,19 +2,21 @@
 
 mod lines;
 mod notes;
+mod wanted;
 
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
 use anyhow::{Context, bail};
-use brazier_core::Look;
-use brazier_link::{Connection, Error, Notice, Options, Port, Session, State, SystemPorts};
+use brazier_link::{
+    Connection, Contents, Error, Notice, Options, Port, Session, State, SystemPorts,
+};
 use brazier_looks::{Adjustment, Noted};
-use brazier_protocol::Setup;
 
 use self::lines::{Line, Lines, MAX_CHARS};
 use self::notes::NotesTold;
+use self::wanted::{adjust, catch_up};
 use crate::args::warn_of_other_build;
 use crate::args::{PortArgs, with_help};
 use crate::terminal::say;
@@ -29,11 +31,11 @@ pub fn run(port: &PortArgs) -> anyhow::Result<()> {
         port: Port::Path(port.path(&mut SystemPorts)?),
         ..Options::default()
     });
-    let look = adopt(&session)?;
+    let held = adopt(&session)?;
     let (skipped, refused) = thread::scope(|scope| {
         let (feeding, fed) = mpsc::channel::<()>();
         let reporter = scope.spawn(|| report(&session, fed));
-        let skipped = feed(&session, look).and_then(|skipped| settle(&session).map(|()| skipped));
+        let skipped = feed(&session, held).and_then(|skipped| settle(&session).map(|()| skipped));
         drop(feeding);
         (skipped, reporter.join().unwrap_or(true))
     });
@@ -46,8 +48,8 @@ pub fn run(port: &PortArgs) -> anyhow::Result<()> {
     }
 }
 
-/// Waits for the first attempt to connect, and gives the board's look.
-fn adopt(session: &Session) -> anyhow::Result<Look> {
+/// Waits for the first attempt to connect, and gives what the board holds.
+fn adopt(session: &Session) -> anyhow::Result<Contents> {
     loop {
         let state = session.state();
         match state.connection {
@@ -57,17 +59,16 @@ fn adopt(session: &Session) -> anyhow::Result<Look> {
                 if state.other_build {
                     warn_of_other_build();
                 }
-                return session.take_look().context("the board sent no look");
+                return state.held.context("the board sent no settings");
             }
         }
     }
 }
 
-/// Applies standard input to `look` and to the setup, and tells how many lines were bad.
-fn feed(session: &Session, mut look: Look) -> anyhow::Result<u64> {
+/// Applies standard input to `wanted`, and tells how many lines were bad.
+fn feed(session: &Session, mut wanted: Contents) -> anyhow::Result<u64> {
     let mut lines = Lines::new(io::stdin().lock());
     let (mut number, mut skipped) = (0_u64, 0);
-    let mut setup = setup_in(&session.state());
     let mut notes_told = NotesTold::default();
     while let Some(line) = lines.read().context("cannot read standard input")? {
         number += 1;
@@ -82,22 +83,13 @@ fn feed(session: &Session, mut look: Look) -> anyhow::Result<u64> {
                 if let Connection::Failed(error) = state.connection {
                     return Err(error.into());
                 }
-                // Steps add up here, as the board's own values lag behind until it has answered.
-                if state.settled {
-                    setup = setup_in(&state);
-                }
                 // Every later look would have the same setting, and be refused too.
-                check_firmware(state)?;
-                // A playlist may have moved on since the last line.
-                look = session.take_look().unwrap_or(look);
-                let effect = look.effect;
-                adjustment.apply(&mut look, &mut setup);
-                notes_told.tell(number, &adjustment, &notes, &look);
-                match adjustment.board_setting() {
-                    Some(_) => session.set_setup(setup),
-                    None if look.effect == effect => session.set_look(&look),
-                    None => session.fade_to(&look),
-                }
+                check_firmware(&state)?;
+                catch_up(&mut wanted, &state);
+                let effect = wanted.look.effect;
+                adjust(&mut wanted, &adjustment, &state.known_settings)?;
+                notes_told.tell(number, &adjustment, &notes, &wanted.look);
+                session.hold(&wanted, wanted.look.effect != effect);
             }
             Err(error) => {
                 say(format_args!("line {number}: {error}"));
@@ -106,14 +98,6 @@ fn feed(session: &Session, mut look: Look) -> anyhow::Result<u64> {
         }
     }
     Ok(skipped)
-}
-
-/// Firmware that has no setup is taken to have the default one, flipped or not.
-fn setup_in(state: &State) -> Setup {
-    let mut setup = state.setup.unwrap_or_default();
-    let flipped = state.driver.is_some_and(|driver| driver.flipped);
-    setup.rotation = setup.rotation.with_flipped(flipped);
-    setup
 }
 
 fn parse(line: Line) -> anyhow::Result<Option<Noted<Adjustment>>> {
@@ -129,10 +113,10 @@ fn parse(line: Line) -> anyhow::Result<Option<Noted<Adjustment>>> {
         .map_err(|error| anyhow::anyhow!(with_help(&error)))
 }
 
-fn check_firmware(state: State) -> anyhow::Result<()> {
+fn check_firmware(state: &State) -> anyhow::Result<()> {
     match state.needs_newer.is_empty() {
         true => Ok(()),
-        false => Err(Error::NeedsNewerFirmware(state.needs_newer).into()),
+        false => Err(Error::NeedsNewerFirmware(state.needs_newer.clone()).into()),
     }
 }
 
@@ -142,7 +126,7 @@ fn settle(session: &Session) -> anyhow::Result<()> {
     loop {
         let state = session.state();
         match state.connection {
-            Connection::Connected if state.settled => return check_firmware(state),
+            Connection::Connected if state.settled => return check_firmware(&state),
             Connection::Waiting(error) | Connection::Failed(error) if Instant::now() > deadline => {
                 return Err(error).context("the last values did not reach the board");
             }

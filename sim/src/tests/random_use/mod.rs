@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use brazier_device::SETTINGS_AREA;
 use brazier_emulator::{Board, Flash};
-use brazier_link::{Client, Connection, Options, Port, Ports, Session, Wire};
+use brazier_link::{Client, Connection, Error, Notice, Options, Port, Ports, Session, Wire};
 use clap::Parser;
 use fastrand::Rng;
 
@@ -186,7 +186,7 @@ impl User {
         self.expect(&Step::PowerOn);
     }
 
-    /// A session hides every trouble: each of its orders is carried out once.
+    /// A session hides every trouble: each of its orders but a save is carried out once.
     fn use_a_session(&mut self) {
         let port = Port::Path(PORT.to_owned());
         let options = Options {
@@ -214,19 +214,41 @@ impl User {
         settle();
         for _ in 0..self.random.u8(1..4) {
             let orders = self.random.u32(1..3);
+            let (mut planned, mut steps) = (self.board.models[0].clone(), Vec::new());
             for _ in 0..orders {
-                let step = actions::order(&session, &self.board.models[0].shown, &mut self.random);
+                let step = actions::order(&session, &planned.shown, &mut self.random);
                 self.log
                     .push(format!("session: {:.40}", format!("{step:?}")));
-                self.expect(&step);
+                planned = planned.after([&step]);
+                steps.push(step);
             }
-            while matches!(
-                self.plan_trouble(0.7, 0..2 * orders),
-                Some(Trouble::Visitor(_))
-            ) {
-                self.cable.plan(Trouble::Kill, 0);
-            }
+            let trouble = self.plan_trouble(0.7, 0..2 * orders);
             settle();
+            let mut notices = std::iter::from_fn(|| session.take_notice())
+                .filter(|notice| *notice != Notice::Restored);
+            for step in &steps {
+                match step {
+                    Step::Save(_) => self.expect_save(step, notices.next(), trouble),
+                    _ => self.expect(step),
+                }
+            }
+            assert_eq!(notices.next(), None, "{}", self.log.join("\n"));
+        }
+    }
+
+    /// A save happens at once or not at all, and its notice says which.
+    fn expect_save(&mut self, save: &Step, notice: Option<Notice>, trouble: Option<Trouble>) {
+        self.log.push(format!("  {notice:?}"));
+        let may_fail = trouble.is_some_and(|trouble| !trouble.is_brief());
+        match notice {
+            Some(Notice::Saved(_)) => self.expect(save),
+            Some(Notice::Refused(Error::NotSaved(_))) if may_fail => {}
+            Some(Notice::Refused(Error::SaveUnconfirmed)) if may_fail => {
+                let unsaved = self.board.models.clone();
+                self.expect(save);
+                self.board.models.extend(unsaved);
+            }
+            _ => panic!("{}", self.log.join("\n")),
         }
     }
 

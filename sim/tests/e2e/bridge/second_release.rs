@@ -28,7 +28,7 @@ fn the_commands_work_and_flashing_keeps_all_that_was_saved() {
     feed(port, "stream", b"mirror=on\nwind+=5\n").ok();
     let newer = ["newer firmware for the setting name", "brazier flash"];
     run(port, "set wind=0 name=Porch --save").says(1, &newer);
-    feed(port, "stream", b"name=Porch\n").says(1, &newer[..1]);
+    feed(port, "stream", b"name=Porch\n").says(1, &newer);
     run(port, "save").ok();
     assert!(
         run(port, "status")

@@ -71,7 +71,7 @@ fn a_producer_far_faster_than_the_wire_is_coalesced_in_bounded_memory() {
     let board = VirtualBoard::start();
     let child = command(board.port(), "stream").spawn().unwrap();
     let burst: String = (0..20_000)
-        .map(|step| format!("wind={}\n", step % 100))
+        .map(|step| format!("{}={}\n", ["wind", "name"][step % 2], step % 100))
         .collect();
     let peak_kib_after = |bursts: usize| {
         child
@@ -99,13 +99,13 @@ fn a_producer_far_faster_than_the_wire_is_coalesced_in_bounded_memory() {
 }
 
 #[test]
-fn it_outlasts_a_replugged_board() {
+fn it_leaves_another_board_alone_and_goes_on_when_its_own_is_back() {
     let folder = tempfile::tempdir().unwrap();
     let link = folder.path().join("board");
-    // Both at once, so that their names differ.
-    let (first, second) = [(); 2]
-        .map(|()| VirtualBoard::start_with(["--id", "a1"]))
-        .into();
+    // All at once, so that their ports' names differ.
+    let [first, other, second] =
+        ["a1", "b2", "a1"].map(|id| VirtualBoard::start_with(["--id", id]));
+    run(other.port(), "set name=Porch").ok();
     symlink(first.port(), &link).unwrap();
     let mut child = command(link.to_str().unwrap(), "stream").spawn().unwrap();
     let mut remarks = BufReader::new(child.stderr.take().unwrap()).lines();
@@ -119,15 +119,26 @@ fn it_outlasts_a_replugged_board() {
     std::fs::remove_file(&link).unwrap();
     drop(first);
     expect("warning");
-    writeln!(child.stdin.as_ref().unwrap(), "height=55").unwrap();
+    symlink(other.port(), &link).unwrap();
+    expect("Porch (0000b2)");
+    writeln!(
+        child.stdin.as_ref().unwrap(),
+        "height=55\nwind+=4\nname=Hall"
+    )
+    .unwrap();
+    std::fs::remove_file(&link).unwrap();
     symlink(second.port(), &link).unwrap();
     expect("is back");
     assert!(matches!(Client::open(second.port()), Err(Error::Busy(_))));
     assert_eq!(wait(child).code, 1);
     assert_eq!(
         pull(second.port()),
-        with(with(Look::fireplace(), "wind", 21), "height", 55)
+        with(with(Look::fireplace(), "wind", 25), "height", 55)
     );
+    assert_eq!(pull(other.port()), Look::fireplace());
+    for (board, name) in [(other, "Porch"), (second, "Hall")] {
+        assert_eq!(json(board.port(), "status")["settings"]["name"], name);
+    }
 }
 
 #[cfg(target_os = "linux")]
