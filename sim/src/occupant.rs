@@ -29,7 +29,7 @@ impl Occupant {
         };
         match ports.open(path) {
             Ok(wire) => ask(wire).unwrap_or(Self::Silent),
-            Err(Error::Busy(_)) => Self::Busy,
+            Err(Error::Busy(_) | Error::OtherReader(_)) => Self::Busy,
             Err(error) => Self::Unopened(error),
         }
     }
