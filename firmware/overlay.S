@@ -38,8 +38,22 @@ overlay_room_start:
     addi    a1, a1, 48
 .endm
 
-/* A function's stub jumps here, with its home address in a8 and its overlay's number in a9. */
+/* A function's stub jumps to one of these two, with its home address in a8 and its overlay's number
+   in a9. The first is for a function that can lead to no other overlay: if it is there already,
+   nothing will be loaded, and so nothing needs a record. */
     .text
+    .align  4
+    .global enter_leaf
+    .type   enter_leaf, @function
+enter_leaf:
+    movi    a10, overlays
+    add     a11, a9, a9
+    addx8   a10, a11, a10
+    l32i    a10, a10, 0
+    beqz    a10, enter_overlay
+    add     a8, a8, a10
+    jx      a8
+
     .align  4
     .global enter_overlay
     .type   enter_overlay, @function

@@ -31,7 +31,8 @@ pub fn words(line: &str) -> Vec<&str> {
 pub fn shorten(assembly: &str) -> String {
     let mut symbols = HashMap::new();
     let mut output: Vec<String> = Vec::new();
-    let lines: Vec<&str> = assembly.lines().collect();
+    let is_code = |line: &&str| !line.trim_start().starts_with('#');
+    let lines: Vec<&str> = assembly.lines().filter(is_code).collect();
     for (at, &line) in lines.iter().enumerate() {
         let previous = output.last().map(|line| words(line)).unwrap_or_default();
         match (&previous[..], &words(line)[..]) {
@@ -47,6 +48,11 @@ pub fn shorten(assembly: &str) -> String {
                 let direct = format!("\t{add}\ta1, a1, {amount}");
                 output.pop();
                 output.push(direct);
+            }
+            (_, ["l32i", to, "a1", offset]) => {
+                if skip_reload(&mut output, to, offset).is_none() {
+                    output.push(line.into());
+                }
             }
             (_, ["callx0", register]) => {
                 let direct = take_callee(&mut output, register, &symbols);
@@ -124,6 +130,25 @@ fn take_callee<'a>(
     Some(callee)
 }
 
+/// `black_box` stores a value on the stack, takes its address and loads it again. If the output
+/// ends in the first two, puts the value in `to` without the load.
+fn skip_reload(output: &mut Vec<String>, to: &str, offset: &str) -> Option<()> {
+    let [store, address] = output.last_chunk()?;
+    let (["s32i", from, "a1", stored_at], ["addi" | "or", pointer, "a1", _]) =
+        (&words(store)[..], &words(address)[..])
+    else {
+        return None;
+    };
+    let is_overwritten = *pointer == to;
+    if *stored_at != offset || !is_overwritten && [*from, "a1"].contains(pointer) {
+        return None;
+    }
+    let copy = (*from != to).then(|| format!("\tor\t{to}, {from}, {from}"));
+    output.truncate(output.len() - usize::from(is_overwritten));
+    output.extend(copy);
+    Some(())
+}
+
 /// If the output ends in a branch to `label` over a jump, makes them one branch. The compiler
 /// overestimates distances; the assembler knows them, and splits the two again where it has to.
 fn merge_branch_over_jump(output: &mut Vec<String>, label: &str) -> Option<()> {
@@ -191,6 +216,29 @@ mod tests {
             "beqz a2, .L1; .L0:; j .L9; .L1:",
         ] {
             assert_eq!(shorten(program), program);
+        }
+    }
+
+    #[test]
+    fn what_was_just_stored_is_not_loaded_again() {
+        for (rest, shortened) in [
+            ("addi a5, a1, 8; #APP; l32i a5, a1, 8", ""),
+            ("addi a6, a1, 8; l32i a6, a1, 8", "; or a6, a5, a5"),
+            (
+                "addi a7, a1, 8; l32i a6, a1, 8",
+                "; addi a7, a1, 8; or a6, a5, a5",
+            ),
+        ] {
+            let program = format!("s32i a5, a1, 8; {rest}");
+            assert_eq!(shorten(&program), format!("s32i a5, a1, 8{shortened}"));
+        }
+        for rest in [
+            "addi a5, a1, 8; l32i a6, a1, 8",
+            "addi a1, a1, 16; l32i a6, a1, 8",
+            "addi a6, a1, 8; l32i a6, a1, 4",
+        ] {
+            let program = format!("s32i a5, a1, 8; {rest}");
+            assert_eq!(shorten(&program), program);
         }
     }
 

@@ -13,14 +13,19 @@ const ALWAYS_READY: [&str; 4] = ["on_interrupt", "crashed", "load_overlay", "res
 /// A function or a table.
 pub struct Item<'a> {
     pub is_function: bool,
+    /// Whether it calls something whose address is in a register.
+    pub calls_by_pointer: bool,
     /// Those that call it or hold its address. `None` is code that the compiler did not write.
     pub users: BTreeSet<Option<&'a str>>,
 }
 
 impl Item<'_> {
     pub fn new(is_function: bool) -> Self {
-        let users = BTreeSet::new();
-        Self { is_function, users }
+        Self {
+            is_function,
+            calls_by_pointer: false,
+            users: BTreeSet::new(),
+        }
     }
 }
 
@@ -47,6 +52,19 @@ impl<'a> Plan<'a> {
             }
         }
         Ok(plan)
+    }
+
+    /// The items from which some call may reach an overlay other than this one.
+    pub fn leading_out_of(&self, overlay: usize, items: &Items<'a>) -> BTreeSet<&'a str> {
+        let is_elsewhere = |symbol| {
+            self.places
+                .get(symbol)
+                .is_some_and(|&place| place != overlay)
+        };
+        (items.iter())
+            .filter(|&(symbol, item)| item.calls_by_pointer || is_elsewhere(symbol))
+            .flat_map(|(symbol, _)| leading_to(symbol, items))
+            .collect()
     }
 
     fn as_listed(list: &'a str, items: &Items<'a>) -> Result<Self> {
@@ -121,14 +139,11 @@ impl<'a> Plan<'a> {
             users.iter().all(|user| user.is_some_and(is_inside)),
             "`{path}` may be read only by functions of the overlay `{name}`; name them in {LIST}"
         );
-        for (&other, _) in self.places.iter().filter(|&(_, &place)| place != overlay) {
-            let leading_there = leading_to(other, items);
-            ensure!(
-                !(users.iter().flatten()).any(|user| leading_there.contains(user)),
-                "what reads `{path}` must not lead to `{}`, which is in another overlay",
-                path_of(other)
-            );
-        }
+        let leading_out = self.leading_out_of(overlay, items);
+        ensure!(
+            !(users.iter().flatten()).any(|user| leading_out.contains(user)),
+            "what reads `{path}` must not lead to another overlay, nor to a call by pointer"
+        );
         Ok(())
     }
 }

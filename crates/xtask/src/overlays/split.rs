@@ -49,6 +49,11 @@ fn read(assembly: &str) -> (Vec<Line<'_>>, Items<'_>) {
         lines.push(Line { text, words, owner });
     }
     for line in &lines {
+        if let (["callx0", _], Some(owner)) = (&line.words[..], line.owner) {
+            items
+                .entry(owner)
+                .and_modify(|item| item.calls_by_pointer = true);
+        }
         let (target, user) = match line.words[..] {
             [".global" | ".globl", name] => (Some(name), None),
             _ => (line.target(), line.owner),
@@ -65,7 +70,8 @@ fn read(assembly: &str) -> (Vec<Line<'_>>, Items<'_>) {
 /// Gives the new assembly, and the names of the overlays. Each is a section, `.overlay.NAME`.
 pub fn split(assembly: &str, list: &str) -> Result<(String, Vec<String>)> {
     let (lines, items) = read(assembly);
-    let Plan { names, places } = Plan::new(list, &items)?;
+    let plan = Plan::new(list, &items)?;
+    let Plan { names, places } = &plan;
     let place_of = |item: Option<&str>| places.get(item?).copied();
     let section = |overlay: usize| format!("\t.section\t.overlay.{},\"ax\"", names[overlay]);
 
@@ -104,20 +110,24 @@ pub fn split(assembly: &str, list: &str) -> Result<(String, Vec<String>)> {
 
     output.push("\t.text\n\t.p2align\t2\noverlay_stubs:".into());
     for (function, overlay) in stubs {
+        let entrance = match plan.leading_out_of(overlay, &items).contains(function) {
+            true => "enter_overlay",
+            false => "enter_leaf",
+        };
         output.push(format!(
-            "\t.p2align\t2\n{}:\n\tmovi\ta8, {function}\n\tmovi\ta9, {overlay}\n\tj\tenter_overlay",
+            "\t.p2align\t2\n{}:\n\tmovi\ta8, {function}\n\tmovi\ta9, {overlay}\n\tj\t{entrance}",
             stub_of(function)
         ));
     }
     output.push("\t.data\n\t.p2align\t2\n\t.global\toverlays\noverlays:".into());
-    for name in &names {
+    for name in names {
         output.push(format!(
             "\t.long\t0, .overlay_{name}_home, .overlay_{name}_length, .overlay_{name}_checksum"
         ));
     }
     output.push(format!("overlay_count:\n\t.long\t{}", names.len()));
     output.push("overlay_bank_size:\n\t.long\t.overlays_bank\n".into());
-    let names = names.into_iter().map(str::to_owned).collect();
+    let names = names.iter().map(|&name| name.to_owned()).collect();
     Ok((output.join("\n"), names))
 }
 
@@ -176,6 +186,25 @@ mod tests {
     }
 
     #[test]
+    fn a_call_is_recorded_unless_it_can_load_nothing() {
+        for (between, entrance) in [
+            ("call0 memset", "enter_leaf"),
+            ("call0 other", "enter_overlay"),
+            ("callx0 a2", "enter_overlay"),
+        ] {
+            let functions = [
+                ("run", "call0 rare; call0 between"),
+                ("rare", "call0 between"),
+                ("between", between),
+                ("other", "ret"),
+            ];
+            let assembly = split(&functions, "one rare\ntwo other").unwrap();
+            let stub = format!("movi a8, rare movi a9, 0 j {entrance}");
+            assert!(assembly.contains(&stub), "{assembly}");
+        }
+    }
+
+    #[test]
     fn what_could_reach_code_that_is_not_loaded_is_refused() {
         let functions = [
             ("on_interrupt", "call0 between"),
@@ -190,7 +219,10 @@ mod tests {
             ("one exported", "`exported` is called from assembly"),
             ("one renamed", "mark it #[inline(never)]"),
             ("one WORDS", "only by functions of the overlay `one`"),
-            ("one WORDS reader\ntwo other", "must not lead to `other`"),
+            (
+                "one WORDS reader\ntwo other",
+                "must not lead to another overlay",
+            ),
         ] {
             let error = split(&functions, list).unwrap_err();
             assert!(error.contains(expected), "{error}");

@@ -115,7 +115,7 @@ fn a_crash_in_an_overlay_gives_the_address_that_the_listing_has() -> Result<()> 
 #[test]
 fn a_handler_that_gets_to_an_overlay_all_the_same_panics() -> Result<()> {
     let handler = address_of("on_interrupt");
-    let call = jump(handler, address_of("overlay_stubs"));
+    let call = jump(handler, address_of("enter_overlay"));
     assert_eq!(cause_after_planting(handler, call, 50)?, ResetCause::Panic);
     Ok(())
 }
