@@ -1,5 +1,5 @@
-/* The ROM's serial loader calls this with the UART set up and its interrupt masked. The stub has no
-   variables to clear. */
+/* The ROM's serial loader calls this with the UART set up and its interrupt masked. The stub's only
+   variables are buffers, which need no clearing. */
 
     .text
     .align  4

@@ -26,7 +26,7 @@ function whyNotOpened() {
       "join the port's group (`dialout` or `uucp`) and log in again; give a browser that is a " +
       "snap access with `sudo snap connect chromium:raw-usb`; or ";
   }
-  return `the browser could not open it, and does not say why: ${likelier}${busy}`;
+  return `the browser could not open it, and does not say why. The usual cures: ${likelier}${busy}`;
 }
 
 /** A port that the user has let this page use. */

@@ -7,9 +7,13 @@
 #![no_std]
 
 mod crc;
+mod inflate;
 mod line;
 
+use core::slice;
+
 use crate::crc::Crc;
+use crate::inflate::inflate;
 use crate::line::Line;
 
 // Every program that runs from RAM serves these two.
@@ -17,15 +21,24 @@ const SUM_RAM: u8 = 0;
 const LEAVE: u8 = 1;
 
 const ERASE: u8 = 2;
-const WRITE: u8 = 3;
+const STORE: u8 = 3;
 const SUM_FLASH: u8 = 4;
 const ATTACH: u8 = 5;
+const WRITE: u8 = 6;
 
 const LARGEST_IMAGE: u32 = 256 * 1024;
 const SECTOR: u32 = 0x1000;
 const BLOCK: u32 = 0x1_0000;
-/// The most that one request writes, and the four words around it.
+/// The most that one request writes.
+const PART: usize = 32 * 1024;
+/// The most that one request stores, and the four words around it.
 const LONGEST_REQUEST: usize = 0x800 / 4 + 4;
+
+/// A part of the image as it came, with room for one that packing made longer, and unpacked.
+struct Part {
+    packed: [u32; (PART + 1024) / 4],
+    plain: [u32; PART / 4],
+}
 
 // In the mask ROM. Those that give a number give 0 unless they refuse.
 unsafe extern "C" {
@@ -40,13 +53,20 @@ unsafe extern "C" {
 /// Called by start.S.
 #[unsafe(no_mangle)]
 extern "C" fn serve() -> ! {
+    static mut BUFFERS: Part = Part {
+        packed: [0; _],
+        plain: [0; _],
+    };
+    let part = &raw mut BUFFERS;
+    // SAFETY: this runs once, and nothing else can name it.
+    let part = unsafe { &mut *part };
     let crc = Crc::new();
     let line = Line(&crc);
     let mut buffer = [0; LONGEST_REQUEST];
     loop {
         let (header, words) = line.receive(&mut buffer);
         let command = (header >> 8) as u8;
-        line.reply(header, carry_out(&crc, command, words));
+        line.reply(header, carry_out(&crc, part, command, words));
         if command == LEAVE {
             line::drain();
             restart();
@@ -55,7 +75,7 @@ extern "C" fn serve() -> ! {
 }
 
 /// The answer, or `None` to refuse.
-fn carry_out(crc: &Crc, command: u8, words: &[u32]) -> Option<u32> {
+fn carry_out(crc: &Crc, part: &mut Part, command: u8, words: &[u32]) -> Option<u32> {
     let [address, length, ref data @ ..] = *words else {
         return None;
     };
@@ -71,13 +91,27 @@ fn carry_out(crc: &Crc, command: u8, words: &[u32]) -> Option<u32> {
         }
         ERASE if is_in_image && length == BLOCK => SPIEraseBlock(address / BLOCK),
         ERASE if is_in_image && length == SECTOR => SPIEraseSector(address / SECTOR),
-        // SAFETY: the ROM reads `length` bytes, which `data` has.
-        WRITE if is_in_image && length as usize == size_of_val(data) => unsafe {
-            SPIWrite(address, data.as_ptr(), length)
-        },
+        STORE => {
+            let place = part.packed.get_mut(address as usize / 4..)?;
+            place.get_mut(..data.len())?.copy_from_slice(data);
+            0
+        }
+        WRITE if is_in_image => {
+            let unpacked = inflate(as_bytes(&mut part.packed), as_bytes(&mut part.plain));
+            if unpacked != length as usize {
+                return None;
+            }
+            // SAFETY: the ROM reads the bytes that were just unpacked.
+            unsafe { SPIWrite(address, part.plain.as_ptr(), length) }
+        }
         _ => return None,
     };
     (status == 0).then_some(0)
+}
+
+fn as_bytes(words: &mut [u32]) -> &mut [u8] {
+    // SAFETY: any bytes make a word.
+    unsafe { slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
 }
 
 fn sum_ram(crc: &Crc, address: u32, length: u32) -> u32 {

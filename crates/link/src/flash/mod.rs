@@ -9,7 +9,7 @@ use std::ops::Range;
 use brazier_protocol::crc32;
 
 pub use self::background::Flashing;
-use self::stub::{PACKET, Stub};
+use self::stub::Stub;
 use crate::client::Conversation;
 use crate::loader::{Failure, MAGIC, into_firmware};
 use crate::task::block_on;
@@ -233,13 +233,8 @@ async fn write(
 
     progress(FlashProgress::Erasing);
     stub.erase(image.len() as u32).await?;
-    // The header goes last, since the ROM would boot an image that lacks only its overlays.
-    let mut packets = Vec::from_iter((0..).step_by(PACKET).zip(image.chunks(PACKET)));
-    packets.rotate_left(1);
-    for (done, &(offset, data)) in (1..).zip(&packets) {
-        stub.write(offset, data).await?;
-        progress(FlashProgress::Writing((100 * done / packets.len()) as u8));
-    }
+    let show = |percent| progress(FlashProgress::Writing(percent));
+    stub.write(image, show).await?;
 
     let after = Survey::take(&mut stub, image).await?;
     if !after.holds_image {

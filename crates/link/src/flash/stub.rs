@@ -3,22 +3,29 @@
 use std::ops::Range;
 use std::time::Duration;
 
+use miniz_oxide::deflate::compress_to_vec;
+
 use crate::Error;
 use crate::loader::{Failure, REPLY_TIME, RamProgram};
 use crate::wire::Line;
 
 /// The most that one request writes.
-pub const PACKET: usize = 0x800;
+const PART: usize = 32 * 1024;
+/// The most that one request carries, and so what one damaged byte costs.
+const PACKET: usize = 0x800;
+/// The packer's greatest effort.
+const TIGHTEST: u8 = 10;
 const SECTOR: u32 = 0x1000;
 const BLOCK: u32 = 0x1_0000;
 
 const ERASE: u8 = 2;
-const WRITE: u8 = 3;
+const STORE: u8 = 3;
 const SUM_FLASH: u8 = 4;
 const ATTACH: u8 = 5;
+const WRITE: u8 = 6;
 
 /// Over the worst case of a flash chip, which is ten times the usual one.
-const ERASE_TIME: Duration = Duration::from_secs(3);
+const FLASH_TIME: Duration = Duration::from_secs(3);
 
 pub struct Stub<'a>(RamProgram<'a>);
 
@@ -39,16 +46,38 @@ impl<'a> Stub<'a> {
             // A block takes as long as three or four of its sixteen sectors.
             let size = if end - start >= BLOCK { BLOCK } else { SECTOR };
             let range = start..start + size;
-            self.ask(ERASE, range, &[], ERASE_TIME).await?;
+            self.ask(ERASE, range, &[], FLASH_TIME).await?;
             start += size;
         }
         Ok(())
     }
 
-    /// Writes up to a [`PACKET`] of whole words.
-    pub async fn write(&mut self, offset: u32, data: &[u8]) -> Result<(), Failure> {
-        let range = offset..offset + data.len() as u32;
-        self.ask(WRITE, range, data, REPLY_TIME).await.map(drop)
+    /// Writes whole words to erased flash, and tells `progress` the per cent done.
+    pub async fn write(
+        &mut self,
+        image: &[u8],
+        mut progress: impl FnMut(u8),
+    ) -> Result<(), Failure> {
+        let pack = |(start, plain): (u32, &[u8])| {
+            let mut packed = compress_to_vec(plain, TIGHTEST);
+            packed.resize(packed.len().next_multiple_of(4), 0);
+            (start..start + plain.len() as u32, packed)
+        };
+        let mut parts = Vec::from_iter((0..).step_by(PART).zip(image.chunks(PART)).map(pack));
+        // The header goes last, since the ROM would boot an image that lacks only its overlays.
+        parts.rotate_left(1);
+        let total: usize = parts.iter().map(|(_, packed)| packed.len()).sum();
+        let mut sent = 0;
+        for (place, packed) in parts {
+            for (start, packet) in (0..).step_by(PACKET).zip(packed.chunks(PACKET)) {
+                let range = start..start + packet.len() as u32;
+                self.ask(STORE, range, packet, REPLY_TIME).await?;
+                sent += packet.len();
+                progress((100 * sent / total) as u8);
+            }
+            self.ask(WRITE, place, &[], FLASH_TIME).await?;
+        }
+        Ok(())
     }
 
     /// The CRC-32 of whole words of the flash.

@@ -21,10 +21,19 @@ pub enum Lines {
     Absent,
 }
 
-/// How the requests that write the image start.
-pub const WRITE: [u8; 3] = [0xC0, 0x5A, 3];
-/// Quick to flash. It does not boot, so at best it ends with no hello.
-pub const SCRAP: &[u8] = &[0xE9; 2500];
+/// How the requests start that carry the image, and those that write a part of it.
+pub const STORE: [u8; 3] = [0xC0, 0x5A, 3];
+pub const WRITE: [u8; 3] = [0xC0, 0x5A, 6];
+/// Quick to flash, and too random to pack. It does not boot, so at best it ends with no hello.
+pub const SCRAP: &[u8] = &{
+    let (mut bytes, mut at, mut state) = ([0xE9; 2500], 1, 1_u32);
+    while at < bytes.len() {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        bytes[at] = (state >> 24) as u8;
+        at += 1;
+    }
+    bytes
+};
 
 pub type Tamper = Box<dyn FnMut(&mut Vec<u8>) -> io::Result<()>>;
 

@@ -100,13 +100,13 @@ fn where_the_lines_move_apart_every_attempt_goes_straight_from_reset_to_the_load
 }
 
 #[test]
-fn an_unplugging_before_the_last_packet_says_so_and_flashing_again_mends_it() {
+fn an_unplugging_before_the_last_part_says_so_and_flashing_again_mends_it() {
     let mut rig = rig(Options::default());
     let mut client = rig.connect().unwrap();
     client.set_look(&preset("toxic"), false).unwrap();
     client.change(&Request::Save(Parts::ALL)).unwrap();
 
-    let last = BOOT_IMAGE.len().div_ceil(2048) - 1;
+    let last = BOOT_IMAGE.len().div_ceil(32 * 1024) - 1;
     let unplugged = Cable::bad(&rig, WRITE, move |number, _| match number < last {
         true => Ok(()),
         false => Err(io::ErrorKind::BrokenPipe.into()),

@@ -7,7 +7,7 @@ use brazier_emulator::{Board, Flash, Options};
 use brazier_link::{Error, PortInfo, Ports, Wire, flash, flash_with};
 use brazier_protocol::crc32;
 
-use super::cable::{Cable, Lines, MS, PORT, SCRAP, WRITE, blank};
+use super::cable::{Cable, Lines, MS, PORT, SCRAP, STORE, WRITE, blank};
 use crate::support::Rig;
 
 /// The second release's image, which tells no id and has no overlays.
@@ -68,13 +68,24 @@ fn slip(plain: &[u8]) -> Vec<u8> {
 }
 
 #[test]
-fn an_older_image_and_one_of_any_length_are_proven_too() {
+fn an_older_image_and_any_other_bytes_are_proven_too() {
     let rig = used();
     let client = flash(Box::new(rig.clone()), PORT, OLD_IMAGE, drop).unwrap();
     assert!(client.id().is_none() && rig.board().flash().bytes().starts_with(OLD_IMAGE));
-    let error = flash(Box::new(rig.clone()), PORT, &SCRAP[..5], drop).unwrap_err();
-    assert_eq!(error, written_and_proven());
-    assert_eq!(rig.board().flash().bytes()[4..6], [0xE9, 0xFF]);
+    // These pack with the fixed code, as runs of every length, and not at all.
+    let runs = (1..300).flat_map(|length| vec![0xE8_u8.wrapping_add(length as u8); length]);
+    let mut random = fastrand::Rng::with_seed(1);
+    let noise = (0..33_000).map(|at| if at == 0 { 0xE9 } else { random.u8(..) });
+    for image in [
+        b"\xE9 no no no no no".to_vec(),
+        runs.collect(),
+        noise.collect(),
+    ] {
+        let error = flash(Box::new(rig.clone()), PORT, &image[..image.len() - 1], drop);
+        assert_eq!(error.unwrap_err(), written_and_proven());
+        let expected = [&image[..image.len() - 1], &[0xFF]].concat();
+        assert!(rig.board().flash().bytes().starts_with(&expected));
+    }
 }
 
 #[test]
@@ -89,19 +100,20 @@ fn a_damaged_cut_or_lost_packet_is_sent_again() {
     ];
     for (number, spoil) in spoilers.into_iter().enumerate() {
         assert_is_overcome(&number.to_string(), |rig| {
-            Cable::bad_once(rig, WRITE, spoil)
+            Cable::bad_once(rig, STORE, spoil)
         });
     }
 }
 
 #[test]
 fn no_wrong_bit_in_a_request_moves_the_image_or_costs_the_settings() {
-    // The ROM's begin, data and end for the stub, and the stub's erase and write.
+    // The ROM's begin, data and end for the stub, and the stub's erase, store and write.
     let starts = [
         [0xC0, 0, 5],
         [0xC0, 0, 7],
         [0xC0, 0, 6],
         [0xC0, 0x5A, 2],
+        STORE,
         WRITE,
     ];
     for start in starts {
@@ -155,10 +167,10 @@ fn bits_that_the_flash_does_not_keep_are_found_and_never_boot() {
             [200, 300].into_iter().for_each(|at| plain[at] ^= 4)
         });
     };
-    assert_is_overcome("once", |rig| Cable::bad_once(rig, WRITE, flip_two));
+    assert_is_overcome("once", |rig| Cable::bad_once(rig, STORE, flip_two));
 
     let rig = blank();
-    let cable = Cable::bad(&rig, WRITE, move |_, bytes| {
+    let cable = Cable::bad(&rig, STORE, move |_, bytes| {
         flip_two(bytes);
         Ok(())
     });
@@ -181,7 +193,7 @@ fn the_stub_refuses_to_touch_the_settings() {
 
 #[test]
 fn a_cable_that_always_damages_packets_is_named() {
-    for (start, outcome) in [(WRITE, "incomplete"), ([0xC0, 0, 7], "nothing was written")] {
+    for (start, outcome) in [(STORE, "incomplete"), ([0xC0, 0, 7], "nothing was written")] {
         let cable = Cable::bad(&blank(), start, |_, bytes| {
             bytes[200] ^= 4;
             Ok(())
