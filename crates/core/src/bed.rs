@@ -147,7 +147,7 @@ impl Bed {
     }
 
     /// Lays the pieces out for `look`, and moves the embers on by `pace` 256ths of a tick.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn advance(
         &mut self,
         look: &Look,
@@ -210,7 +210,7 @@ impl Bed {
     }
 
     /// Draws row `y` over the flames in `heat`.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn draw(&self, y: usize, heat: &mut [u32]) {
         for (index, piece) in self.pieces.iter().enumerate() {
             if !(piece.first_row..piece.end_row).contains(&(y as u8)) {
@@ -250,7 +250,7 @@ struct Stroke {
 
 impl Stroke {
     /// Starts at word `along` of the picture's rows.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw(&mut self, picture: &[u32], along: usize, glows: &[u8], heat: &mut [u32]) {
         let shade_bits = opaque(splat(15));
         // One number holds the row above bit 16, and the word in its lowest bits.

@@ -65,7 +65,7 @@ impl ColourTable {
         self.ramp(heat..256, from, [0; 3], &thresholds);
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn ramp(
         &mut self,
         heats: core::ops::Range<usize>,
@@ -109,7 +109,7 @@ impl ColourTable {
     }
 
     /// Adds the colours of row `y` to what `row` holds. No channel may overflow.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn paint_over(&self, y: usize, heat: &[u32], row: &mut [u32]) {
         let (cold, pixels) = (self.of_line(y)[0], self.singles(y));
         for (out, heat, bytes) in spans(row, heat) {

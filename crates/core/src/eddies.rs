@@ -57,7 +57,7 @@ impl Eddies {
     }
 
     /// Moves the eddies up by `distance`, in 24.8 pixels.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn rise(&mut self, look: &Look, distance: i32, noise: Noise) {
         let samples = bytes_mut(&mut self.words);
         self.ring.scroll(
@@ -88,7 +88,7 @@ impl Eddies {
 
     /// One of the two rows of noise around row `y`, the nearer being the likelier. Heat sums many
     /// steps, so this does as well as blending them.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn pick(&self, y: usize, chance: u8) -> &[u32] {
         let between = self.ring.at(y);
         self.row(if i32::from(chance) < between.share {
@@ -99,7 +99,7 @@ impl Eddies {
     }
 }
 
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn grain(look: &Look, shape: Shape) -> Grain {
     let step_x = (1 << 16) / look.value(EDDY_SIZE);
     // Flames of twice the height get somewhat taller eddies.
@@ -145,7 +145,7 @@ impl EddyRow<'_> {
     }
 
     /// The same for what is left of a row after its whole parts.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn at_last_edges(&self, edges: &mut [u8]) {
         for (edge, x) in edges
             .iter_mut()
@@ -173,7 +173,7 @@ pub(crate) struct Breeze {
 
 impl Breeze {
     /// A full gust moves heat `reach` units to the right. Wind and swirl together never exceed one.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn new(firebox: &Firebox, reach: i32) -> Self {
         let look = &firebox.look;
         let wind = firebox.wind() * 3 / 4;
@@ -206,7 +206,7 @@ impl Breeze {
 
 /// Takes heat from every cell: `even` from all, and up to `patchy` more as the eddies say.
 /// Both are in 24.8 heat.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 pub(crate) fn cool(heat: &mut [u32], eddies: &[u32], even: i32, patchy: i32, chance: u32) {
     // Four bits of noise times four of strength, so that all four bytes fit one multiplication.
     let [_, first, second, third] = chance.to_le_bytes().map(i32::from);

@@ -92,7 +92,7 @@ impl Engine {
     }
 
     /// Lights a new fire. Nothing from before has any influence on it, except the frame's size.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn restart(&mut self, look: &Look, seed: u32) {
         self.wanted = *look;
         self.pending = Pending::Nothing;
@@ -166,7 +166,7 @@ impl Engine {
     }
 
     /// Moves on by one tick.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn advance(&mut self) {
         self.advance_with(noise::simplex);
     }
@@ -236,7 +236,7 @@ impl Engine {
     ///
     /// In portrait, `row` gets rows `2 * y` and `2 * y + 1` of 80 pixels each. Frames of other
     /// sizes do not fit in rows, and give black; draw them with [`Engine::lines`].
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn draw_row(&self, y: usize, row: &mut Row) {
         assert!(y < HEIGHT);
         let ([front, back], pixels) = (self.front_and_back(), row.words_mut());
@@ -318,7 +318,7 @@ impl Engine {
     }
 
     /// The front layer, the back layer and the air.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn parts(&mut self) -> (&mut Layer, &mut Layer, &mut Air) {
         let [first, second] = &mut self.layers;
         // Hidden, or the compiler chooses between the layers anew for each field that is used.

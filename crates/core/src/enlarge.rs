@@ -1,7 +1,9 @@
 //! Enlarges heat smoothly to the size of the frame, and colours it there.
 //!
 //! Each row of the field is widened once. A line of the frame is then a blend of two such rows.
-//! Both steps hurry over heat that is cold or nearly even.
+//! Both steps hurry over heat that is nearly even.
+
+use core::hint::cold_path;
 
 use bytemuck::{must_cast_mut, must_cast_ref};
 
@@ -35,7 +37,7 @@ pub(crate) struct Scale {
 
 impl Scale {
     /// `None` if they are the same.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn new(shape: Shape, frame: FrameSize) -> Option<Self> {
         let step = [
             shape.width() as u32 * CELL / frame.width() as u32,
@@ -49,21 +51,17 @@ impl Scale {
     }
 }
 
-/// What a group holds in one row. The kinds of two rows together are their bits together.
-mod kind {
-    pub const COLD: u8 = 0;
-    /// Each four pixels have one heat.
-    pub const EVEN: u8 = 1;
-    pub const VARIED: u8 = 2;
-}
-
 /// Eight pixels of two widened rows, an even one and an odd one. They lie together so that one
 /// register addresses both.
 #[derive(Clone, Copy)]
 struct Group {
     heat: [[u32; 2]; 2],
-    kinds: [u8; 2],
+    /// `VARIED`, or the heat of the left four pixels in byte 0 and that of the right in byte 2.
+    outline: [u32; 2],
 }
+
+/// The outline of a group whose pixels need a heat each.
+const VARIED: u32 = 1 << 31;
 
 /// The latest even and odd row of one layer, at the width of the frame.
 #[derive(Clone, Copy)]
@@ -78,12 +76,12 @@ impl Enlarger {
         rows: [0; 2],
         groups: [Group {
             heat: [[0; 2]; 2],
-            kinds: [kind::COLD; 2],
+            outline: [0; 2],
         }; MOST_GROUPS],
     };
 
     /// Colours line `y` of the frame as the first of `layers` has it.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn paint(&mut self, layers: &[&Layer; 2], scale: &Scale, y: usize, line: &mut [u32]) {
         // The middle of a pixel, counted from the middle of the cell above the first.
         let place = y as u32 * scale.step[1] + (scale.step[1] + CELL) / 2;
@@ -116,84 +114,123 @@ impl Enlarger {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn widen_anew(&mut self, [layer, other]: &[&Layer; 2], scale: &Scale, row: usize) {
         self.rows[row % 2] = row + 1;
         let mut cells: Cells = [0; _];
         let words = scale.shape.width() / 4;
         layer.draw_overlaid(other, row, &mut cells[1..words + 1]);
         extend_edges(&mut cells[..words + 2]);
+        let roughness = &mut [0; _];
+        if scale.step[0] <= CELL {
+            count_rough_words(&cells[..words + 2], roughness);
+        } else {
+            // Four pixels span too many cells to share one heat.
+            roughness
+                .iter_mut()
+                .zip(0..)
+                .for_each(|(count, word)| *count = word);
+        }
+        let groups = &mut self.groups[..scale.groups];
         widen(
-            &cells,
+            must_cast_ref(&cells),
+            roughness,
             scale.step[0],
-            &mut self.groups[..scale.groups],
+            groups,
             row % 2 == 1,
         );
     }
 }
 
-#[inline(never)]
-fn widen(words: &Cells, step: u32, groups: &mut [Group], is_odd: bool) {
-    let cells: &[u8; size_of::<Cells>()] = must_cast_ref(words);
-    // Heat that differs only in its low three bits is as good as even.
-    let [high_bits, each_byte] = opaque([splat(!7), splat(1)]);
-    let (row, is_shrunk) = (usize::from(is_odd), u32::from(step > CELL));
-    let mut place = MARGIN as u32 * CELL + step / 2 - CELL / 2;
-    for group in groups {
-        // These hold all the cells of the group, unless the frame is smaller than the field.
-        let near = &words[(place / (4 * CELL)) as usize..][..3];
-        let changes = (near[0] ^ near[1]) | (near[1] ^ near[2]) | ((near[1] ^ (near[1] << 8)) >> 8);
-        if (changes & high_bits) | is_shrunk == 0 {
-            let [left, right] = unrolled!([0, 1], |half| {
-                place = place.wrapping_add(4 * step);
-                let heat = u32::from(cells[(place.wrapping_sub(step) / CELL) as usize]);
-                group.heat[row][half] = heat * each_byte;
-                heat
-            });
-            group.kinds[row] = kind::EVEN * u8::from(left | right != 0);
-            continue;
+/// For each word of `Cells`, how many before it are rough: their heat changes from one cell to the
+/// next by more than a level or two.
+type Roughness = [u8; 256 / 4 + 1];
+
+#[cfg_attr(target_arch = "xtensa", inline(never))]
+fn count_rough_words(words: &[u32], roughness: &mut Roughness) {
+    // Steps from -2 to 1 leave none of these high bits. One between two words may be four times
+    // as large, since the fluid's glow changes only there.
+    let [halves, high_bits, top_bits] = opaque([0x0802_0202, 0xF0FC_FCFC, splat(128)]);
+    let (mut count, mut word) = (0_u32, words[0]);
+    for (&next, slot) in words[1..].iter().zip(&mut roughness[1..]) {
+        let right = (word >> 8) | (next << 24);
+        // The top bits tell a step from 255 to 0 from one of a single level.
+        let steps = word.wrapping_sub(right).wrapping_add(halves) & high_bits;
+        if steps | ((word ^ right) & top_bits) != 0 {
+            cold_path();
+            count += 1;
         }
-        group.kinds[row] = kind::VARIED;
-        let pixels: &mut [u8; GROUP] = must_cast_mut(&mut group.heat[row]);
-        unrolled!([0, 1, 2, 3, 4, 5, 6, 7], |x| {
-            let cell = (place / CELL) as usize;
-            let (left, right) = (u32::from(cells[cell]), u32::from(cells[cell + 1]));
-            // Only one byte of the result counts, so the product may wrap.
-            let rise = right.wrapping_sub(left).wrapping_mul(place % CELL) / CELL;
-            pixels[x] = (left + rise) as u8;
-            place = place.wrapping_add(step);
-        });
+        (*slot, word) = (count as u8, next);
+    }
+    roughness[words.len()] = count as u8;
+}
+
+#[cfg_attr(target_arch = "xtensa", inline(never))]
+fn widen(
+    cells: &[u8; size_of::<Cells>()],
+    roughness: &Roughness,
+    step: u32,
+    groups: &mut [Group],
+    is_odd: bool,
+) {
+    let (row, each_byte) = (usize::from(is_odd), opaque(splat(1)));
+    let mut place = MARGIN as u32 * CELL + step / 2 - CELL / 2;
+    let word = |place: u32| (place / (4 * CELL)) as usize;
+    for group in groups {
+        let next = place.wrapping_add(step << GROUP.ilog2());
+        if roughness[word(place)] == roughness[word(next.wrapping_sub(step)) + 1] {
+            let [left, right] = unrolled!([0, 1], |half| {
+                let middle = [place.wrapping_add(step << 1), next.wrapping_sub(step << 1)][half];
+                u32::from(cells[(middle / CELL) as usize])
+            });
+            group.heat[row] = [left * each_byte, right * each_byte];
+            group.outline[row] = left | (right << 16);
+        } else {
+            group.outline[row] = VARIED;
+            let pixels: &mut [u8; GROUP] = must_cast_mut(&mut group.heat[row]);
+            unrolled!([0, 1, 2, 3, 4, 5, 6, 7], |x| {
+                if x > 0 {
+                    place = place.wrapping_add(step);
+                }
+                let cell = (place / CELL) as usize;
+                let (left, right) = (u32::from(cells[cell]), u32::from(cells[cell + 1]));
+                // Only one byte of the result counts, so the product may wrap.
+                let rise = right.wrapping_sub(left).wrapping_mul(place % CELL) / CELL;
+                pixels[x] = (left + rise) as u8;
+            });
+        }
+        place = next;
     }
 }
 
 /// Colours a line that lies between the two rows. `odd_share` is in 256ths.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn blend(groups: &[Group], odd_share: u32, colours: &LineColours, line: &mut [[u32; GROUP_WORDS]]) {
     let singles: &[[u16; 2]; 256] = must_cast_ref(colours);
-    let (even_share, lanes) = (256 - odd_share, opaque(0x00FF_00FF));
+    let lanes = opaque(0x00FF_00FF);
+    // From two pixels in bytes 0 and 2 of each row, to their heat.
+    let mix = |even: u32, odd: u32| {
+        // What a falling lane borrows from the next, the sum gives back.
+        let rise = odd.wrapping_sub(even).wrapping_mul(odd_share);
+        let heat = (even << 8).wrapping_add(rise) as usize;
+        [(heat >> 8) % 256, heat >> 24]
+    };
     for (group, words) in groups.iter().zip(line) {
-        let kind = group.kinds[0] | group.kinds[1];
-        if kind == kind::COLD {
-            *words = [colours[0]; GROUP_WORDS];
+        let [even, odd] = group.outline;
+        if (even | odd) & VARIED == 0 {
+            let [left, right] = mix(even, odd).map(|heat| colours[heat]);
+            *words = [left, left, right, right];
             continue;
         }
-        let [even, odd] = &group.heat;
-        // Two pixels' heat, in bytes 1 and 3.
-        let mix = |even: u32, odd: u32| (even & lanes) * even_share + (odd & lanes) * odd_share;
-        if kind == kind::EVEN {
-            unrolled!([0, 1], |half| {
-                let pair = colours[(mix(even[half], odd[half]) >> 24) as usize];
-                (words[2 * half], words[2 * half + 1]) = (pair, pair);
-            });
-            continue;
-        }
+        // Not rare, but the short path gains most from needing no jump.
+        cold_path();
         let pixels: &mut [u16; GROUP] = must_cast_mut(words);
         unrolled!([0, 1], |half| {
-            let (even, odd) = (even[half], odd[half]);
+            let (even, odd) = (group.heat[0][half], group.heat[1][half]);
             unrolled!([0, 1], |x| {
-                let heat = mix(even >> (8 * x), odd >> (8 * x)) as usize;
-                pixels[4 * half + x] = singles[(heat >> 8) % 256][x];
-                pixels[4 * half + x + 2] = singles[heat >> 24][x];
+                let [left, right] = mix((even >> (8 * x)) & lanes, (odd >> (8 * x)) & lanes);
+                pixels[4 * half + x] = singles[left][x];
+                pixels[4 * half + x + 2] = singles[right][x];
             });
         });
     }

@@ -143,21 +143,21 @@ impl Field {
         &self.words[y * length + 1..y * length + length - 1]
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn row_mut(&mut self, y: usize) -> &mut [u32] {
         let length = self.line_words();
         &mut self.words[y * length + 1..][..length - 2]
     }
 
     /// Makes the margins of line `y` continue its edge cells.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn extend_edges(&mut self, y: usize) {
         let length = self.line_words();
         extend_edges(&mut self.words[y * length..][..length]);
     }
 
     /// Makes the margins of line `y` show its opposite ends.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn wrap_edges(&mut self, y: usize) {
         if let [left, first, .., last, right] = self.line_and_below(y).0 {
             (*left, *right) = (*last, *first);
@@ -165,7 +165,7 @@ impl Field {
     }
 
     /// Exchanges the top and the bottom.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn turn_upside_down(&mut self) {
         let length = self.line_words();
         for y in 0..self.height() / 2 {
@@ -175,7 +175,7 @@ impl Field {
     }
 
     /// The first line that a step can change, if heat climbs two lines a step at most.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn first_live_line(&self) -> usize {
         let is_cold = |&y: &usize| {
             let (gusts, _) = self.row(y).as_chunks::<4>();

@@ -69,14 +69,14 @@ impl Firebox {
     }
 
     /// The wind in 256ths. It is gentler in a narrow frame, which it would blow the flames out of.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn wind(&self) -> i32 {
         self.look.fraction(common::WIND) * self.field.shape.by_width(256, 96) / 256
     }
 
     /// Scales a loss of heat so that the flames reach the height asked for, which is a share of
     /// the frame's.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn for_height(&self, loss: i32) -> i32 {
         let mut shape = self.field.shape;
         if self.look.effect.has_air() {
@@ -93,7 +93,7 @@ impl Firebox {
     }
 
     /// How well each column is fed, given the `width` parameter.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn fuel_span(&self) -> FuelSpan {
         let (width, shape) = (self.look.value(common::WIDTH), self.field.shape);
         // At 100% the slopes at either end lie just off the screen.
@@ -101,6 +101,8 @@ impl Firebox {
         // A narrow fire gets more than its share of a narrow frame, or it would be a mere thread.
         let tall = wide.min(shape.narrowed(11 + ((width * 95) >> 8)));
         let reach = shape.by_width(wide, tall);
+        // In a low frame a narrow fire shrinks with its flames, or it would be squat.
+        let reach = reach - (((reach - shape.lowered(reach)) * (64 - width).max(0)) >> 6);
         FuelSpan {
             reach: reach << 8,
             slope: (256 << 8) / (reach / 3),
@@ -108,7 +110,7 @@ impl Firebox {
     }
 
     /// Sets the bottom line of the field to `heat` (24.8), as far as fuel, width and text allow.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn feed_floor(&mut self, heat: &[i32]) {
         let span = self.fuel_span();
         let fuel = if self.lettering.burns() { 0 } else { self.fuel };
@@ -124,7 +126,7 @@ impl Firebox {
 
     /// Ends a step of a heat-buffer effect, in which the fire rose by `rise` (24.8 pixels): every
     /// cell loses `loss` (24.8 heat), the eddies cool it further, and a burning text feeds it.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn finish_step(&mut self, rise: i32, loss: i32, upside_down: bool, noise: Noise) {
         if self.look.has_eddies() {
             self.eddies.rise(&self.look, rise, noise);
@@ -141,7 +143,7 @@ impl Firebox {
     }
 
     /// Sets the letters alight, if they are the fuel.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn kindle_text(&mut self, upside_down: bool) {
         if self.lettering.burns() {
             for y in self.lettering.inked_rows() {

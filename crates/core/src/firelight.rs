@@ -10,7 +10,7 @@ impl Firelight {
     pub const DARK: Self = Self([0; MOST_WORDS]);
 
     /// Goes a quarter of the way to the light of one row of flames, spread to both sides.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn follow(&mut self, heat: &[u32]) {
         let mut spread = [0; MOST_WORDS];
         let mut light = 0;

@@ -33,7 +33,7 @@ impl Flicker {
     };
 
     /// Moves on by `pace` 256ths of a sample.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn advance(&mut self, pace: i32, random: &mut Random) {
         let phase = i32::from(self.phase) + pace;
         for _ in 0..phase >> 8 {

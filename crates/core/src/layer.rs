@@ -52,7 +52,7 @@ impl Layer {
         !matches!(self.effect, Running::Nothing)
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn restart(&mut self, look: &Look, shape: Shape, seed: u32, noise: Noise) {
         self.firebox.start(look, shape, seed, noise);
         self.flicker = Flicker::STEADY;
@@ -63,7 +63,7 @@ impl Layer {
     }
 
     /// Takes up where `other` is, to go on as `look`. Another effect inherits the heat on screen.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn branch_from(&mut self, other: &mut Self, look: &Look) {
         *self = *other;
         other.firebox.clock.stagger();
@@ -84,7 +84,7 @@ impl Layer {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn start_effect(&mut self) {
         self.firebox.clock.catch();
         self.effect = Running::start(&mut self.firebox);
@@ -107,7 +107,7 @@ impl Layer {
     }
 
     /// Moves on by one tick. Outside a fade, `other` is idle and lends its field.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn advance(&mut self, other: &mut Self, air: &mut Air, is_fading: bool, noise: Noise) {
         let (firebox, spare) = (&mut self.firebox, &mut other.firebox.field);
         firebox.follow_fuel_switch();
@@ -175,7 +175,7 @@ impl Layer {
     }
 
     /// Prepares the colours for a frame that this layer has to itself.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn light_alone(&mut self) {
         let dither = self.look().is_on(DITHER);
         self.light(
@@ -207,7 +207,7 @@ impl Layer {
     }
 
     /// Colours row `y` into `pixels`, or adds to them if `is_over`. `buffer` must be cold.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn paint(
         &self,
         other: &Self,
@@ -238,7 +238,7 @@ impl Layer {
     }
 
     /// Draws the heat of row `y` with all that is laid over it. `heat` must be cold.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn draw_overlaid(&self, other: &Self, y: usize, heat: &mut [u32]) {
         let (firebox, spare) = (&self.firebox, &other.firebox.field);
         if !firebox.lettering.hides(y, heat.len()) {
@@ -251,7 +251,7 @@ impl Layer {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw_effect(&self, view: View<'_>, y: usize, heat: &mut [u32]) {
         self.effect.draw(view, y, heat).move_into(heat);
     }

@@ -22,6 +22,10 @@
 //!
 //! Comments name fixed-point formats by their bits before and after the point: a number in 24.8
 //! counts 256ths, and one in 16.16 counts 65,536ths.
+//!
+//! On Xtensa, many functions are kept from being inlined. Its compiler would copy them into each
+//! caller, for which the ESP8266 has no room, and run out of registers in their loops. The
+//! firmware's overlays and profiles also go by function. Other targets choose for themselves.
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -12,7 +12,7 @@ use crate::{
 
 /// Draws the lines of one frame; see [`Engine::lines`](crate::Engine::lines).
 ///
-/// It takes 1.7 KB, for the rows of heat that neighbouring lines share.
+/// It takes 2 KB, for the rows of heat that neighbouring lines share.
 #[repr(C)]
 pub struct Lines<'a> {
     size: FrameSize,
@@ -47,7 +47,7 @@ impl<'a> Lines<'a> {
     ///
     /// Lines may be drawn in any order, but from the top down is fastest. Panics if `y` is outside
     /// the frame, or `line` too short.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn draw(&mut self, y: usize, line: &mut [u32]) {
         assert!(y < self.size.height());
         let ([front, back], line) = (self.layers, &mut line[..self.size.line_words()]);
@@ -62,7 +62,7 @@ impl<'a> Lines<'a> {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn finish_enlarged(&mut self, y: usize, line: &mut [u32]) {
         if let (true, Some(scale)) = (self.is_fading, &self.scale) {
             let [front, back] = self.layers;

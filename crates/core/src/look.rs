@@ -45,7 +45,7 @@ impl Look {
     };
 
     /// The default look of a family.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn new(effect: Effect) -> Self {
         let mut look = Self::BLANK;
         look.effect = effect;
@@ -86,7 +86,7 @@ impl Look {
     }
 
     /// The colours as the fire shows them: [`Look::gradient`] after `reverse` and `from-black`.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn shown_gradient(&self) -> Gradient {
         let mut gradient = self.gradient();
         if self.is_on(REVERSE) {
@@ -128,7 +128,7 @@ impl Look {
     }
 
     /// A percentage as a fraction of 256.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub(crate) fn fraction(&self, param: Param) -> i32 {
         // 2.56 in 16.16, which spares a division; exact at every multiple of 25.
         (self.value(param) * 167_772 + 0x8000) >> 16

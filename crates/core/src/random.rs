@@ -21,7 +21,7 @@ impl Random {
     }
 
     /// A number from 0 to `bound - 1`, for bounds up to 65,536.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn below(&mut self, bound: u32) -> u32 {
         ((self.next() >> 16) * bound) >> 16
     }

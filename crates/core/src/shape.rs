@@ -29,7 +29,7 @@ impl Shape {
     };
 
     /// The largest field with about the frame's proportions, and no finer than the frame.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn of(frame: FrameSize) -> Self {
         let mut width = (frame.width() / WIDTH_STEP * WIDTH_STEP).clamp(LEAST_WIDTH, LONG_SIDE);
         let height = loop {
@@ -109,7 +109,7 @@ impl Shape {
     }
 }
 
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn between(short: i32, long: i32, side: usize) -> i32 {
     // In 256ths, without a division.
     let share = (side.saturating_sub(SHORT_SIDE) * (1_usize << 18).div_ceil(SHORT_SIDE)) >> 10;

@@ -53,7 +53,7 @@ impl Sparks {
     }
 
     /// Looks at a few places in row `y`, and launches a spark from the first hot one.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn launch(&mut self, firebox: &mut Firebox, y: usize, heat: &[u8]) {
         let random = &mut firebox.random;
         let mut places = (0..opaque(4)).map(|_| random.below(heat.len() as u32) as usize);
@@ -76,7 +76,7 @@ impl Sparks {
     }
 
     /// Launches a spark if one is free, with a sideways speed of up to `scatter`.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn add(&mut self, random: &mut Random, x: usize, y: usize, scatter: i32) {
         if let Some(spark) = self.sparks.iter_mut().find(|spark| spark.heat == 0) {
             *spark = Spark {
@@ -89,7 +89,7 @@ impl Sparks {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn fly(&mut self, firebox: &Firebox, air: &Air) {
         let (pace, wind) = (firebox.clock.pace, firebox.look.fraction(WIND) / 3);
         self.rows = Self::NONE.rows;

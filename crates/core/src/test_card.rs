@@ -36,7 +36,7 @@ pub fn draw_test_card_for(orientation: Orientation, y: usize, row: &mut Row) {
 
 /// Draws line `y` of a test card of any size, as [`Lines::draw`](crate::Lines::draw) does a fire's.
 /// Panics if `line` is too short.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 pub fn draw_test_card_line(size: FrameSize, y: usize, line: &mut [u32]) {
     let line = &mut line[..size.line_words()];
     line.fill(0);
@@ -89,14 +89,14 @@ pub fn draw_test_card_line(size: FrameSize, y: usize, line: &mut [u32]) {
 }
 
 /// Colours as many of `count` pixels from `left` on as the line has.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn fill(pixels: &mut [u16], left: usize, count: usize, colour: u16) {
     for pixel in pixels.iter_mut().skip(left).take(count) {
         *pixel = colour.to_be();
     }
 }
 
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn label(text: &[u8], centre: usize, glyph_row: usize, pixels: &mut [u16]) {
     let glyphs = text.iter().map(|&byte| Glyph::of(byte.into()));
     let mut x =

@@ -62,7 +62,7 @@ impl<'a> View<'a> {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn blend_anew(
         self,
         start: usize,
@@ -112,7 +112,7 @@ impl<'a> View<'a> {
 
     /// Blends the words from `start` on into `blended`, which is cold. Where lines stand in for
     /// steps, `lower` reads so many 256ths of a line further down.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn blend(self, start: usize, stride: usize, lower: u32, blended: &mut [u32]) {
         let (field, clock) = (&self.firebox.field, &self.firebox.clock);
         let share = clock.between_steps().unwrap_or(0) + lower;

@@ -3,8 +3,10 @@
 use std::convert::Infallible;
 
 use brazier_core::{Engine, HEIGHT, Look, Row, WIDTH};
-use brazier_examples::{Canvas, next_frame};
+use brazier_examples::{Canvas, fill_display, next_frame};
 use brazier_st7735::{Glass, Panel};
+use embedded_graphics::{pixelcolor::Rgb565, prelude::*};
+use embedded_graphics_simulator::SimulatorDisplay;
 use embedded_hal::delay::DelayNs;
 use mipidsi::interface::{Interface, InterfaceKind};
 use mipidsi::options::{ColorInversion, ColorOrder, Orientation, Rotation};
@@ -72,6 +74,25 @@ fn the_glass_shows_the_fire_with_white_letters_over_it() {
         }
     }
     assert!(inked > 100, "{inked} pixels of text");
+}
+
+#[test]
+fn a_display_of_another_size_is_filled() {
+    let mut display = SimulatorDisplay::<Rgb565>::new(Size::new(135, 240));
+    let mut fire = Box::new(Engine::new());
+    fire.restart(&Look::default(), 1);
+    for _ in 0..10 {
+        fill_display(&mut display, &mut fire).unwrap();
+    }
+    let mut frame = vec![0; 135 * 240];
+    fire.draw_frame(&mut frame);
+    assert_ne!(frame[135 * 235 + 67], 0);
+    let shown = display.bounding_box().points();
+    assert!(
+        shown
+            .map(|point| display.get_pixel(point).into_storage())
+            .eq(frame)
+    );
 }
 
 #[test]

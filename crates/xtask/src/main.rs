@@ -26,7 +26,7 @@ enum Task {
     /// Count the core's instructions a frame on QEMU, and compare its frames with this computer's
     Instructions {
         /// Only the scenes whose name contains one of these: presets, and random-1 to random-4,
-        /// each also with -portrait
+        /// each also with -portrait. A whole name may end in a panel's size: fireplace-240x240
         names: Vec<String>,
         /// Frames to play of each scene
         #[arg(long, default_value_t = 300)]
@@ -71,9 +71,11 @@ fn check_image() -> Result<()> {
 }
 
 fn instructions(names: &[String], frames: u32) -> Result<()> {
-    let scenes: Vec<Scene> = Scene::presets()
-        .chain(Scene::scripts(4))
+    let all = || Scene::presets().chain(Scene::scripts(4));
+    let sized = all().flat_map(Scene::at_other_sizes);
+    let scenes: Vec<Scene> = all()
         .filter(|scene| names.is_empty() || names.iter().any(|name| scene.name.contains(name)))
+        .chain(sized.filter(|scene| names.contains(&scene.name)))
         .collect();
     ensure!(
         !scenes.is_empty(),

@@ -55,6 +55,15 @@ impl Scene {
             .flat_map(Self::both_ways)
     }
 
+    /// This scene on each of the other common panels, with its size after its name.
+    pub fn at_other_sizes(self) -> impl Iterator<Item = Self> {
+        let sizes = brazier_script::SIZES.into_iter().zip(0..).skip(1);
+        sizes.map(move |((width, height), index)| Self {
+            number: self.number + index * brazier_script::NEXT_SIZE,
+            name: format!("{}-{width}x{height}", self.name),
+        })
+    }
+
     fn both_ways(self) -> [Self; 2] {
         let portrait = Self {
             number: self.number + brazier_script::PORTRAIT,
@@ -71,7 +80,7 @@ pub struct Played {
     pub arithmetic: u32,
     /// One for each frame.
     pub checksums: Vec<u32>,
-    /// For each frame, those of `advance` and `draw_row`. All zero on this computer.
+    /// For each frame, those of `advance` and of drawing. All zero on this computer.
     pub instructions: Vec<u32>,
 }
 

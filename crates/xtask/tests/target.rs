@@ -29,6 +29,14 @@ fn random_changes_draw_the_same_frames() -> Result<()> {
 }
 
 #[test]
+fn random_changes_draw_the_same_frames_on_every_other_panel() -> Result<()> {
+    for scene in Scene::scripts(1).flat_map(Scene::at_other_sizes) {
+        qemu::play(&PROGRAM, &scene, FRAMES)?.compare_with_host(&scene)?;
+    }
+    Ok(())
+}
+
+#[test]
 fn a_frame_that_differs_is_named() -> Result<()> {
     let scene = Scene::presets().next().unwrap();
     let mut played = qemu::play(&PROGRAM, &scene, 5)?;

@@ -26,7 +26,7 @@ impl Warmth {
     }
 
     /// `heat` has two lines for each row of cells, as long as the grid's and with margins.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn measure(&mut self, heat: &[u32], shape: Shape) {
         let even = opaque(0x00FF_00FF);
         let columns = shape.width() / CELL;
@@ -72,7 +72,7 @@ pub(crate) struct Forces<'a> {
 
 impl Air {
     /// Pushes the warm cells. Cold air only follows.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub(super) fn push(&mut self, warmth: &Warmth, forces: &Forces<'_>, curls: &mut [i16; CELLS]) {
         // How fast the air turns about the first corner of each cell.
         let grid = opaque(&self.cells);
@@ -131,7 +131,7 @@ impl Air {
     }
 
     /// Draws the air around the pointer along with it.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub(super) fn follow_stir(&mut self) {
         /// The squared distance in pixels at which a drag is no longer felt.
         const REACH: i32 = 512;

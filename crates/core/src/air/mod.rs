@@ -90,7 +90,7 @@ impl Air {
         }; CELLS],
     };
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn calm(&mut self, shape: Shape) {
         *self = Self::STILL;
         (self.shape, self.is_upright) = (shape, shape.is_upright());
@@ -143,7 +143,7 @@ impl Air {
     }
 
     /// Moves on by one step.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn step(&mut self, warmth: &Warmth, forces: &Forces<'_>) {
         self.push(warmth, forces, &mut [0; CELLS]);
         self.follow_stir();
@@ -156,7 +156,7 @@ impl Air {
     }
 
     /// Makes the air just outside the frame move like that just inside.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn continue_into_border(&mut self) {
         let cells = opaque(&mut self.cells);
         for place in 0..STRIDE {
@@ -176,7 +176,7 @@ impl Air {
     }
 
     /// Notes the velocity at the corners along the top of row `row` of the frame's cells.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn at_corners(&self, row: usize, corners: &mut Corners) {
         let ([along, across], [step, _]) = (self.turned([0, 1]), self.turned([1, STRIDE]));
         let mut place = self.place(0, row);
@@ -193,15 +193,16 @@ impl Air {
     }
 
     /// Each cell takes on some of the velocity of its neighbours upstream, and some of the wind's.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn carry_itself(&mut self, updraught: [i32; 2], wind: [i32; 2]) {
         /// Air loses one part in two to this power of its difference from the wind in a step.
         const DRAG: u32 = 4;
         let wind = wind.map(|wind| wind + (1 << DRAG) / 2);
         // The cell before has already changed, which would make the air lean to one side.
         let mut before = [0; 2];
+        let grid = opaque(&mut self.cells);
         for place in 0..CELLS - 2 * STRIDE {
-            let cells = self.around(place);
+            let cells: &mut Around = grid[place..].first_chunk_mut().expect("inside the border");
             let own = cells[OWN].velocity();
             let mut velocity = own;
             unrolled!([0, 1], |axis| {

@@ -1,5 +1,7 @@
 //! The pressure that keeps air from gathering or thinning anywhere.
 
+use core::hint::cold_path;
+
 use super::{AFTER, Air, Around, BEFORE, CELLS, OWN, STRIDE, limited};
 use crate::lanes::{opaque, unrolled};
 
@@ -10,8 +12,17 @@ pub(super) fn outflow(cells: &Around) -> i32 {
     cells[AFTER[0]].velocity()[0] - own[0] + cells[AFTER[1]].velocity()[1] - own[1]
 }
 
+/// A pressure that wrapped would turn a push into a pull.
+#[inline(always)]
+fn saturated(pressure: i32) -> i16 {
+    i16::try_from(pressure).unwrap_or_else(|_| {
+        cold_path();
+        (pressure >> 31) as i16 ^ i16::MAX
+    })
+}
+
 impl Air {
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub(super) fn remove_divergence(&mut self) {
         // Each solve starts from the last one's pressure, so two sweeps are enough. They go in
         // opposite directions: two alike would let waves of pressure grow as they cross the frame.
@@ -39,7 +50,7 @@ impl Air {
     /// Lets air slide along the floor but not cross it. For a sweep, that means the same pressure
     /// on both sides. Otherwise it is left at 0, since on end each cell under the floor comes
     /// just before one over the top.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn shut_floor(&mut self, is_for_sweep: bool) {
         let ([columns, rows], [axis, _]) = (self.grid(), self.turned([1, 0]));
         for column in 0..columns {
@@ -53,7 +64,7 @@ impl Air {
 
     /// One row of a Gauss-Seidel sweep that overshoots by half, which converges faster. The
     /// border's pressure stays 0, which is what leaves it open.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn relax(&mut self, row: usize, is_backward: bool) {
         let rows: &mut [_; 3 * STRIDE - 1] = self.cells[row * STRIDE + 1..]
             .first_chunk_mut()
@@ -70,8 +81,8 @@ impl Air {
             })
             .iter()
             .sum();
-            cells[OWN].pressure =
-                ((3 * (around - outflow(cells)) - 4 * cells[OWN].pressure() + 4) >> 3) as i16;
+            let pressure = (3 * (around - outflow(cells)) - 4 * cells[OWN].pressure() + 4) >> 3;
+            cells[OWN].pressure = saturated(pressure);
             column = column.wrapping_add(step);
         }
     }

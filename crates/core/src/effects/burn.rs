@@ -65,10 +65,10 @@ pub(crate) const PRESETS: &[Recipe] = &[
     .classic()
     .palette("burn")
     .with(&[
-        (COOLING, 10),
+        (COOLING, 14),
         (LIFT, 25),
         (WALL_STYLE, 0),
-        (SPARKLE, 48),
+        (SPARKLE, 28),
         (SPARKLE_BELOW, 128),
         (UNBURNT, 2),
     ]),
@@ -83,7 +83,7 @@ pub(crate) struct Burn {
 }
 
 impl Burn {
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn feed_wall(&mut self, firebox: &mut Firebox) {
         let sums: &mut Sums = &mut [222 << 8; crate::WIDTH];
         let sums = &mut sums[..firebox.field.width()];
@@ -104,7 +104,7 @@ impl Burn {
 
 /// Blends each cell with its left (already new), right and lower neighbours. Weights are in
 /// 256ths, and `rounding` is drawn at random so that no heat is lost to it.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn filter(
     line: &mut [u32],
     below: &[u32],
@@ -166,7 +166,7 @@ impl Fire for Burn {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn advance(&mut self, firebox: &mut Firebox, _air: &mut Air, noise: Noise) {
         self.feed_wall(firebox);
         let (width, floor) = (firebox.field.width(), firebox.field.floor());
@@ -176,6 +176,11 @@ impl Fire for Burn {
         // Some loss remains at cooling 0, so that the fire still dies without fuel.
         let loss = firebox.for_height((look.value(COOLING) * 256 / 10).max(16));
         let breeze = Breeze::new(firebox, lift / 2);
+        // In a very narrow field, a whole sparkle a row would keep all of it alight.
+        let sparkle = firebox
+            .field
+            .shape
+            .narrowed((look.value(SPARKLE) * firebox.fuel) >> 8) as u8;
         for y in firebox.field.first_live_line().max(unburnt)..floor {
             let chance = firebox.random.next();
             let eddies = firebox.eddies.pick(y, chance as u8);
@@ -186,7 +191,7 @@ impl Fire for Burn {
             let x = firebox.random.below(width as u32) as usize;
             let cell = &mut bytes_mut(line)[MARGIN + x];
             if *cell != 0 && i32::from(*cell) < look.value(SPARKLE_BELOW) {
-                *cell = cell.saturating_add(((look.value(SPARKLE) * firebox.fuel) >> 8) as u8);
+                *cell = cell.saturating_add(sparkle);
             }
         }
         firebox.finish_step(lift, loss, firebox.look.is_on(WALL), noise);

@@ -74,7 +74,7 @@ struct Size {
 }
 
 impl Size {
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn of(count: i32, shape: Shape) -> Self {
         const TALL: [[u8; 3]; MOST] = [
             [16, 76, 108],
@@ -88,7 +88,7 @@ impl Size {
         let room = shape.width() as i32 / (2 * count) - 1;
         Self {
             radius: fitted(13 - count, shape.narrowed(radius)).min(room),
-            flame: fitted(47 - 2 * count, flame),
+            flame: fitted(47 - 2 * count, (flame + shape.narrowed(flame)) >> 1),
             top: fitted(if count == 1 { 56 } else { 52 }, top),
             stagger: fitted(256, 768),
         }
@@ -128,7 +128,7 @@ pub(crate) struct Candle {
 
 impl Taper {
     /// Draws the row that lies `t` 256ths of the way up the flame.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw_flame(&self, candle: &Candle, t: i32, cells: &mut [u8]) {
         // The teardrop's squared width is 6.75 t (1 - t)^2. What it lacks of 1 is added to the distance.
         let from_tip = t - 256;
@@ -177,7 +177,7 @@ impl Taper {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw_wax(&self, candle: &Candle, y: i32, cells: &mut [u8]) {
         let down = y - self.top;
         // Light soaks a little way down into the wax.
@@ -239,7 +239,7 @@ impl Fire for Candle {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn advance(&mut self, firebox: &mut Firebox, _air: &mut Air, _noise: Noise) {
         let (pace, look) = (firebox.clock.pace, &firebox.look);
         let is_glow = look.is_on(STYLE);
@@ -300,7 +300,7 @@ impl Fire for Candle {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw<'a>(&self, view: View<'a>, y: usize, heat: &mut [u32]) -> Drawn<'a> {
         let firebox = view.firebox;
         if firebox.look.is_on(STYLE) {

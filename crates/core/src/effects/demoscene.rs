@@ -83,7 +83,7 @@ pub(crate) struct Demoscene {
 }
 
 impl Demoscene {
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn feed(&mut self, firebox: &mut Firebox) {
         let sums: &mut Sums = &mut [firebox.look.value(STOKE) * (255 << 8) / 100; crate::WIDTH];
         let sums = &mut sums[..firebox.field.width()];
@@ -106,7 +106,7 @@ impl Demoscene {
 
 /// Sums five samples of the two lines below, each of `weight` in 16.16. Always rounding down would
 /// add up to a much lower fire, so `rounding` is drawn at random.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn blend(
     line: &mut [u32],
     near: &[u32],
@@ -164,7 +164,7 @@ impl Fire for Demoscene {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn advance(&mut self, firebox: &mut Firebox, _air: &mut Air, noise: Noise) {
         // What a step keeps, in 16.16.
         let kept = (1 << 16)

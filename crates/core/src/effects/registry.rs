@@ -31,7 +31,7 @@ macro_rules! register {
         }
 
         impl Running {
-            #[inline(never)]
+            #[cfg_attr(target_arch = "xtensa", inline(never))]
             pub fn start(firebox: &mut Firebox) -> Self {
                 let starters: &[fn(&mut Firebox) -> Self] =
                     &[$(|firebox| Self::$state(Fire::start(firebox))),+];
@@ -45,7 +45,7 @@ macro_rules! register {
                 }
             }
 
-            #[inline(never)]
+            #[cfg_attr(target_arch = "xtensa", inline(never))]
             pub fn advance(&mut self, firebox: &mut Firebox, air: &mut Air, noise: Noise) {
                 match self {
                     Self::Nothing => {}
@@ -53,7 +53,7 @@ macro_rules! register {
                 }
             }
 
-            #[inline(never)]
+            #[cfg_attr(target_arch = "xtensa", inline(never))]
             pub fn draw<'a>(&self, view: View<'a>, y: usize, heat: &mut [u32]) -> Drawn<'a> {
                 match self {
                     Self::Nothing => Drawn::InBuffer,

@@ -42,7 +42,7 @@ fn walk(
 }
 
 /// Adds value noise between 0 and `weight` 256ths of full heat.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 pub(crate) fn add_value_noise(sums: &mut [i32], x: u32, y: u32, step: u32, weight: i32) {
     // The demoscene article's curve, f^3 (3 - 2f), where most use f^2 (3 - 2f).
     let ease = |f: i32| (((f * f * f) >> 8) * (768 - 2 * f)) >> 16;
@@ -56,7 +56,7 @@ pub(crate) fn add_value_noise(sums: &mut [i32], x: u32, y: u32, step: u32, weigh
 }
 
 /// Adds one-dimensional Perlin noise of up to `weight` 256ths of full heat, either way.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 pub(crate) fn add_perlin_noise(sums: &mut [i32], x: u32, step: u32, weight: i32) {
     let slope = |x: u32| ((lattice(x, 0) - 128) * weight) >> 6;
     walk(sums, x, step, slope, |left, right, f| {

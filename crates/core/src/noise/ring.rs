@@ -63,7 +63,7 @@ impl Ring {
         (height + spacing - 2) / spacing + 2
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn new(height: usize, spacing: usize, grain: Grain, random: &mut Random) -> Self {
         Self {
             centre: [random.next(), random.place_before_wrap()],
@@ -82,7 +82,7 @@ impl Ring {
 
     /// Scrolls by `distance` (24.8 pixels), computing the rows of `width` samples that come in from
     /// below. The last `overlap` samples of each blend into its first, so that it is a closed loop.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn scroll(
         &mut self,
         samples: &mut [u8],
@@ -132,7 +132,7 @@ impl Ring {
 impl Grain {
     /// Goes `rate` 256ths of the way. A sudden change would leave a seam across the fire.
     fn approach(&mut self, wanted: &Self, rate: i32) {
-        #[inline(never)]
+        #[cfg_attr(target_arch = "xtensa", inline(never))]
         fn approach(value: &mut i32, wanted: i32, rate: i32) {
             let gap = wanted - *value;
             *value += gap.signum() * ((gap.abs() * rate + 255) >> 8);
@@ -144,7 +144,7 @@ impl Grain {
     }
 }
 
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn fill(row: &mut [u8], centre: [u32; 2], grain: &Grain, overlap: usize, noise: Noise) {
     let step_v = (grain.step_x as u32 * SKEW) >> 16;
     let step_u = grain.step_x as u32 + step_v;

@@ -51,7 +51,7 @@ impl Gradient {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub(crate) fn from_valid(stops: &[Stop]) -> Self {
         let mut gradient = Self {
             stops: [BLACK; Self::MAX_STOPS],
@@ -97,7 +97,7 @@ impl Gradient {
         self.stops[0] = BLACK;
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn stops_below(&self, heat: u32) -> usize {
         let is_below = |stop: &&Stop| u32::from(stop.position) < heat;
         self.stops().iter().take_while(is_below).count()
@@ -109,7 +109,7 @@ impl Gradient {
     }
 
     /// The colour of one heat.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn color_at(&self, position: u8) -> [u8; 3] {
         let stops = self.stops();
         let passed = self.stops_below(u32::from(position) + 1);

@@ -22,11 +22,11 @@ pub(crate) struct Glyph([u8; ROWS]);
 
 impl Glyph {
     pub fn exists(code: u16) -> bool {
-        matches!(code, 0x20..0x7F | 0xA0..) && code < FIRST_EXTRA + EXTRA_COUNT as u16
+        matches!(code, 0x0A | 0x20..0x7F | 0xA0..) && code < FIRST_EXTRA + EXTRA_COUNT as u16
     }
 
-    /// The character must exist.
-    #[inline(never)]
+    /// The character must exist. A line break looks like a space.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn of(code: u16) -> Self {
         let gap = if code < 0xA0 {
             0x20
@@ -35,7 +35,7 @@ impl Glyph {
         };
         // The board keeps the table where only whole words can be read.
         let word = |index: usize| black_box(PACKED[index]).to_le_bytes();
-        let (numbers, mut rows) = (word(usize::from(code - gap)), [0; ROWS]);
+        let (numbers, mut rows) = (word(usize::from(code.saturating_sub(gap))), [0; ROWS]);
         for ((range, start), number) in BANDS.into_iter().zip(BAND_STARTS).zip(numbers) {
             for (row, ink) in rows[range]
                 .iter_mut()
@@ -48,7 +48,7 @@ impl Glyph {
     }
 
     /// Its width and the gap after it.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn advance(&self) -> usize {
         let ink = self.0.iter().fold(0, |ink, row| ink | row);
         1 + if ink == 0 {
@@ -64,7 +64,7 @@ impl Glyph {
     }
 
     /// Line `line` of the `scale` lines that row `y` becomes when enlarged, for scales up to 3.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub(super) fn enlarged_row(&self, y: usize, line: usize, scale: usize) -> u32 {
         let (above, row, below) = (self.row(y.wrapping_sub(1)), self.row(y), self.row(y + 1));
         let (left, right) = (row << 1, row >> 1);

@@ -5,10 +5,22 @@ use core::ops::Range;
 use super::font::{Glyph, ROWS};
 use crate::{
     Text,
-    shape::{LONG_SIDE, Shape},
+    shape::{LONG_SIDE, SHORT_SIDE, Shape},
 };
 
 const MOST_LINES: usize = LONG_SIDE / ROWS;
+
+/// Where lines may end, from the tidiest to what saves most room. The text's own line breaks count
+/// in all but the last.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Breaks {
+    BetweenWords,
+    /// After each letter.
+    Stacked,
+    /// Also in a word that is wider than the frame.
+    WithinWords,
+    WhenFull,
+}
 
 pub(super) struct Layout {
     pub scale: usize,
@@ -32,11 +44,25 @@ impl Layout {
         for (advance, code) in layout.advances.iter_mut().zip(text.codes()) {
             *advance = Glyph::of(code).advance() as u8;
         }
-        // At the smallest size any text fits, since there words may be cut.
-        while !(layout.wrap(text, frame, false)
-            || may_stack && layout.wrap(text, frame, true)
-            || layout.scale == 1)
-        {
+        // The narrowest frames would cut most words, so they try to stack first.
+        let cuts_first = frame.width() >= SHORT_SIDE;
+        loop {
+            let is_smallest = layout.scale == 1;
+            let breaks = if is_smallest && cuts_first {
+                Breaks::WithinWords
+            } else {
+                Breaks::BetweenWords
+            };
+            if layout.wrap(text, frame, breaks)
+                || may_stack && layout.wrap(text, frame, Breaks::Stacked)
+            {
+                break;
+            }
+            if is_smallest {
+                let _ = layout.wrap(text, frame, Breaks::WithinWords)
+                    || layout.wrap(text, frame, Breaks::WhenFull);
+                break;
+            }
             layout.scale -= 1;
         }
         layout
@@ -59,9 +85,11 @@ impl Layout {
     }
 
     /// Whether all of the text found room.
-    #[inline(never)]
-    fn wrap(&mut self, text: &Text, frame: Shape, is_stacked: bool) -> bool {
-        let is_gap = |place: usize| text.latin1().get(place).is_none_or(|&byte| byte == b' ');
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    fn wrap(&mut self, text: &Text, frame: Shape, breaks: Breaks) -> bool {
+        let (is_stacked, may_cut) = (breaks == Breaks::Stacked, breaks >= Breaks::WithinWords);
+        let is_gap = |place: usize| text.latin1().get(place).is_none_or(|&byte| byte <= b' ');
+        let ends_line = |place: usize| breaks != Breaks::WhenFull && text.latin1()[place] == b'\n';
         let length = text.latin1().len();
         self.line_count = 0;
         let mut start = 0;
@@ -71,7 +99,7 @@ impl Layout {
                 continue;
             }
             let (mut fitting, mut used, mut word_end) = (start, 0, None);
-            while fitting < length && !(is_stacked && word_end.is_some()) {
+            while fitting < length && !ends_line(fitting) && !(is_stacked && word_end.is_some()) {
                 used += self.advance(fitting);
                 if used > frame.width() + self.scale {
                     break;
@@ -81,7 +109,7 @@ impl Layout {
                     word_end = Some(fitting);
                 }
             }
-            if (word_end.is_none() && self.scale > 1)
+            if (word_end.is_none() && !may_cut)
                 || (self.line_count + 1) * ROWS * self.scale > frame.height()
             {
                 return false;
@@ -126,6 +154,26 @@ mod tests {
         assert_eq!(set("FIRE", 3, wide(), false).scale, 3);
         assert_eq!(set("Fireplace", 3, wide(), false).scale, 2);
         assert_eq!(set("Conflagrations", 3, wide(), false).scale, 1);
+    }
+
+    #[test]
+    fn line_breaks_count_unless_letters_would_be_lost() {
+        let lines = |text: &'static str| -> Vec<&str> {
+            set(text, 1, wide(), false)
+                .lines()
+                .map(|line| &text[line])
+                .collect()
+        };
+        assert_eq!(lines("\nHi \n\n you all\n"), ["Hi", "you all"]);
+        assert_eq!(lines("1\n2\n3\n4\n5\n6\n7"), ["1\n2\n3\n4\n5\n6\n7"]);
+    }
+
+    #[test]
+    fn the_narrowest_frame_stacks_a_word_rather_than_cut_it() {
+        assert_eq!(
+            set("Brazier", 2, Shape::for_frame(76, 284), true).line_count,
+            7
+        );
     }
 
     #[test]

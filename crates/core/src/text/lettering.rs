@@ -11,7 +11,7 @@ use crate::{
     lanes::splat,
     params::common::{TEXT_MODE, TEXT_SIZE, TEXT_Y},
     random::Random,
-    shape::Shape,
+    shape::{SHORT_SIDE, Shape},
     tables::table,
 };
 
@@ -69,15 +69,17 @@ impl Lettering {
                 .all(|&param| a.get(param) == b.get(param))
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn set(&mut self, look: &Look, shape: Shape) {
         self.mode = match look.get(TEXT_MODE) {
             1 => Mode::Mask,
             2 if look.effect.keeps_heat() => Mode::Fuel,
             _ => Mode::Overlay,
         };
-        // A mask is all that shows, so it should fill an upright frame.
-        let may_stack = self.mode == Mode::Mask && shape.height() > shape.width();
+        // A mask is all that shows, so it should fill an upright frame. In the narrowest frames
+        // any text is better stacked than cut.
+        let may_stack = (self.mode == Mode::Mask || shape.width() < SHORT_SIDE)
+            && shape.height() > shape.width();
         let scale = 1 + look.value(TEXT_SIZE) as usize;
         let layout = Layout::new(&look.text, scale, shape, may_stack);
         if layout.line_count == 0 {
@@ -104,7 +106,7 @@ impl Lettering {
     }
 
     /// Moves the text to where `text-y` says.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn position(&mut self, look: &Look, shape: Shape) {
         let height = self.inked_rows().len();
         let top = ((shape.height() - height) * look.fraction(TEXT_Y) as usize) >> 8;
@@ -117,7 +119,7 @@ impl Lettering {
     }
 
     /// `place` counts pixels in reading order, to the glyph's top left corner.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn stamp(&mut self, glyph: &Glyph, place: usize, width: usize, scale: usize) {
         for y in (0..ROWS).filter(|&y| glyph.row(y) != 0) {
             for line in 0..scale {
@@ -164,7 +166,7 @@ impl Lettering {
     }
 
     /// Sets the letters in row `y` alight. `fuel` is a fraction of 256.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn kindle(&self, y: usize, heat: &mut [u32], fuel: i32, random: &mut Random) {
         let steady = splat(((150 * fuel) >> 8) as u8);
         let varying = splat(((63 * fuel) >> 8) as u8);
@@ -197,7 +199,7 @@ impl Lettering {
     }
 
     /// Draws the letters with a dark rim, which keeps them legible in the hottest fire.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn overlay(&self, y: usize, heat: &mut [u32], ink_heat: u8) {
         if !self.touches(y) {
             return;
@@ -237,7 +239,7 @@ impl Lettering {
     }
 
     /// Shows the fire only inside the letters, on a glow that keeps their cold parts legible.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn mask(&self, y: usize, heat: &mut [u32], glow: u8) {
         let (pairs, _) = heat.as_chunks_mut::<2>();
         let row = self.row(y, pairs.len());

@@ -12,7 +12,7 @@ use font::FIRST_EXTRA;
 pub(crate) use font::Glyph;
 pub(crate) use lettering::Lettering;
 
-/// A short line of characters that the font has.
+/// A few words in characters that the font has, and line breaks (`\n`).
 ///
 /// Those are Latin-1, the other letters of most European languages that are written in Latin, modern
 /// Greek, Cyrillic, `€` and `♥`.
@@ -88,7 +88,7 @@ impl Text {
         (0..self.len.into()).map(|place| self.code(place))
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn code(&self, place: usize) -> u16 {
         match self.extras[place] {
             0 => self.bytes[place].into(),
@@ -96,7 +96,7 @@ impl Text {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn push(&mut self, code: u16) -> Result<(), TextError> {
         let (place, latin1) = (usize::from(self.len), u8::try_from(code).ok());
         if place >= Self::MAX_CHARS {

@@ -1,7 +1,8 @@
-//! Frames of other sizes than 160x80: the fire fills them, smoothly and in proportion.
+//! Frames of any size: the fire fills them, smoothly and in proportion.
 
 use brazier_core::{
-    Checksum, Engine, FrameSize, HEIGHT, Orientation, Row, Text, draw_test_card_line, line_pixels,
+    Checksum, Engine, FrameSize, HEIGHT, Look, Orientation, Preset, Row, Stir, Text,
+    draw_test_card_line, line_pixels,
 };
 
 use crate::support::{
@@ -77,6 +78,42 @@ fn an_even_light_reaches_every_pixel_as_it_is_also_in_a_fade() {
 }
 
 #[test]
+fn every_preset_uses_the_height_and_stands_in_the_middle() {
+    // Where the middle of the light lies, as shares of the width and of the height.
+    let middle = |size: FrameSize, look: &Look| {
+        let (mut engine, mut sums) = (burning_in(size, look, 250), [0.0; 3]);
+        for _ in 0..8 {
+            run(&mut engine, 20);
+            for (y, line) in picture(&engine).iter().enumerate().step_by(3) {
+                for (x, &pixel) in line.iter().enumerate().step_by(3) {
+                    for (sum, weight) in sums.iter_mut().zip([x, size.height() - y, 1]) {
+                        *sum += lightness(pixel) * weight as f64;
+                    }
+                }
+            }
+        }
+        [
+            sums[0] / sums[2] / size.width() as f64,
+            sums[1] / sums[2] / size.height() as f64,
+        ]
+    };
+    for preset in Preset::all() {
+        let [across, up] = middle(FrameSize::default(), &preset.look());
+        for size in [size(240, 240), size(284, 76), size(76, 284), size(240, 320)] {
+            let [x, y] = middle(size, &preset.look());
+            assert!(
+                (x - across).abs() < 0.15,
+                "{preset:?}, {size}: {x} for {across}"
+            );
+            assert!(
+                y > 0.55 * up && y < up.max(0.4) * 1.5,
+                "{preset:?}, {size}: {y} for {up}"
+            );
+        }
+    }
+}
+
+#[test]
 fn letters_keep_their_proportions() {
     let mut look = with(preset("flame"), &[("text-mode", 1), ("text-size", 1)]);
     look.text = Text::new("H").unwrap();
@@ -113,6 +150,32 @@ fn the_edge_of_a_flame_is_enlarged_without_blocks() {
         "{slopes} of {}",
         steps.len()
     );
+}
+
+#[test]
+fn a_stir_blows_the_flame_where_the_pointer_is() {
+    let look = with(preset("lantern"), &[("glow", 0), ("turbulence", 0)]);
+    for size in panel_sizes() {
+        let (width, height) = (size.width(), size.height());
+        let lean = |speed: i32| {
+            let mut engine = burning_in(size, &look, 100);
+            for _ in 0..16 {
+                engine.stir(Stir::in_frame(
+                    size,
+                    [width / 2, height * 3 / 4],
+                    [speed, 0],
+                ));
+                engine.advance();
+            }
+            let picture = picture(&engine);
+            mean_light(picture.iter().flat_map(|line| &line[width / 2..]))
+                / mean_light(picture.iter().flatten())
+        };
+        let [left, right] = [-48, 48].map(lean);
+        assert!(right - left > 0.4, "{size}: {left} and {right}");
+    }
+    let stir = Stir::in_frame(FrameSize::default(), [40, 30], [9, -500]);
+    assert_eq!(stir, Stir::new([40, 30], [9, -128]));
 }
 
 #[test]
@@ -166,5 +229,34 @@ fn the_test_card_has_its_border_at_any_size_and_its_bars_on_any_panel() {
             areas == [areas[0]; 3] && areas[0] > size.pixels() / 12,
             "{size}: {areas:?}"
         );
+    }
+}
+
+#[test]
+fn the_lantern_is_dim_at_its_foot() {
+    for orientation in Orientation::all() {
+        let [without, with_wick] = [0, 1].map(|wick| {
+            let look = with(preset("lantern"), &[("wick", wick)]);
+            let picture = picture(&burning_in(orientation, &look, 100));
+            let foot = picture[orientation.height() - 14..].concat();
+            foot.into_iter().map(lightness).fold(0.0, f64::max)
+        });
+        assert!(
+            without > 0.9 && with_wick < 0.7,
+            "{without} and {with_wick}"
+        );
+    }
+    assert!(preset("lantern") == with(preset("lantern"), &[("wick", 1)]));
+}
+
+#[test]
+fn the_classic_burn_fades_upward() {
+    for size in panel_sizes() {
+        let burn = picture(&burning_in(size, &preset("classic-burn"), 900));
+        let mut quarters = burn
+            .chunks_exact(size.height() / 4)
+            .map(|lines| mean_light(lines.iter().flatten()));
+        let (top, bottom) = (quarters.next().unwrap(), quarters.next_back().unwrap());
+        assert!(top < bottom / 8.0, "{size}: {top} over {bottom}");
     }
 }

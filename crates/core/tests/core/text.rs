@@ -173,7 +173,8 @@ fn a_character_that_the_font_lacks_is_named() {
             .to_string()
             .contains("'₿' (U+20BF)")
     );
-    assert_eq!(Text::new("a\nb"), Err(TextError::MissingCharacter('\n')));
+    assert_eq!(Text::new("a\tb"), Err(TextError::MissingCharacter('\t')));
+    assert_eq!(Text::new("a\nb").unwrap().to_string(), "a\nb");
     assert_eq!(
         Text::new(&"é".repeat(Text::MAX_CHARS + 1)),
         Err(TextError::TooLong)

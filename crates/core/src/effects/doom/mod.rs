@@ -103,7 +103,7 @@ impl Fire for Doom {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn advance(&mut self, firebox: &mut Firebox, _air: &mut Air, noise: Noise) {
         self.time = self.time.wrapping_add(3000);
         let patches = firebox.look.fraction(PATCHES);
@@ -152,7 +152,7 @@ impl Fire for Doom {
         firebox.finish_step(rise, 0, false, noise);
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw<'a>(&self, view: View<'a>, y: usize, heat: &mut [u32]) -> Drawn<'a> {
         if !view.firebox.look.is_on(SOFTEN) {
             return view.show(y, heat);
@@ -179,7 +179,7 @@ impl Fire for Doom {
 }
 
 /// Makes each pixel the mean of a square of four cells.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn soften(own: &[u32], below: &[u32], heat: &mut [u32]) {
     let low_bits = opaque(splat(0x7F));
     let mean = |a: u32, b: u32| lanes::mean(a, b, low_bits);

@@ -38,7 +38,7 @@ pub fn throws(loss: i32) -> [(Throw, u8); 128] {
 
 /// For four random bits, how many cells further on in the field heat is fetched from, and how much
 /// of it is lost: three coin flips, and one for rounding.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 pub fn fetches(loss: i32, shape: Shape) -> [(u8, u8); 16] {
     core::array::from_fn(|bits| {
         let fetch = bits % 2 + bits / 2 % 2 * stride(shape);
@@ -63,7 +63,7 @@ fn cooled(heat: u8, loss: u8) -> u8 {
 }
 
 /// Each cell of the lower line throws its heat into the upper. A cold one writes 0 straight up.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 pub fn scatter(
     line: &mut [u32],
     below: &[u32],
@@ -96,7 +96,7 @@ pub fn scatter(
 }
 
 /// Each cell of the first line fetches its heat.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 pub fn gather(
     lines: &mut [u32; REACH_WORDS],
     eddies: &[u32],

@@ -160,7 +160,7 @@ pub(crate) struct Flame {
     is_stirred: bool,
 }
 
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn grain(firebox: &Firebox) -> Grain {
     // Flames of twice the height have somewhat longer tongues.
     let rows = firebox.field.shape.by_height(10 << 8, 7 << 8);
@@ -174,7 +174,7 @@ fn grain(firebox: &Firebox) -> Grain {
 }
 
 impl Flame {
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn scroll(&mut self, firebox: &mut Firebox, distance: i32, noise: Noise) {
         let grain = grain(firebox);
         let samples = bytes_mut(&mut firebox.field.words);
@@ -185,7 +185,7 @@ impl Flame {
 
     /// Works out the heat that each edge loses for lying outside a narrow fire. The first is `x` (24.8
     /// pixels) from the middle.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn starve_sides(
         &self,
         altitude: i32,
@@ -254,7 +254,7 @@ impl Fire for Flame {
         self.scroll(firebox, self.unfilled, noise);
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn advance(&mut self, firebox: &mut Firebox, _air: &mut Air, noise: Noise) {
         let rise = firebox.look.value(RISE) * firebox.clock.pace / 10;
         self.scroll(
@@ -289,7 +289,7 @@ impl Fire for Flame {
         self.narrowing = 100 - look.value(WIDTH);
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw<'a>(&self, view: View<'a>, y: usize, heat: &mut [u32]) -> Drawn<'a> {
         let firebox = view.firebox;
         let half_width = 2 * heat.len() as i32;

@@ -47,7 +47,7 @@ pub struct EdgeLine {
 impl EdgeLine {
     /// `own` is the eddies' noise at these edges. `mirrored` is that at the other end of the row,
     /// so that an eddy does not always sit on a cold patch.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn edges(
         &self,
         own: &AtEdges<u8>,
@@ -99,7 +99,7 @@ impl Samples<'_> {
     }
 
     /// In still air, with every pixel sampled.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn draw_plain(self, heat: &mut [u32], mut position: i32, step: i32, floor: i32) {
         if step == 1 << 24
             && floor == 0
@@ -136,7 +136,7 @@ impl Samples<'_> {
 
     /// Among eddies. Every second pixel is sampled, and those between are their mean. Takes
     /// the last sample of the part to the left, if there is one, and returns its own.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn draw_stirred(self, heat: &mut [u32], edges: &AtEdges<Edge>, last: Option<i32>) -> i32 {
         let hopeless = -255 * (self.upper_gain + self.lower_gain) - (YELLOW_FROM << 16);
         let mut last = last.unwrap_or_else(|| self.tone(edges[0]));

@@ -39,7 +39,7 @@ struct Course<'a> {
 }
 
 /// Gives each sample the heat from where its air was a step ago. Returns how many cells that took.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 pub fn carry(field: &mut Field, air: &Air, warmth: &Warmth, how: &Carrying<'_>) -> i32 {
     /// Air sinks by two lines a step at most, so a line can be replaced that much later.
     const LATE: usize = 2;
@@ -110,7 +110,7 @@ impl Run {
 }
 
 /// Plans a run for each cell that has a bit in `near`, and returns how many that is.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn plan(course: &Course<'_>, near: u64, runs: &mut [Run; MOST_WORDS]) -> usize {
     let (mut bits, mut count) = (near as u32, 0);
     let Course {
@@ -152,7 +152,7 @@ fn plan(course: &Course<'_>, near: u64, runs: &mut [Run; MOST_WORDS]) -> usize {
 
 /// Blends the four samples around each source into `carried`, which is cold. This is apart from
 /// the planning so that all it needs fits in registers.
-#[inline(never)]
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 fn follow(heat: &[u8; 4 * WORDS], runs: &[Run], carried: &mut [[u8; CELL]; MOST_WORDS]) {
     for run in runs {
         let (samples, [mut x, mut y]) = (&mut carried[run.column], run.source);

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     field::{MARGIN, bytes_mut},
-    firebox::Firebox,
+    firebox::{Firebox, FuelSpan},
     noise::line::{Sums, add_value_noise},
     random::Random,
 };
@@ -33,7 +33,7 @@ impl Fuel {
     }
 
     /// Sets the letters alight if they burn, and else the floor or the inside of the bed.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn feed(&mut self, firebox: &mut Firebox) {
         if firebox.lettering.burns() {
             return kindle(firebox);
@@ -52,7 +52,7 @@ impl Fuel {
         let shape = firebox.field.shape;
         let dome = shape.to_air(shape.lowered(DOME) as usize) as i32;
         let dome = if firebox.bed.is_laid() { dome } else { 0 };
-        let hover = look.value(HOVER);
+        let hover = shape.lowered(look.value(HOVER));
         let stride = 4 * LINE;
         let mut start = (Sheet::lines(&firebox.field) - 2) * stride + MARGIN;
         let highest = (Sheet::lines(&firebox.field) as i32 - 2) << 10;
@@ -60,15 +60,13 @@ impl Fuel {
         let mut hottest = 0;
         for sum in sums {
             let fed = span.at(offset);
-            // On a wick the flame is coolest and starts highest at its sides. From 0 to 576.
-            let sideways = (offset.abs().min(span.reach) * span.slope) >> 16;
-            let rounding = hover * ((sideways * sideways) >> 10);
+            let rounding = rounding(span, offset, hover);
             let heat = ((*sum >> 8) - (256 - fed) * 3 / 2).min(255) - (rounding >> 5);
             hottest = hottest.max(heat);
             let heat = (heat * fuel) >> 8;
             if heat > 0 {
                 // In a bed the hotter a column, the lower it starts, which rounds the flames' feet.
-                let lift = dome * (2 * fed + 255 - heat) + hover * 400 + 2 * rounding;
+                let lift = dome * (2 * fed + 255 - heat) + hover_lift(hover, rounding);
                 let lift = lift.min(highest);
                 // The lift is in 22.10 lines. Its fraction shades a third line, unless that is under the floor.
                 let short = 1023 - (lift & 1023);
@@ -87,6 +85,20 @@ impl Fuel {
         }
         self.stoking = (self.stoking + ((POOR - hottest) >> 3)).max(0);
     }
+}
+
+/// A flame that hovers is coolest and starts highest at its sides. From 0 to 576 times `hover`, at
+/// `offset` (24.8 pixels) from the middle.
+#[inline(always)]
+pub fn rounding(span: FuelSpan, offset: i32, hover: i32) -> i32 {
+    let sideways = (offset.abs().min(span.reach) * span.slope) >> 16;
+    hover * ((sideways * sideways) >> 10)
+}
+
+/// How far the fuel hovers above the floor, in 22.10 lines.
+#[inline(always)]
+pub fn hover_lift(hover: i32, rounding: i32) -> i32 {
+    hover * 400 + 2 * rounding
 }
 
 fn kindle(firebox: &mut Firebox) {

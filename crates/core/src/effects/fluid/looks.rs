@@ -1,6 +1,6 @@
 //! The fluid's built-in looks.
 
-use super::{BUOYANCY, GAPS, GLOW, HOVER, SHEETS, UPDRAUGHT};
+use super::{BUOYANCY, GAPS, GLOW, HOVER, SHEETS, UPDRAUGHT, WICK};
 use crate::{Param, params::common::*, preset::Recipe};
 
 /// Apart from the list, so that a board can start with it and need not hold the others.
@@ -47,7 +47,8 @@ pub(crate) const PRESETS: &[Recipe] = &[
             (WIDTH, 14),
             (HEIGHT, 68),
             (GAPS, 0),
-            (HOVER, 8),
+            (HOVER, 7),
+            (WICK, 1),
             (TURBULENCE, 25),
             (SWIRL, 20),
             (UPDRAUGHT, 45),

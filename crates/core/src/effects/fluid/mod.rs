@@ -5,6 +5,7 @@ mod fuel;
 mod looks;
 mod shading;
 mod sheet;
+mod wick;
 
 pub(crate) use self::looks::{FIREPLACE, PRESETS};
 use self::{
@@ -37,6 +38,8 @@ params! {
         "How much the flames light up what is behind them";
     HOVER = 605, Spec::number("hover", 0..=20, 0, "px"),
         "Lifts the flames off the floor and rounds their feet, as on a wick";
+    WICK = 606, Spec::toggle("wick", false),
+        "Stands the flame on a lamp's wick, and dims its foot";
 }
 
 /// A fire that fills more cells than this starves for air, which bounds what a frame can cost.
@@ -58,7 +61,7 @@ pub(crate) struct Fluid {
 
 impl Fluid {
     /// Moves the air if that is due, and the heat with it.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn flow(&mut self, firebox: &mut Firebox, air: &mut Air, updraught: i32) {
         let look = &firebox.look;
         let (turbulence, chance) = (look.fraction(TURBULENCE), firebox.random.next());
@@ -117,7 +120,7 @@ impl Fire for Fluid {
     fn is_idle(look: &Look, param: Param) -> bool {
         match param {
             EDDY_SIZE => !look.is_on(TURBULENCE) && !look.is_on(SPARKS),
-            GAPS | HOVER => look.burns_text(),
+            GAPS | HOVER | WICK => look.burns_text(),
             _ => false,
         }
     }
@@ -133,7 +136,7 @@ impl Fire for Fluid {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn advance(&mut self, firebox: &mut Firebox, air: &mut Air, noise: Noise) {
         let updraught = firebox.look.fraction(UPDRAUGHT);
         firebox.eddies.rise(&firebox.look, 256 + updraught, noise);
@@ -142,13 +145,16 @@ impl Fire for Fluid {
         self.tones.set(firebox.look.fraction(SHEETS) as u32);
         let glow = firebox.look.fraction(GLOW);
         self.tones.shade(&mut firebox.field, &firebox.light, glow);
+        if firebox.look.is_on(WICK) && !firebox.lettering.burns() {
+            wick::draw(firebox);
+        }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw<'a>(&self, view: View<'a>, y: usize, heat: &mut [u32]) -> Drawn<'a> {
         let field = &view.firebox.field;
-        // In 24.8 lines.
-        let place = field.shape.to_air(y << 7);
+        // In 24.8 lines, to the nearest quarter.
+        let place = (field.shape.to_air(y << 7) + 32) & !63;
         let (line, share) = (place >> 8, place as u32 & 255);
         let start = Sheet::brightness(field).line(line) + 1;
         if share == 0 || line + 1 == Sheet::lines(field) {

@@ -53,7 +53,7 @@ impl Tones {
 
     /// Works out the sheet of brightness from that of heat, over a glow that follows the firelight.
     /// `glow` is a fraction of 256.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn shade(&self, field: &mut Field, light: &Firelight, glow: i32) {
         let (shown, words) = (Sheet::brightness(field), field.width() / 4);
         let lines = Sheet::lines(field);
@@ -76,19 +76,19 @@ impl Tones {
     ///
     /// Carrying blurs the heat a little in every step. Sharpening it sideways brings back the thin,
     /// bright streaks that a sheet of flame shows when it is seen edge-on.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn shade_line(&self, line: &[u32], light: &Firelight, glow: u32, shown: &mut [u32]) {
         let tones: &[u8; 256] = must_cast_ref(&self.0);
         let each_byte = opaque(lanes::splat(1));
-        for (window, (word, &light)) in line
-            .array_windows::<3>()
-            .zip(shown.iter_mut().zip(&light.0))
-        {
+        // Hidden, so that the bytes are loaded and not picked out of the words.
+        let windows = opaque(line).array_windows::<3>();
+        let cells = line[1..].iter().zip(windows);
+        for ((&own, window), (word, &light)) in cells.zip(shown.iter_mut().zip(&light.0)) {
             let glow = (u32::from(light) * glow) >> 8;
             *word = glow * each_byte;
-            if window[1] != 0 {
+            if own != 0 {
                 let (heat, pixels): (&[u8; 12], &mut [u8; 4]) =
-                    (opaque(must_cast_ref(window)), must_cast_mut(word));
+                    (must_cast_ref(window), must_cast_mut(word));
                 let heat = unrolled!([3, 4, 5, 6, 7, 8], |x| i32::from(heat[x]));
                 unrolled!([0, 1, 2, 3], |x| {
                     let sharp = (8 * heat[x + 1] - 3 * (heat[x] + heat[x + 2])) >> 1;
@@ -105,29 +105,35 @@ impl Tones {
     }
 }
 
-/// Draws what lies `share` 256ths of the way from one line to the next.
-#[inline(never)]
+/// Draws what lies `share` 256ths of the way from one line to the next: one, two or three quarters.
+#[cfg_attr(target_arch = "xtensa", inline(never))]
 pub fn draw_between(upper: &[u32], lower: &[u32], share: u32, shown: &mut [u32]) {
-    if share != 128 {
-        for (word, (&upper, &lower)) in shown.iter_mut().zip(upper.iter().zip(lower)) {
-            *word = upper;
-            if upper != lower {
-                *word = lanes::mix(upper, 256 - share, lower, share);
-            }
-        }
-        return;
-    }
     let low_bits = opaque(lanes::splat(127));
     let lines = upper
-        .as_chunks::<2>()
+        .as_chunks::<4>()
         .0
         .iter()
-        .zip(lower.as_chunks::<2>().0);
-    for (words, (upper, lower)) in shown.as_chunks_mut::<2>().0.iter_mut().zip(lines) {
-        *words = unrolled!([0, 1], |index| lanes::mean(
+        .zip(lower.as_chunks::<4>().0);
+    for (words, (upper, lower)) in shown.as_chunks_mut::<4>().0.iter_mut().zip(lines) {
+        *words = unrolled!([0, 1, 2, 3], |index| lanes::mean(
             upper[index],
             lower[index],
             low_bits
         ));
+    }
+    if share != 128 {
+        let nearer = if share < 128 { upper } else { lower };
+        for (words, nearer) in shown
+            .as_chunks_mut::<4>()
+            .0
+            .iter_mut()
+            .zip(nearer.as_chunks::<4>().0)
+        {
+            *words = unrolled!([0, 1, 2, 3], |index| lanes::mean(
+                words[index],
+                nearer[index],
+                low_bits
+            ));
+        }
     }
 }

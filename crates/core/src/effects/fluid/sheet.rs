@@ -44,7 +44,7 @@ impl Sheet {
     }
 
     /// A line without its margins.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn row_mut(self, field: &mut Field, line: usize) -> &mut [u32] {
         let words = field.width() / 4;
         &mut field.words[self.line(line) + 1..][..words]
