@@ -89,9 +89,9 @@ instructions *names:
 endurance: current-image
     cargo test --test e2e endurance -- --ignored --nocapture
 
-# Use the commands and sessions at random for 96 seeds, against a model of what should be saved
+# Use the commands, sessions and the window at random for many seeds, against a model of what should be saved
 random-use: current-image
-    cargo test --lib many_seeds -- --ignored
+    cargo test --workspace --lib many_seeds -- --ignored
 
 # Fuzz each named target, or all of them, for so many seconds
 fuzz seconds="60" *targets:

@@ -15,6 +15,7 @@ mod looks;
 mod own_looks;
 mod panel;
 mod playlist;
+mod random_use;
 mod saving;
 mod sharing;
 mod socket;

@@ -41,6 +41,10 @@ struct Inner {
     now: Cell<Duration>,
     /// Whether a client is waiting on the wire, and so has to let time pass itself.
     blocks: Cell<bool>,
+    /// Whether the window's frames take no time.
+    is_held: Cell<bool>,
+    /// Each write to the board that has not been taken yet.
+    sent: RefCell<Vec<Vec<u8>>>,
 }
 
 impl Socket {
@@ -78,6 +82,28 @@ impl Socket {
     /// How often the port has been opened.
     pub fn opens(&self) -> u32 {
         self.0.opens.get()
+    }
+
+    /// What has been written to the board since the last call.
+    pub fn take_sent(&self) -> Vec<Vec<u8>> {
+        self.0.sent.take()
+    }
+
+    /// Ends every session where it stands, as when the program is killed.
+    pub fn kill_sessions(&self) {
+        self.0.tasks.take();
+    }
+
+    /// From now on the window's frames take no time, and only [`Self::run_for`] lets any pass.
+    pub fn hold_time(&self) {
+        self.0.is_held.set(true);
+    }
+
+    /// Lets the time of one of the window's frames pass.
+    pub fn pass_frame(&self, time: Duration) {
+        if !self.0.is_held.get() {
+            self.run_for(time);
+        }
     }
 
     /// Lets the board and the sessions work for `time`.
@@ -156,6 +182,7 @@ impl Cable {
 impl Wire for Cable {
     fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.board()?.send(bytes);
+        self.socket.0.sent.borrow_mut().push(bytes.to_vec());
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use brazier_core::{Look, Param, Preset, TICKS_PER_SECOND};
 use brazier_link::Port;
-use egui::accesskit::{Node, Role};
+use egui::accesskit::{Node, Role, Toggled};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, Shape, Vec2, pos2};
 
 use super::host::TestHost;
@@ -114,7 +114,7 @@ impl TestWindow {
 
     fn frame(&mut self) {
         self.now += TICK;
-        self.host.socket.run_for(TICK);
+        self.host.socket.pass_frame(TICK);
         self.editor.tick(1);
         let size = [self.size.x as usize, self.size.y as usize];
         let output = self
@@ -185,6 +185,19 @@ impl TestWindow {
     pub fn has(&self, name: &str) -> bool {
         self.controls()
             .any(|(label, node)| label == name && !node.is_disabled())
+    }
+
+    /// The names of the switches that are on, and of the choices that are chosen.
+    pub fn lit(&self) -> impl Iterator<Item = &str> {
+        let lit = self.controls();
+        lit.filter(|(_, node)| node.toggled() == Some(Toggled::True))
+            .map(|(name, _)| name)
+    }
+
+    /// What the field of this name holds.
+    pub fn field(&self, name: &str) -> Option<&str> {
+        let (_, node) = self.controls().find(|&(label, _)| label == name)?;
+        node.value()
     }
 
     /// Where the one control of this name is.

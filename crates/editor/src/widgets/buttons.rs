@@ -151,6 +151,7 @@ pub fn switch(ui: &mut Ui, name: &str, on: &mut bool) -> Response {
         *on = !*on;
         response.mark_changed();
     }
+    set_lit(&response, *on);
     let travel = ui.ctx().animate_bool_responsive(id, *on);
     let slot = Align2::RIGHT_CENTER.anchor_size(row.right_center(), vec2(32.0, 18.0));
     let knob = pos2(slot.left() + 9.0 + 14.0 * travel, slot.center().y);
@@ -165,6 +166,12 @@ pub fn switch(ui: &mut Ui, name: &str, on: &mut bool) -> Response {
         theme::SOFT.lerp_to_gamma(theme::BACKDROP, travel),
     );
     response
+}
+
+/// Says in the AccessKit tree whether a switch is on, or a choice is the chosen one.
+fn set_lit(response: &Response, lit: bool) {
+    let context = &response.ctx;
+    context.accesskit_node_builder(response.id, |node| node.set_toggled(lit.into()));
 }
 
 /// A heading that shows or hides what follows it.
@@ -224,6 +231,7 @@ pub fn choice(
         left += width;
         let full_name = name.map_or_else(|| label.clone(), |name| format!("{name}: {label}"));
         let response = clickable(ui, cell, id.with(i), &full_name);
+        set_lit(&response, chosen == Some(i));
         Help::offer(ui, &response, || help(i));
         let ink = if chosen == Some(i) {
             ui.painter()
