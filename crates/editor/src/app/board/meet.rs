@@ -96,7 +96,7 @@ impl App {
         let mut owners = vec![board, Owner::Nobody];
         if matches!(arrival, Arrival::New | Arrival::Given(None, _)) && board != Owner::Nobody {
             // It may have been one of those until now.
-            owners.insert(0, Owner::Board(None));
+            self.kept.hand_over(Owner::Board(None), board);
         }
         owners.dedup();
         let mut questions = Vec::new();

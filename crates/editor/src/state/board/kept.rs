@@ -134,6 +134,19 @@ impl Kept {
         self.folders.insert(owner, (new, versions));
     }
 
+    /// Moves one owner's choices to another, but for the aspects of which that has its own.
+    pub fn hand_over(&mut self, from: Owner, to: Owner) {
+        self.refresh(from);
+        self.refresh(to);
+        for choice in self.of(from).choices {
+            let own = self.of(to).choices;
+            if own.iter().all(|own| own.aspect() != choice.aspect()) {
+                self.edit(from, |folder| folder.drop_aspect(&choice));
+                self.edit(to, |folder| folder.put(choice));
+            }
+        }
+    }
+
     fn paths(&self, owner: Owner) -> [PathBuf; 2] {
         let window = self.host.config_dir().join("window");
         let folder = match owner {

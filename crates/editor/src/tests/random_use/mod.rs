@@ -4,6 +4,7 @@
 //! `BRAZIER_SEEDS` names the seeds of the long run, as in 7..8.
 
 mod boards;
+mod found;
 mod model;
 mod person;
 mod steps;
