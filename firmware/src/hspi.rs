@@ -3,11 +3,13 @@
 
 use core::cell::UnsafeCell;
 use core::hint::black_box;
+use core::slice;
 use core::sync::atomic::{Ordering, compiler_fence};
 
 use brazier_core::Row;
-use brazier_device::{CYCLES_PER_SECOND, PanelBus, SECTOR_SIZE};
-use brazier_protocol::{Signal, SpiClock, Wiring};
+use brazier_device::{CYCLES_PER_SECOND, Clocks, PanelBus, SECTOR_SIZE, Span};
+use brazier_panels::dcs::{CASET, RAMWR, RASET};
+use brazier_protocol::{BusClock, Signal, TileLine, Wiring};
 
 use crate::register::{Register, Shared};
 use crate::{cpu, pins};
@@ -17,7 +19,7 @@ const CTRL: Register = Register::at(0x6000_0108);
 const CTRL1: Register = Register::at(0x6000_010C);
 const CLOCK: Register = Register::at(0x6000_0118);
 const USER: Register = Register::at(0x6000_011C);
-const USER1: Register = Register::at(0x6000_0120);
+const USER1: Register = CMD.offset(USER1_FROM_CMD);
 const PIN: Register = Register::at(0x6000_012C);
 const SLAVE: Register = Register::at(0x6000_0130);
 const FLASH_SLAVE: Register = Register::at(0x6000_0230);
@@ -25,14 +27,16 @@ const MUX_CONF: Register = Register::at(0x6000_0800);
 /// Says which of the controllers that share the SPI interrupt have raised it.
 const INTERRUPT_SOURCES: Register = Register::at(0x3FF0_0020);
 
-/// W0 to W15 start so many words after CMD.
+/// USER1 lies, and W0 to W15 start, so many words after CMD.
+const USER1_FROM_CMD: usize = 8;
 const BUFFER_FROM_CMD: usize = 16;
 
 const CMD_BUSY: u32 = 1 << 18;
-/// A write phase and no other, in SPI mode 0, with CS left to software.
+/// A write phase and no other, with data that changes on the falling edge, and CS left to software.
 const USER_WRITE_ONLY: u32 = 0x0800_0040;
 /// Where the length in bits, less one, goes.
 const USER1_LENGTH_SHIFT: u32 = 17;
+/// SPI mode 3 in place of mode 0.
 const PIN_CLOCK_IDLES_HIGH: u32 = 1 << 29;
 const SLAVE_DONE: u32 = 1 << 4;
 const SLAVE_DONE_INTERRUPTS: u32 = 1 << 9;
@@ -47,6 +51,8 @@ const BUFFER_BYTES: usize = 4 * BUFFER_WORDS;
 const COMMAND: u32 = 0;
 const PARAMETERS: u32 = 1;
 const PIXELS: u32 = 2;
+/// Not one transfer, but the commands that move the window: see [`move_window`].
+const WINDOW: u32 = 3;
 const CARRIES: u32 = 0b11;
 const FULL_OF_PIXELS: u32 = shape(BUFFER_BYTES, PIXELS);
 
@@ -55,17 +61,18 @@ const fn shape(bytes: usize, carries: u32) -> u32 {
 }
 
 /// What the Arduino core writes for these rates, and so what these panels are known to take.
-const fn clock_word(clock: SpiClock) -> u32 {
+const fn clock_word(clock: BusClock) -> u32 {
     match clock {
-        SpiClock::Mhz27 => 0x0000_2001,
-        SpiClock::Mhz20 => 0x0004_1001,
-        SpiClock::Mhz16 => 0x0000_4002,
-        SpiClock::Mhz13 => 0x0008_1001,
+        BusClock::Mhz40 => 0x0000_1001,
+        BusClock::Mhz27 => 0x0000_2001,
+        BusClock::Mhz20 => 0x0004_1001,
+        BusClock::Mhz16 => 0x0000_4002,
+        _ => 0x0008_1001,
     }
 }
 
 /// 42 rows, as many as fit above the stack; see memory.ld. They keep the wire busy for 4.4 ms while
-/// the CPU advances the fire.
+/// the CPU advances the fire. For a larger panel, the driver's kept words take the last of them.
 const SLOTS: usize = 42 * size_of::<Row>() / BUFFER_BYTES;
 
 #[repr(C)]
@@ -87,7 +94,11 @@ struct Queue {
     streaming: Shared<bool>,
     /// The shape that the registers and pins are set for.
     shape: Shared<u32>,
-    /// CLOCK's value for pixels.
+    /// Where the slots end, and the driver's kept words begin.
+    end: Shared<usize>,
+    /// CLOCK's values.
+    command_clock: Shared<u32>,
+    window_clock: Shared<u32>,
     pixel_clock: Shared<u32>,
     slots: UnsafeCell<[Transfer; SLOTS]>,
 }
@@ -111,11 +122,7 @@ fn slot(offset: usize) -> *mut Transfer {
 #[inline(always)]
 fn after(offset: usize) -> usize {
     let next = offset + size_of::<Transfer>();
-    if next == SLOTS * size_of::<Transfer>() {
-        0
-    } else {
-        next
-    }
+    if next == QUEUE.end.get() { 0 } else { next }
 }
 
 /// Copies a buffer's worth, word by word and without a loop: the firmware is compiled for size,
@@ -202,7 +209,7 @@ pub fn on_interrupt() {
 }
 
 /// Sets the registers and pins for a transfer. Only while the bus is idle.
-#[inline(always)]
+#[inline(never)]
 fn prepare(shape: u32) {
     QUEUE.shape.set(shape);
     USER1.write(shape & !CARRIES);
@@ -211,23 +218,67 @@ fn prepare(shape: u32) {
         // A fresh falling edge restarts the panel's bit count, so noise on SCL spoils one frame
         // at most. The clock changes while the panel is not listening.
         pins::set(Signal::Cs, true);
-        // Only pixels go faster than the panel's rating, as in Linux's driver for these panels:
-        // a wrong bit there is one speck, but in a command it can switch the panel off.
         CLOCK.write(match carries {
             PIXELS => QUEUE.pixel_clock.get(),
-            _ => clock_word(SpiClock::Mhz13),
+            _ => QUEUE.command_clock.get(),
         });
     }
     pins::set(Signal::Dc, carries != COMMAND);
     pins::set(Signal::Cs, false);
 }
 
+/// Sends a command or its four parameters, and waits for them to leave. Only while the bus is idle.
+#[inline(always)]
+fn send_at_once(cmd: Register, carries: u32, word: u32) {
+    let bytes = if carries == COMMAND { 1 } else { 4 };
+    pins::set(Signal::Dc, carries != COMMAND);
+    cmd.offset(USER1_FROM_CMD).write(shape(bytes, 0));
+    cmd.offset(BUFFER_FROM_CMD).write(word);
+    cmd.write(CMD_BUSY);
+    while cmd.read() & CMD_BUSY != 0 {}
+}
+
+/// Sends CASET and RASET with these parameters, where they are not 0, and RAMWR. Each of these
+/// transfers is over sooner than an interrupt could be served, so they are waited for.
+#[inline(never)]
+fn move_window(columns: u32, rows: u32) {
+    let (cmd, clock) = (black_box(CMD), QUEUE.window_clock.get());
+    // As in `prepare`.
+    pins::set(Signal::Cs, true);
+    CLOCK.write(clock);
+    pins::set(Signal::Cs, false);
+    if columns != 0 {
+        send_at_once(cmd, COMMAND, CASET.into());
+        send_at_once(cmd, PARAMETERS, columns);
+    }
+    if rows != 0 {
+        send_at_once(cmd, COMMAND, RASET.into());
+        send_at_once(cmd, PARAMETERS, rows);
+    }
+    send_at_once(cmd, COMMAND, RAMWR.into());
+    // Pixels follow. Unless their clock is another, they need no more than this.
+    if clock == QUEUE.pixel_clock.get() {
+        pins::set(Signal::Dc, true);
+        cmd.offset(USER1_FROM_CMD).write(FULL_OF_PIXELS & !CARRIES);
+        QUEUE.shape.set(FULL_OF_PIXELS);
+    } else {
+        QUEUE.shape.set(WINDOW);
+    }
+}
+
 /// Starts the oldest queued transfer, if any. Only while the bus is idle and interrupts are masked.
 #[cold]
 #[inline(never)]
 fn start_next() {
+    let mut tail = QUEUE.tail.get();
+    if tail != QUEUE.head.get() && shape_at(tail) == WINDOW {
+        // SAFETY: the program leaves a queued slot alone.
+        let words = unsafe { &(*slot(tail)).words };
+        move_window(words[0], words[1]);
+        tail = after(tail);
+        QUEUE.tail.set(tail);
+    }
     clear_done_flag();
-    let tail = QUEUE.tail.get();
     let any = tail != QUEUE.head.get();
     QUEUE.running.set(any);
     if any {
@@ -244,6 +295,7 @@ fn start_next() {
 pub struct Hspi(());
 
 impl Hspi {
+    #[inline(never)]
     pub fn init() -> Self {
         // The flash controller shares the interrupt, and the ROM leaves it asking for one.
         silence_flash_controller();
@@ -251,9 +303,23 @@ impl Hspi {
         CTRL.write(0);
         CTRL1.write(0);
         USER.write(USER_WRITE_ONLY);
-        PIN.modify(PIN_CLOCK_IDLES_HIGH, 0);
         SLAVE.write(SLAVE_DONE_INTERRUPTS);
+        QUEUE.end.set(SLOTS * size_of::<Transfer>());
         Self(())
+    }
+
+    /// Leaves so many words after the slots, all zeros.
+    #[inline(never)]
+    fn make_room(&mut self, words: usize) {
+        self.drain();
+        let end = end_before(words);
+        // That much is lent for saving.
+        assert!(end >= SECTOR_SIZE);
+        QUEUE.end.set(end);
+        QUEUE.head.set(0);
+        QUEUE.tail.set(0);
+        // SAFETY: these words are within the array, and no slot now reaches them.
+        unsafe { slot(end).cast::<u32>().write_bytes(0, words) };
     }
 
     /// Queues a transfer, first waiting for room if need be.
@@ -297,10 +363,35 @@ impl Hspi {
         });
     }
 
+    /// Copies four lines of as many tiles into that many slots.
+    #[inline(never)]
+    fn push_tiles(&mut self, lines: &[&[TileLine]; 4]) {
+        let (mut later, mut line) = (lines[1..].iter(), lines[0].iter());
+        let mut next = || loop {
+            match line.next() {
+                Some(&[a, b, c, d]) => break [a, b, c, d],
+                None => line = later.next().unwrap().iter(),
+            }
+        };
+        for _ in lines[0] {
+            self.push(FULL_OF_PIXELS, |words| {
+                [words[0], words[1], words[2], words[3]] = next();
+                [words[4], words[5], words[6], words[7]] = next();
+                [words[8], words[9], words[10], words[11]] = next();
+                [words[12], words[13], words[14], words[15]] = next();
+            });
+        }
+    }
+
     #[inline(never)]
     fn drain(&mut self) {
         cpu::wait_for(|| !QUEUE.running.get());
     }
+}
+
+/// Where the slots end if so many words are to follow them.
+fn end_before(words: usize) -> usize {
+    (SLOTS - words.div_ceil(size_of::<Transfer>() / 4)) * size_of::<Transfer>()
 }
 
 #[inline(never)]
@@ -324,18 +415,37 @@ impl PanelBus for Hspi {
         }
     }
 
+    fn span(&mut self, span: &Span<'_>) {
+        let word = |parameters: Option<[u8; 4]>| parameters.map_or(0, u32::from_le_bytes);
+        let (columns, rows) = (word(span.columns), word(span.rows));
+        if columns | rows != 0 {
+            self.push(WINDOW, |words| (words[0], words[1]) = (columns, rows));
+        }
+        self.push_tiles(&span.lines);
+    }
+
     fn delay_us(&mut self, microseconds: u32) {
         self.drain();
         let cycles = microseconds * (CYCLES_PER_SECOND / 1_000_000);
         cpu::sleep_until(cpu::cycle_count().wrapping_add(cycles), || false);
     }
 
-    fn set_clock(&mut self, clock: SpiClock) {
-        QUEUE.pixel_clock.set(clock_word(clock));
+    fn set_clocks(&mut self, clocks: Clocks) {
+        QUEUE.command_clock.set(clock_word(clocks.commands));
+        QUEUE.window_clock.set(clock_word(clocks.windows));
+        QUEUE.pixel_clock.set(clock_word(clocks.pixels));
     }
 
     fn set_wiring(&mut self, wiring: &Wiring) {
-        self.drain();
+        // The panel may be another, so its kept words go back to the queue.
+        self.make_room(0);
+        // Whatever edges this makes, a panel without CS is reset afterwards.
+        let has_no_cs = wiring.pin(Signal::Cs).is_none();
+        PIN.modify(
+            PIN_CLOCK_IDLES_HIGH,
+            u32::from(has_no_cs) * PIN_CLOCK_IDLES_HIGH,
+        );
+        CLOCK.write(QUEUE.command_clock.get());
         pins::wire(wiring);
         // No transfer has this shape, so the next one sets the new pins.
         QUEUE.shape.set(0);
@@ -353,5 +463,18 @@ impl PanelBus for Hspi {
         // SAFETY: no slot is queued, and none can be while `self` is borrowed. Slots are plain
         // words, and each is filled anew before it is sent.
         Some(unsafe { &mut *QUEUE.slots.get().cast() })
+    }
+
+    #[inline(always)]
+    fn with_kept_words(&mut self, count: usize, work: impl FnOnce(&mut Self, &mut [u32])) {
+        let end = end_before(count);
+        if end != QUEUE.end.get() {
+            self.make_room(count);
+        }
+        // SAFETY: no slot and no lent buffer reaches these words. Only `make_room` could change
+        // that, and the driver does no more than send spans while it has them.
+        work(self, unsafe {
+            slice::from_raw_parts_mut(slot(end).cast(), count)
+        });
     }
 }

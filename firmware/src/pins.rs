@@ -39,11 +39,20 @@ const GPIO16_CONFIG: Register = Register::at(0x6000_0790);
 const GPIO16_MUX: Register = Register::at(0x6000_07A0);
 const GPIO16_MUX_FUNCTION: u32 = 1 << 6 | 0b11;
 
-/// For each signal, the bit of its GPIO, or none.
-static BITS: [Shared<u32>; Signal::ALL.len()] = [const { Shared::new(0) }; _];
+/// How to drive a signal, worked out once, since the panel's bus does so thousands of times a second.
+#[repr(C)]
+struct Drive {
+    /// For low and for high: the address of a register, and what to write to it.
+    writes: [(Shared<usize>, Shared<u32>); 2],
+    /// The bit of its GPIO, or none.
+    bit: Shared<u32>,
+}
+
+// SAFETY: every field is an integer.
+static DRIVES: [Drive; Signal::ALL.len()] = unsafe { core::mem::zeroed() };
 
 fn bit(signal: Signal) -> u32 {
-    BITS[signal as usize].get()
+    DRIVES[signal as usize].bit.get()
 }
 
 pub fn init_uart() {
@@ -54,9 +63,18 @@ pub fn init_uart() {
 /// Gives each signal its pin, and makes the other pins inputs. Only while HSPI is idle.
 pub fn wire(wiring: &Wiring) {
     let mut outputs = 0;
-    for (&signal, shared) in Signal::ALL.iter().zip(&BITS) {
+    for (&signal, drive) in Signal::ALL.iter().zip(&DRIVES) {
         let bit = wiring.pin(signal).map_or(0, |pin| 1 << pin.gpio());
-        shared.set(bit);
+        drive.bit.set(bit);
+        for (high, (address, value)) in (0..).zip(&drive.writes) {
+            let (register, written) = match (bit, high) {
+                (GPIO16, _) => (GPIO16_OUTPUT, GPIO16_OUTPUT.read() & !1 | high),
+                (_, 0) => (OUTPUT_CLEAR, bit),
+                _ => (OUTPUT_SET, bit),
+            };
+            address.set(register.pointer().addr());
+            value.set(written);
+        }
         if signal != Signal::Button {
             outputs |= bit;
             set(signal, signal != Signal::Backlight);
@@ -74,22 +92,20 @@ pub fn wire(wiring: &Wiring) {
         MUX.offset(word.into()).write(u32::from(function) | pull_up);
     }
 
-    // The panel is deselected by now, so it ignores whatever these two do on the way.
+    // The panel is deselected by now or is about to be reset, so these two may do anything on the way.
     MUX_GPIO13.write(FUNCTION_HSPI);
     MUX_GPIO14.write(FUNCTION_HSPI);
 }
 
-/// Sets a signal's level, if it has a pin. DC and CS only while HSPI is idle.
-#[inline(never)]
+/// Sets a signal's level, if it has a pin. Only after [`wire`], and DC and CS only while HSPI is idle.
+#[inline(always)]
 pub fn set(signal: Signal, high: bool) {
-    match bit(signal) {
-        GPIO16 => {
-            GPIO16_OUTPUT.modify(1, high.into());
-            // Writes to this block are slow; reading waits for this one to land.
-            GPIO16_OUTPUT.read();
-        }
-        bit if high => OUTPUT_SET.write(bit),
-        bit => OUTPUT_CLEAR.write(bit),
+    let (address, value) = &DRIVES[signal as usize].writes[usize::from(high)];
+    let register = Register::at(address.get());
+    register.write(value.get());
+    if register.pointer() == GPIO16_OUTPUT.pointer() {
+        // Writes to this block are slow; reading waits for this one to land.
+        register.read();
     }
 }
 

@@ -2,10 +2,11 @@
 
 use core::fmt;
 
-use brazier_core::{Checksum, Engine, Row, TICKS_PER_SECOND, draw_test_card_for};
+use brazier_core::{Engine, TICKS_PER_SECOND};
 use brazier_protocol::{Deframer, Framer, Gate, Switch};
 
 use crate::button::{Debouncer, Press};
+use crate::drawing::Drawing;
 use crate::history::History;
 use crate::meter::Meter;
 use crate::playlist::Playlist;
@@ -16,9 +17,15 @@ use crate::{CYCLES_PER_SECOND, Hardware, PanelBus, PanelDriver};
 /// The seed that the desktop uses unless told another, so that both start with the same fire.
 const POWER_ON_SEED: u32 = 1;
 
-const CYCLES_PER_TICK: u32 = CYCLES_PER_SECOND.div_ceil(TICKS_PER_SECOND);
-/// A board up to this late catches up. After a longer stall the fire would visibly race.
-const MOST_CYCLES_MADE_UP: u32 = 3 * CYCLES_PER_TICK;
+pub(crate) const CYCLES_PER_TICK: u32 = CYCLES_PER_SECOND.div_ceil(TICKS_PER_SECOND);
+/// A board up to this late catches up, which outlasts the largest frame at the slowest clock.
+/// After a longer stall the fire would visibly jump.
+const MOST_CYCLES_MADE_UP: u32 = 12 * CYCLES_PER_TICK;
+/// A tick that is later than this is not drawn. Under a steady load the frames that remain are
+/// as evenly spread as whole ticks allow.
+const LATEST_DRAWN: u32 = CYCLES_PER_TICK;
+/// The default panel's wire has time to catch up with every frame drawn.
+const LATEST_DRAWN_AS_ROWS: u32 = 3 * CYCLES_PER_TICK;
 /// So that a flood of requests cannot stop the fire.
 const MOST_REQUESTS_A_STEP: usize = 4;
 
@@ -85,6 +92,7 @@ pub struct Device<'a, H, B> {
     pub(crate) bad_frames: u32,
     pub(crate) test_card: bool,
     pub(crate) uncapped: bool,
+    pub(crate) drawing: Drawing,
     /// While a snapshot holds the fire still: when it lets go at the latest.
     pub(crate) held_until: Option<u32>,
     pub(crate) frame_due: u32,
@@ -124,9 +132,7 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
             Some(Ok(first)) => first,
             _ => &saved.look,
         };
-        memory
-            .engine
-            .set_orientation(saved.setup.rotation.orientation());
+        memory.engine.set_frame_size(panel.frame_size());
         memory.engine.restart(look, POWER_ON_SEED);
         memory.history.restart(0);
         memory.deframer = Deframer::new();
@@ -145,19 +151,24 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
             bad_frames: 0,
             test_card: false,
             uncapped: false,
+            drawing: Drawing::Nothing,
             held_until: None,
             frame_due: now,
             before_trial: None,
         }
     }
 
-    /// Answers the requests that have arrived, then draws a frame or waits for something to do.
+    /// Answers the requests that have arrived, then runs a tick, goes on with a large frame, or
+    /// waits for something to do.
     #[inline(never)]
     pub fn step(&mut self) {
         self.hardware.feed_watchdog();
         let mut served = 0;
         while served < MOST_REQUESTS_A_STEP && self.serve_one() {
             served += 1;
+        }
+        if self.drawing != Drawing::Nothing {
+            return self.draw();
         }
 
         let now = self.hardware.cycles();
@@ -168,8 +179,8 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
         }
         if !early {
             self.release_hold();
-            self.schedule_next_frame(now);
-            self.draw_frame();
+            let is_in_time = self.schedule_next_tick(now);
+            self.run_tick(is_in_time);
             let skips = self.follow_button();
             self.follow_playlist(skips);
         } else if served == 0 {
@@ -195,31 +206,35 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
         }
     }
 
-    fn schedule_next_frame(&mut self, now: u32) {
-        let late = now.wrapping_sub(self.frame_due).cast_signed();
-        self.frame_due = if self.uncapped {
-            now
-        } else if late > MOST_CYCLES_MADE_UP.cast_signed() {
-            now.wrapping_add(CYCLES_PER_TICK)
-        } else {
-            self.frame_due.wrapping_add(CYCLES_PER_TICK)
+    /// Returns whether there is time to draw the tick that is due.
+    fn schedule_next_tick(&mut self, now: u32) -> bool {
+        let late = now.wrapping_sub(self.frame_due);
+        let starts_anew = self.uncapped || late.cast_signed() > MOST_CYCLES_MADE_UP.cast_signed();
+        if starts_anew {
+            self.frame_due = now;
+        }
+        if !self.uncapped {
+            self.frame_due = self.frame_due.wrapping_add(CYCLES_PER_TICK);
+        }
+        let latest = match self.panel.takes_rows() {
+            true => LATEST_DRAWN_AS_ROWS,
+            false => LATEST_DRAWN,
         };
+        starts_anew || late.cast_signed() <= latest.cast_signed()
     }
 
-    #[inline(never)]
-    fn draw_frame(&mut self) {
+    fn run_tick(&mut self, is_in_time: bool) {
         let began = self.hardware.cycles();
         self.memory.engine.advance();
-        let mut look_cycles = self.hardware.cycles().wrapping_sub(began);
-        let mut checksum = Checksum::new();
-        self.panel.draw(|y, row| {
-            let began = self.hardware.cycles();
-            draw_row(&self.memory.engine, self.test_card, y, row);
-            look_cycles += self.hardware.cycles().wrapping_sub(began);
-            checksum.add(row);
-        });
-        self.memory.history.push(checksum.value());
-        self.meter.add_frame(look_cycles);
+        self.meter
+            .add_look(self.hardware.cycles().wrapping_sub(began));
+        // However late, a fire's first frame is drawn, so that there is always one to compare.
+        let draws = is_in_time || self.memory.history.latest().is_none();
+        self.memory.history.add_tick();
+        if draws {
+            self.drawing = Drawing::Tick;
+            self.draw();
+        }
     }
 
     /// Returns whether a press asks for the next entry.
@@ -248,13 +263,5 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
                 index,
             });
         }
-    }
-}
-
-pub(crate) fn draw_row(engine: &Engine, test_card: bool, y: usize, row: &mut Row) {
-    if test_card {
-        draw_test_card_for(engine.orientation(), y, row);
-    } else {
-        engine.draw_row(y, row);
     }
 }

@@ -12,6 +12,7 @@ extern crate std;
 
 mod button;
 mod device;
+mod drawing;
 mod hardware;
 mod history;
 mod meter;
@@ -24,7 +25,7 @@ mod trial;
 
 pub use device::{Device, Memory};
 pub use hardware::{CYCLES_PER_SECOND, Flash, Hardware, SECTOR_SIZE};
-pub use panel::{PanelBus, PanelDriver};
+pub use panel::{Clocks, PanelBus, PanelDriver, Span};
 pub use storage::SETTINGS_AREA;
 
 /// Another name for [`PanelDriver`].

@@ -36,9 +36,12 @@ impl Meter {
         self.idle_cycles += cycles;
     }
 
-    pub fn add_frame(&mut self, look_cycles: u32) {
+    pub fn add_look(&mut self, cycles: u32) {
+        self.look_cycles += cycles;
+    }
+
+    pub fn add_frame(&mut self) {
         self.frames += 1;
-        self.look_cycles += look_cycles;
     }
 
     /// Call this as a frame begins or would begin, so that a period holds whole frames.

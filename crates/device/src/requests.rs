@@ -1,17 +1,14 @@
 //! Carries out and answers the computer's requests.
 
-use brazier_core::{HEIGHT, Row};
 use brazier_protocol::{
-    Admission, AtPowerOn, ChangeBuffer, Changes, DriverSettings, ExtendedAdmission, ExtendedReply,
-    ExtendedRequest, Framer, Identity, MAX_CHECKSUMS, Refusal, Reply, Request, SNAPSHOT_HOLD_MS,
+    Admission, AtPowerOn, Calibration, ChangeBuffer, Changes, DriverSettings, ExtendedAdmission,
+    ExtendedReply, ExtendedRequest, Framer, Identity, MAX_CHECKSUMS, Refusal, Reply, Request,
     Setup, SetupItems, Stamp, Status,
 };
 
-use crate::device::draw_row;
+use crate::drawing::Drawing;
 use crate::saved::Save;
-use crate::{CYCLES_PER_SECOND, Device, Hardware, PanelBus, playlist};
-
-const SNAPSHOT_HOLD_CYCLES: u32 = CYCLES_PER_SECOND / 1000 * SNAPSHOT_HOLD_MS;
+use crate::{Device, Hardware, PanelBus, playlist};
 
 impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     /// Reads up to the end of one good frame and answers it. Returns whether there was one.
@@ -50,7 +47,9 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
                 self.execute(request)
             }
             ExtendedAdmission::Execute(request) => {
-                self.release_hold();
+                if !matches!(request, ExtendedRequest::SnapshotLine { .. }) {
+                    self.release_hold();
+                }
                 self.execute_extended(request)
             }
             _ => return,
@@ -80,7 +79,10 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
             Request::Edit { changes, fade } => self.change_look(changes, false, fade)?,
             Request::SetLook { look, fade } => self.change_look(look, true, fade)?,
             Request::SetDriver(settings) => self.set_driver(settings)?,
-            Request::TestCard(shown) => self.test_card = shown,
+            Request::TestCard(shown) => {
+                self.test_card = shown;
+                self.abandon_frame();
+            }
             Request::Save(parts) if self.before_trial.is_some() && (parts.look || parts.driver) => {
                 return Err(Refusal::OutOfRange);
             }
@@ -120,11 +122,9 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
                     items: SetupItems::whole(&self.panel.setup()),
                 };
             }
-            ExtendedRequest::SetSetup(items) => {
-                let setup = items.apply_to(self.panel.setup())?;
-                let mut settings = self.panel.settings();
-                settings.flipped = setup.rotation.is_flipped();
-                self.calibrate(settings, setup, false);
+            ExtendedRequest::SetSetup(items) => self.set_setup(items)?,
+            &ExtendedRequest::SnapshotLine { line, part } => {
+                return self.answer_line(line.into(), part.into());
             }
             ExtendedRequest::Stir(stir) => self.memory.engine.stir(*stir),
             ExtendedRequest::ReadId => {
@@ -135,6 +135,17 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
             _ => return Err(Refusal::UnknownMessage),
         }
         self.answer_extended(reply);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn set_setup(&mut self, items: &SetupItems) -> Result<(), Refusal> {
+        let old = self.panel.calibration();
+        let setup = items.apply_to(old.setup)?;
+        let mut settings = old.with_panel(setup.panel).driver;
+        settings.flipped = setup.rotation.is_flipped();
+        let restart = Calibration::new(settings, setup).clock() != old.clock();
+        self.calibrate(settings, setup, restart);
         Ok(())
     }
 
@@ -152,9 +163,9 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
 
     #[inline(never)]
     pub(crate) fn calibrate(&mut self, settings: DriverSettings, setup: Setup, restart: bool) {
+        self.abandon_frame();
         self.panel.configure(settings, setup, restart);
-        let orientation = setup.rotation.orientation();
-        self.memory.engine.set_orientation(orientation);
+        self.memory.engine.set_frame_size(self.panel.frame_size());
     }
 
     #[inline(never)]
@@ -181,6 +192,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
 
     #[inline(never)]
     fn restart(&mut self, seed: u32, tick: u32) {
+        self.abandon_frame();
         let look = *self.memory.engine.look();
         self.memory.engine.restart(&look, seed);
         self.memory.history.restart(tick);
@@ -250,20 +262,9 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     fn answer_checksums(&mut self, from: u32, limit: u8) -> Result<(), Refusal> {
         let mut room = [[0; 4]; MAX_CHECKSUMS];
         let room = &mut room[..usize::from(limit).min(MAX_CHECKSUMS)];
-        let (first, sums) = self.memory.history.read(from, room);
+        let is_being_drawn = self.drawing == Drawing::Tick;
+        let (first, sums) = self.memory.history.read(from, is_being_drawn, room);
         self.answer(Reply::Checksums { first, sums });
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn answer_row(&mut self, y: usize) -> Result<(), Refusal> {
-        if y >= HEIGHT {
-            return Err(Refusal::OutOfRange);
-        }
-        self.held_until = Some(self.hardware.cycles().wrapping_add(SNAPSHOT_HOLD_CYCLES));
-        let mut row = Row::new();
-        draw_row(&self.memory.engine, self.test_card, y, &mut row);
-        self.answer(Reply::Row(row.bytes()));
         Ok(())
     }
 
@@ -275,7 +276,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     }
 
     #[inline(never)]
-    fn answer(&mut self, reply: Reply<'_>) {
+    pub(crate) fn answer(&mut self, reply: Reply<'_>) {
         self.answer_extended(ExtendedReply::Basic(reply));
     }
 

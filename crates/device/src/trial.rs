@@ -1,7 +1,7 @@
 //! Changes that are only being tried, and that the board undoes if their program goes away.
 
 use brazier_core::Look;
-use brazier_protocol::{DriverSettings, Setup};
+use brazier_protocol::{Calibration, DriverSettings, Setup};
 
 use crate::{Device, Hardware, PanelBus};
 
@@ -37,7 +37,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
         self.memory.engine.set_look(&before.look);
         self.before_trial = None;
         // The trial may have clocked the panel too fast, which can leave it in any state.
-        let restart = driver.spi_clock != self.panel.settings().spi_clock;
+        let restart = Calibration::new(driver, setup).clock() != self.panel.calibration().clock();
         self.calibrate(driver, setup, restart);
         if playing.is_none_or(|index| self.play(index).is_err()) {
             self.memory.playlist.stop();

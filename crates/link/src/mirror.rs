@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use brazier_core::{
-    Checksum, Engine, HEIGHT, Look, Orientation, Row, Stir, TICKS_PER_SECOND, draw_test_card_for,
+    Engine, FrameSize, Look, Row, Stir, TICKS_PER_SECOND, WIDTH, draw_test_card_line, line_pixels,
 };
-use brazier_protocol::CHECKSUM_HISTORY;
+use brazier_protocol::{CHECKSUM_HISTORY, UNDRAWN, frame_checksum};
 
 use crate::Error;
 
@@ -42,8 +42,17 @@ pub enum Lockstep {
 pub struct Frame {
     /// Its number.
     pub tick: u32,
-    /// Its 80 rows, from the top. In portrait each holds two rows of the picture.
+    /// Its pixels in reading order, 160 to a [`Row`]. The default panel has 80 such rows, and in
+    /// portrait each holds two lines of the picture.
     pub rows: Vec<Row>,
+}
+
+impl Frame {
+    /// Its pixels in reading order, red in the top five bits, given that it has this size.
+    pub fn pixels(&self, size: FrameSize) -> Vec<u16> {
+        let pixels = self.rows.iter().flat_map(|row| line_pixels(row.words()));
+        pixels.take(size.pixels()).collect()
+    }
 }
 
 pub(crate) struct Mirror {
@@ -58,9 +67,9 @@ pub(crate) struct Mirror {
 }
 
 impl Mirror {
-    pub(crate) fn new(look: &Look, orientation: Orientation, seed: u32, tick: u32) -> Self {
+    pub(crate) fn new(look: &Look, size: FrameSize, seed: u32, tick: u32) -> Self {
         let mut engine = Box::new(Engine::new());
-        engine.set_orientation(orientation);
+        engine.set_frame_size(size);
         engine.restart(look, seed);
         Self {
             engine,
@@ -89,8 +98,8 @@ impl Mirror {
         }
     }
 
-    pub(crate) fn set_orientation(&mut self, orientation: Orientation) {
-        self.engine.set_orientation(orientation);
+    pub(crate) fn set_frame_size(&mut self, size: FrameSize) {
+        self.engine.set_frame_size(size);
     }
 
     pub(crate) fn stir(&mut self, stir: Stir) {
@@ -101,40 +110,43 @@ impl Mirror {
         self.test_card = on;
     }
 
-    /// Draws the frames before `tick`, handing each to `show`.
+    /// Draws the frames before `tick`, handing each to `show`, whether the board drew it or not.
     pub(crate) fn run_to(
         &mut self,
         tick: u32,
-        mut show: impl FnMut(Frame, Orientation),
+        mut show: impl FnMut(Frame, FrameSize),
     ) -> Result<(), Error> {
         if tick.wrapping_sub(self.tick) > LONGEST_CATCH_UP {
             return Err(Error::FellBehind);
         }
-        let orientation = self.engine.orientation();
+        let size = self.engine.frame_size();
         while self.tick != tick {
             self.engine.advance();
-            let mut checksum = Checksum::new();
-            let mut rows = vec![Row::new(); HEIGHT];
-            for (y, row) in rows.iter_mut().enumerate() {
-                if self.test_card {
-                    draw_test_card_for(orientation, y, row);
-                } else {
-                    self.engine.draw_row(y, row);
+            let mut lines = self.engine.lines();
+            let mut rows = vec![Row::new(); size.pixels().div_ceil(WIDTH)];
+            let checksum = frame_checksum(size, |y, line| {
+                match self.test_card {
+                    true => draw_test_card_line(size, y, line),
+                    false => lines.draw(y, line),
                 }
-                checksum.add(row);
-            }
+                let places = y * size.width()..(y + 1) * size.width();
+                for (at, pixel) in places.zip(line_pixels(line)) {
+                    rows[at / WIDTH].set_pixel(at % WIDTH, pixel);
+                }
+            });
             if self.sums.len() == CHECKSUM_HISTORY {
                 self.sums.pop_front();
             }
-            self.sums.push_back(checksum.value());
+            self.sums.push_back(checksum);
             let tick = self.tick;
-            show(Frame { tick, rows }, orientation);
+            show(Frame { tick, rows }, size);
             self.tick = self.tick.wrapping_add(1);
         }
         Ok(())
     }
 
     /// Compares the board's checksums of the frames from `first` on with those drawn here.
+    /// Frames that the board dropped are passed over.
     pub(crate) fn compare(&mut self, first: u32, board_sums: &[u32]) {
         for (offset, &board) in (0..).zip(board_sums) {
             let tick = first.wrapping_add(offset);
@@ -144,6 +156,9 @@ impl Mirror {
             };
             // Any before it are frames that the board no longer remembers.
             self.sums.drain(..=place);
+            if board == UNDRAWN {
+                continue;
+            }
             self.agreed += u64::from(board == desktop);
             self.lockstep = match self.lockstep {
                 Lockstep::Mismatch { .. } => continue,

@@ -16,6 +16,7 @@ const SET_SETUP: u8 = 0x16;
 const STIR: u8 = 0x17;
 const READ_ID: u8 = 0x18;
 const TRIAL: u8 = 0x19;
+const SNAPSHOT_LINE: u8 = 0x1A;
 
 const POWER_ON_REPLY: u8 = 0x08;
 const SETUP_REPLY: u8 = 0x09;
@@ -59,7 +60,8 @@ pub enum ExtendedRequest {
     ReadSetup,
     /// Changes the setup, without saving; what is not mentioned stays. Refused as by
     /// [`SetupItems::apply_to`]. The setup is saved with [`Parts::driver`](crate::Parts::driver).
-    /// `Engine::set_orientation` is called with the rotation's.
+    /// `Engine::set_frame_size` is called with the new setup's. Another panel brings its
+    /// [usual driver settings](crate::DriverSettings::usual_for).
     SetSetup(SetupItems),
     /// `Engine::stir`. A playlist plays on, and nothing becomes unsaved.
     Stir(Stir),
@@ -70,6 +72,13 @@ pub enum ExtendedRequest {
     /// Until it ends, a save of the look or the calibration is refused as
     /// [`Refusal::OutOfRange`](crate::Refusal::OutOfRange).
     Trial(bool),
+    /// As [`Request::Snapshot`](crate::Request::Snapshot), for any panel.
+    SnapshotLine {
+        /// The line of the picture, from the top.
+        line: u16,
+        /// Which [`SNAPSHOT_PART_PIXELS`](crate::SNAPSHOT_PART_PIXELS) of it, from the left.
+        part: u8,
+    },
 }
 
 impl ExtendedRequest {
@@ -87,13 +96,20 @@ impl ExtendedRequest {
             [STIR, x, y, right, down, ..] => Self::Stir(Stir::from_bytes([x, y, right, down])),
             [READ_ID, ..] => Self::ReadId,
             [TRIAL, on @ (0 | 1), ..] => Self::Trial(on == 1),
+            [SNAPSHOT_LINE, low, high, part, ..] => Self::SnapshotLine {
+                line: u16::from_le_bytes([low, high]),
+                part,
+            },
             _ => return None,
         })
     }
 
     /// Whether carrying it out twice is as good as once.
     pub(crate) const fn only_reads(&self) -> bool {
-        matches!(self, Self::ReadPowerOn | Self::ReadSetup | Self::ReadId)
+        matches!(
+            self,
+            Self::ReadPowerOn | Self::ReadSetup | Self::ReadId | Self::SnapshotLine { .. }
+        )
     }
 }
 
@@ -107,6 +123,9 @@ impl Serialize for ExtendedRequest {
             Self::Stir(stir) => (STIR, stir.to_bytes()).serialize(serializer),
             Self::ReadId => READ_ID.serialize(serializer),
             Self::Trial(on) => (TRIAL, on).serialize(serializer),
+            Self::SnapshotLine { line, part } => {
+                (SNAPSHOT_LINE, line.to_le_bytes(), part).serialize(serializer)
+            }
         }
     }
 }

@@ -32,6 +32,7 @@ mod identity;
 mod reply;
 mod request;
 mod setup;
+mod tiles;
 mod wiring;
 
 pub use board_setting::{BoardSetting, BoardSettingKind, BoardValue};
@@ -48,6 +49,7 @@ pub use reply::{
 };
 pub use request::{Entry, Parts, Request};
 pub use setup::{Rotation, Setup, SetupItems, UnknownRotation};
+pub use tiles::{Band, TileLine, UNDRAWN, frame_checksum};
 pub use wiring::{Pin, Signal, Wiring, WiringChanges, WiringError};
 
 /// The rate of the serial line, which is 8N1 without flow control.
@@ -64,6 +66,9 @@ pub const CHECKSUM_HISTORY: usize = 256;
 
 /// The most checksums in one [`Reply::Checksums`].
 pub const MAX_CHECKSUMS: usize = 64;
+
+/// The most pixels in the answer to [`ExtendedRequest::SnapshotLine`].
+pub const SNAPSHOT_PART_PIXELS: usize = 160;
 
 /// How long one [`Request::Snapshot`] holds the fire still, at most.
 pub const SNAPSHOT_HOLD_MS: u32 = 1000;

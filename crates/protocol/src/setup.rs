@@ -3,7 +3,7 @@
 use core::fmt;
 use core::str::FromStr;
 
-use brazier_core::Orientation;
+use brazier_core::{FrameSize, Orientation};
 use brazier_panels::PanelKind;
 
 use crate::{BoardName, Pin, Refusal, Signal, Wiring};
@@ -42,7 +42,8 @@ impl Rotation {
         matches!(self, Self::Deg90 | Self::Deg270)
     }
 
-    /// The shape of the frames that the core is to draw.
+    /// The shape of the frames that the core is to draw for the default panel. For any panel, see
+    /// [`Setup::frame_size`].
     pub const fn orientation(self) -> Orientation {
         match self.is_portrait() {
             true => Orientation::Portrait,
@@ -162,6 +163,17 @@ impl Setup {
         nudge: [0; 2],
         below_40_mhz: false,
     };
+
+    /// The size of the frames that the core is to draw for this panel, as it is mounted.
+    #[inline(never)]
+    pub fn frame_size(&self) -> FrameSize {
+        let (long, short) = self.panel.size();
+        let landscape = FrameSize::new(long.into(), short.into()).unwrap_or_default();
+        match self.rotation.is_portrait() {
+            true => landscape.turned(),
+            false => landscape,
+        }
+    }
 
     /// Another panel starts from its usual offsets and clock.
     pub(crate) fn set_panel(&mut self, panel: PanelKind) {

@@ -1,44 +1,35 @@
-//! The ST7735 driver: start-up by a mipidsi model, then frames row by row.
+//! The driver for any row of the table of panels: start-up, modes and sleep.
 
-mod adapter;
 mod bus;
-mod model;
+mod rows;
 #[cfg(test)]
 mod tests;
+mod tiles;
 
-use core::cell::RefCell;
+use core::ops::Range;
 
-use brazier_core::{HEIGHT, Row, WIDTH};
-use brazier_protocol::{ColorOrder, DriverSettings, Setup, Signal, SpiClock};
-use mipidsi::dcs::{
-    DcsCommand, EnterSleepMode, SetAddressMode, SetColumnAddress, SetDisplayOff, SetDisplayOn,
-    SetInvertMode, SetPageAddress, SoftReset, WriteMemoryStart,
+use brazier_core::{FrameSize, HEIGHT, Row, line_pixels};
+use brazier_panels::dcs::{
+    COLMOD, DISPOFF, DISPON, INVOFF, INVON, MADCTL, MADCTL_BGR, SLPIN, SLPOUT, SWRESET,
 };
-use mipidsi::models::Model;
-use mipidsi::options::HorizontalRefreshOrder::LeftToRight;
-use mipidsi::options::VerticalRefreshOrder::TopToBottom;
-use mipidsi::options::{self, ColorInversion, ModelOptions, Orientation, RefreshOrder, Rotation};
+use brazier_protocol::{
+    BusClock, Calibration, ColorOrder, DriverSettings, PanelKind, Setup, Signal, SpiClock,
+};
 
-use adapter::Adapter;
-pub use bus::PanelBus;
-use model::{Mini160x80, RECOVERY_US};
+pub use bus::{Clocks, PanelBus, Span};
+use rows::NOT_FLAT;
+use tiles::Progress;
 
-/// The modes and every row are sent again after this many frames, so that a glitch on the wires
-/// heals.
-const FRAMES_BETWEEN_REFRESHES: u8 = 60;
-/// The fastest clock within the ST7735's rating.
-const RATED_CLOCK: SpiClock = SpiClock::Mhz13;
-/// The datasheet asks for 10 microseconds. A module may have a capacitor on the pin.
+/// Within every controller's rating.
+const SAFE_CLOCK: BusClock = BusClock::Mhz13;
+/// The datasheets ask for 10 microseconds. A module may have a capacitor on the pin.
 const RESET_PULSE_US: u32 = 5_000;
-/// The datasheet's wait, and a margin.
+/// The datasheets' longest wait after the reset pin, SWRESET, SLPIN or SLPOUT.
+const RECOVERY_US: u32 = 120_000;
+/// That wait, and a margin.
 const AFTER_RESET_US: u32 = RECOVERY_US + 10_000;
-
-/// Stands for `None` in half the room. A row that happens to be all this word is always sent.
-const NOT_FLAT: u32 = 0x0000_FFFF;
-
-const COLMOD: u8 = 0x3A;
-/// Adafruit's value. mipidsi's also sets the bits of an RGB interface, which an ST7735 lacks.
-const SIXTEEN_BITS: u8 = 0x05;
+/// Adafruit's wait after NORON, which ends the start-up.
+const AFTER_START_UP_US: u32 = 10_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum PanelState {
@@ -73,11 +64,17 @@ enum PanelState {
 #[repr(C)]
 pub struct PanelDriver<B> {
     bus: B,
-    /// Its `flipped` always agrees with the rotation in `setup`.
-    settings: DriverSettings,
-    setup: Setup,
     state: PanelState,
     frames_until_refresh: u8,
+    /// Whether this frame has sent the modes again, and is to end with "display on".
+    is_refreshing: bool,
+    /// Whether the panel may show anything at all, until a whole frame has been sent.
+    is_stale: bool,
+    /// The column and row address of the picture's top left pixel.
+    origin: (u16, u16),
+    progress: Progress,
+    /// Its `flipped` always agrees with its rotation.
+    calibration: Calibration,
     /// For each row that the panel is known to show in one flat colour: its repeated word. For
     /// the others, [`NOT_FLAT`].
     flat_rows: [u32; HEIGHT],
@@ -91,7 +88,7 @@ impl<B: PanelBus> PanelDriver<B> {
         Self::start_with_setup(bus, settings, Setup::DEFAULT)
     }
 
-    /// As [`start`](Self::start), for a module that is mounted or wired another way.
+    /// As [`start`](Self::start), for another panel, or one that is mounted or wired another way.
     ///
     /// The picture gets a half turn if either the settings or the setup ask for one.
     pub fn start_with_setup(bus: B, mut settings: DriverSettings, mut setup: Setup) -> Self {
@@ -107,10 +104,13 @@ impl<B: PanelBus> PanelDriver<B> {
     pub(crate) fn new(bus: B, settings: DriverSettings, setup: Setup) -> Self {
         Self {
             bus,
-            settings,
-            setup,
             state: PanelState::Dark,
             frames_until_refresh: 0,
+            is_refreshing: false,
+            is_stale: true,
+            origin: (0, 0),
+            progress: Progress::default(),
+            calibration: Calibration::new(settings, setup),
             flat_rows: [NOT_FLAT; HEIGHT],
         }
     }
@@ -118,63 +118,86 @@ impl<B: PanelBus> PanelDriver<B> {
     /// Resets the panel, on a board that left its own reset at least `boot_us` ago.
     pub(crate) fn reset_after_boot(&mut self, boot_us: u32) {
         // A panel whose reset pin hangs on the board's is still recovering from that pulse.
-        let shared = self.setup.wiring.pin(Signal::Reset).is_none();
+        let shared = !self.has_pin(Signal::Reset);
         self.reset(u32::from(shared) * RECOVERY_US.saturating_sub(boot_us));
     }
 
     #[inline(never)]
     fn reset(&mut self, wait_us: u32) {
-        self.bus.set_wiring(&self.setup.wiring);
-        self.bus.set_clock(RATED_CLOCK);
+        self.set_clocks();
+        self.bus.set_wiring(&self.calibration.setup.wiring);
+        if self.calibration.setup.backlight_on_low {
+            self.set_backlight(false);
+        }
+        self.slow_down();
         self.bus.delay_us(wait_us);
-        if self.setup.wiring.pin(Signal::Reset).is_some() {
+        if self.has_pin(Signal::Reset) {
             self.bus.set_level(Signal::Reset, false);
             self.bus.delay_us(RESET_PULSE_US);
             self.bus.set_level(Signal::Reset, true);
         } else {
-            self.send(SoftReset);
+            self.send(SWRESET, &[]);
         }
         // From here on, time spent elsewhere counts towards the wait in `initialise`.
         self.bus.delay_us(0);
     }
 
-    /// Wakes and tunes the panel, `since_reset_us` after resetting it.
+    /// Wakes and tunes the panel, `since_reset_us` after resetting it. The modes and "display on"
+    /// are sent with frames.
     #[inline(never)]
     pub(crate) fn initialise(&mut self, since_reset_us: u32) {
         self.bus
             .delay_us(AFTER_RESET_US.saturating_sub(since_reset_us));
-        let bus = RefCell::new(&mut self.bus);
-        let options = ModelOptions::full_size::<Mini160x80>();
-        // Neither this bus nor this model can fail.
-        let _ = Mini160x80.init(&mut Adapter(&bus), &mut Adapter(&bus), &options);
+        self.send(SLPOUT, &[]);
+        self.bus.delay_us(RECOVERY_US);
+        for (command, parameters) in self.calibration.setup.panel.controller().start_up() {
+            self.send(command, parameters);
+        }
+        self.bus.delay_us(AFTER_START_UP_US);
         self.state = PanelState::Dark;
-        self.frames_until_refresh = 0;
+        self.start_over();
     }
 
     /// Changes the settings and the setup, which agree on the half turn. The next frame is sent whole.
-    /// With `restart`, or if it was asleep or is wired anew, the panel is started afresh.
+    /// With `restart`, or if it was asleep, is another or is wired anew, the panel is started afresh.
     #[inline(never)]
     pub(crate) fn configure(&mut self, settings: DriverSettings, setup: Setup, restart: bool) {
         // A picture that moves would otherwise leave its old edge on the glass.
         self.erase();
-        let restart = restart || self.is_asleep() || setup.wiring != self.setup.wiring;
-        (self.settings, self.setup) = (settings, setup);
-        if restart {
+        let module = |setup: &Setup| (setup.panel, setup.wiring, setup.backlight_on_low);
+        let is_another = module(&setup) != module(&self.calibration.setup);
+        self.calibration = Calibration::new(settings, setup);
+        if restart || is_another || self.is_asleep() {
             self.restart();
         }
         self.send_modes();
-        self.frames_until_refresh = 0;
+        self.start_over();
+    }
+
+    /// Has the next frame sent whole, with the modes.
+    #[inline(never)]
+    fn start_over(&mut self) {
+        let mode = self.calibration.address_mode();
+        self.origin = mode.columns_and_rows(self.calibration.offsets());
+        (self.frames_until_refresh, self.is_stale) = (0, true);
+        self.abandon_frame();
+    }
+
+    /// Has the next lines that are drawn be the top of a frame.
+    pub(crate) fn abandon_frame(&mut self) {
+        self.progress = Progress::default();
     }
 
     /// Darkens the panel until [`wake`](Self::wake).
+    #[inline(never)]
     pub(crate) fn sleep(&mut self) {
         self.erase();
-        self.bus.set_level(Signal::Backlight, false);
+        self.set_backlight(false);
         // Undriven, plain glass is clear. In front of a backlight that stays on, it has to go on
         // showing black.
-        if self.settings.inverted || self.setup.wiring.pin(Signal::Backlight).is_some() {
-            self.send(SetDisplayOff);
-            self.send(EnterSleepMode);
+        if self.calibration.driver.inverted || self.has_pin(Signal::Backlight) {
+            self.send(DISPOFF, &[]);
+            self.send(SLPIN, &[]);
             self.bus.delay_us(RECOVERY_US);
         }
         self.state = PanelState::Asleep;
@@ -197,12 +220,27 @@ impl<B: PanelBus> PanelDriver<B> {
 
     /// The settings in force.
     pub(crate) fn settings(&self) -> DriverSettings {
-        self.settings
+        self.calibration.driver
     }
 
     /// The setup in force.
     pub(crate) fn setup(&self) -> Setup {
-        self.setup
+        self.calibration.setup
+    }
+
+    /// Both together.
+    pub(crate) fn calibration(&self) -> &Calibration {
+        &self.calibration
+    }
+
+    /// The size of the frames that the panel takes, as it is mounted.
+    pub fn frame_size(&self) -> FrameSize {
+        self.calibration.setup.frame_size()
+    }
+
+    /// Whether frames go as rows, and not as tiles.
+    pub(crate) fn takes_rows(&self) -> bool {
+        self.calibration.setup.panel == PanelKind::DEFAULT
     }
 
     /// The bus.
@@ -214,137 +252,130 @@ impl<B: PanelBus> PanelDriver<B> {
         &mut self.bus
     }
 
-    /// Sends a frame, asking `draw_row` for each of its 80 rows from top to bottom. In portrait,
-    /// each of those holds two rows of the picture.
-    ///
-    /// A row that was one flat colour and still is, such as the dark above a fire, is left out.
-    /// Every frame begins with one CASET and ends with its bottom row, so that a logic analyser
-    /// can tell frames apart.
-    pub fn draw(&mut self, mut draw_row: impl FnMut(usize, &mut Row)) {
-        self.draw_rows(&mut draw_row);
-    }
-
-    #[inline(never)]
-    fn draw_rows(&mut self, draw_row: &mut dyn FnMut(usize, &mut Row)) {
-        let awake = !self.is_asleep();
-        let refreshes = awake && self.begin_frame();
-        let mut row = Row::new();
-        let mut in_run = false;
-        for y in 0..HEIGHT {
-            draw_row(y, &mut row);
-            in_run = awake && self.send_row(y, &mut row, in_run);
+    /// Sends a frame to any panel, asking `draw_line` for each line from top to bottom, as
+    /// [`Lines::draw`](brazier_core::Lines::draw) gives them.
+    pub fn draw_lines(&mut self, mut draw_line: impl FnMut(usize, &mut [u32])) {
+        if !self.takes_rows() {
+            self.draw_tiles(&mut |y, line| {
+                draw_line(y, line);
+                true
+            });
+            return;
         }
-        if refreshes {
-            self.send(SetDisplayOn);
-        }
-        if self.state == PanelState::Dark {
-            self.bus.set_level(Signal::Backlight, true);
-            self.state = PanelState::Lit;
-        }
+        let size = self.frame_size();
+        self.draw_rows(&mut |y, row| {
+            let mut words = *Row::new().words();
+            let lines = words.chunks_exact_mut(size.line_words());
+            for (y, line) in (y * lines.len()..).zip(lines) {
+                draw_line(y, line);
+            }
+            for (x, pixel) in line_pixels(&words).enumerate() {
+                row.set_pixel(x, pixel);
+            }
+        });
     }
 
     #[inline(never)]
     fn erase(&mut self) {
-        if self.state == PanelState::Lit {
-            // The driver hands out a black row, and black is black in either byte order.
+        self.abandon_frame();
+        if self.state != PanelState::Lit {
+            return;
+        }
+        // Black is black in either byte order.
+        if self.takes_rows() {
+            // The driver hands out a black row.
             self.draw_rows(&mut |_, _| {});
+        } else {
+            self.draw_tiles(&mut |_, line| {
+                line.fill(0);
+                true
+            });
         }
     }
 
-    /// Returns whether this frame refreshes everything.
-    fn begin_frame(&mut self) -> bool {
-        let refreshes = self.frames_until_refresh == 0;
-        if refreshes {
-            self.frames_until_refresh = FRAMES_BETWEEN_REFRESHES;
-            self.flat_rows.fill(NOT_FLAT);
+    /// Sends the modes again once in `period` frames, so that a glitch on the wires heals.
+    fn begin_frame(&mut self, period: u8) {
+        if self.frames_until_refresh == 0 {
+            (self.frames_until_refresh, self.is_refreshing) = (period, true);
             self.send_modes();
         }
         self.frames_until_refresh -= 1;
-        let (left, width) = match self.setup.rotation.is_portrait() {
-            true => (self.settings.y_offset.into(), HEIGHT as u16),
-            false => (self.settings.x_offset.into(), WIDTH as u16),
-        };
-        self.send(SetColumnAddress::new(left, left + width - 1));
-        refreshes
+    }
+
+    #[inline(never)]
+    fn end_frame(&mut self) {
+        if self.is_asleep() {
+            return;
+        }
+        if self.is_refreshing {
+            self.send(DISPON, &[]);
+        }
+        if self.state == PanelState::Dark {
+            self.set_backlight(true);
+            self.state = PanelState::Lit;
+        }
+        (self.is_refreshing, self.is_stale) = (false, false);
     }
 
     /// Sends what is harmless to repeat. SLPOUT is not: it may disturb the picture.
     #[inline(never)]
     fn send_modes(&mut self) {
-        self.bus.set_clock(RATED_CLOCK);
-        adapter::send(&mut self.bus, COLMOD, &[SIXTEEN_BITS]);
-        self.send(SetInvertMode::new(match self.settings.inverted {
-            true => ColorInversion::Inverted,
-            false => ColorInversion::Normal,
-        }));
-        self.send(address_mode(self.settings.color_order, &self.setup));
-        self.bus.set_clock(self.settings.spi_clock);
+        let (driver, panel) = (self.calibration.driver, self.calibration.setup.panel);
+        let order = u8::from(driver.color_order == ColorOrder::Bgr) * MADCTL_BGR;
+        self.slow_down();
+        self.send(COLMOD, &[panel.controller().sixteen_bits()]);
+        self.send(if driver.inverted { INVON } else { INVOFF }, &[]);
+        self.send(MADCTL, &[self.calibration.address_mode().madctl() | order]);
+        self.set_clocks();
     }
 
-    /// Returns whether the row was sent. `in_run` says whether the one above it was.
-    fn send_row(&mut self, y: usize, row: &mut Row, in_run: bool) -> bool {
-        let flat = flat_word(row).unwrap_or(NOT_FLAT);
-        let shown = core::mem::replace(&mut self.flat_rows[y], flat);
-        if flat != NOT_FLAT && flat == shown && y != HEIGHT - 1 {
-            return false;
-        }
-        if !in_run {
-            let (top, lines_a_row) = match self.setup.rotation.is_portrait() {
-                true => (u16::from(self.settings.x_offset), 2),
-                false => (u16::from(self.settings.y_offset), 1),
-            };
-            let line = |y: usize| top + lines_a_row * y as u16;
-            self.send(SetPageAddress::new(line(y), line(HEIGHT) - 1));
-            self.send(WriteMemoryStart);
-        }
-        if self.settings.swap_bytes {
-            for x in 0..WIDTH {
-                row.set_pixel(x, row.pixel(x).swap_bytes());
-            }
-        }
-        self.bus.pixels(row);
-        true
-    }
-
-    fn send(&mut self, command: impl DcsCommand) {
-        // None of the commands sent this way has more parameters.
-        let mut parameters = [0; 4];
-        let count = command.fill_params_buf(&mut parameters);
-        adapter::send(&mut self.bus, command.instruction(), &parameters[..count]);
-    }
-}
-
-fn address_mode(order: ColorOrder, setup: &Setup) -> SetAddressMode {
-    // mipidsi counts from portrait. These are Adafruit's rotations 3, 0, 1 and 2.
-    const MODES: [[SetAddressMode; 2]; 4] = [
-        plain_and_mirrored(Rotation::Deg90),
-        plain_and_mirrored(Rotation::Deg180),
-        plain_and_mirrored(Rotation::Deg270),
-        plain_and_mirrored(Rotation::Deg0),
-    ];
-    let mode = MODES[setup.rotation.quarter_turns()][usize::from(setup.mirrored)];
-    mode.with_color_order(match order {
-        ColorOrder::Rgb => options::ColorOrder::Rgb,
-        ColorOrder::Bgr => options::ColorOrder::Bgr,
-    })
-}
-
-const fn plain_and_mirrored(rotation: Rotation) -> [SetAddressMode; 2] {
-    let refresh = RefreshOrder::new(TopToBottom, LeftToRight);
-    let turned = Orientation::new().rotate(rotation);
-    let plain = SetAddressMode::new(options::ColorOrder::Rgb, turned, refresh);
-    [plain, plain.with_orientation(turned.flip_horizontal())]
-}
-
-/// The word that fills the whole row, if one does.
-fn flat_word(row: &Row) -> Option<u32> {
-    let words = row.words();
-    let first = words[0];
-    // A fire differs from its edge in the middle first. Then eight words to a turn of the loop,
-    // spelt out because the firmware is compiled for size.
-    let flat = words[words.len() / 2] == first
-        && words.as_chunks().0.iter().all(|&[a, b, c, d, e, f, g, h]| {
-            (a | b | c | d | e | f | g | h) == first && (a & b & c & d & e & f & g & h) == first
+    #[inline(never)]
+    fn set_clocks(&mut self) {
+        let pixels = self.calibration.clock();
+        let rated = self.calibration.setup.panel.controller().rated_clock();
+        // A wrong bit in a pixel is one speck, but in a command it can switch the panel off.
+        let (commands, windows) = match self.has_pin(Signal::Cs) {
+            true => (SAFE_CLOCK, pixels.at_most(rated)),
+            // No source says that the clock can change without an edge, which nothing would heal.
+            false => (pixels, pixels),
+        };
+        self.bus.set_clocks(Clocks {
+            commands,
+            windows,
+            pixels,
         });
-    flat.then_some(first)
+    }
+
+    /// For a bus that has one clock for everything.
+    fn slow_down(&mut self) {
+        self.bus.set_clock(SpiClock::at_most(SAFE_CLOCK));
+    }
+
+    fn has_pin(&self, signal: Signal) -> bool {
+        self.calibration.setup.wiring.pin(signal).is_some()
+    }
+
+    fn set_backlight(&mut self, on: bool) {
+        let high = on != self.calibration.setup.backlight_on_low;
+        self.bus.set_level(Signal::Backlight, high);
+    }
+
+    #[inline(never)]
+    fn send(&mut self, command: u8, parameters: &[u8]) {
+        self.bus.command(command);
+        if !parameters.is_empty() {
+            self.bus.data(parameters);
+        }
+    }
+}
+
+/// The parameters of CASET or RASET for these pixels of the picture.
+fn address_range(origin: u16, pixels: Range<usize>) -> [u8; 4] {
+    let (first, last) = (pixels.start as u16 + origin, pixels.end as u16 + origin - 1);
+    [
+        (first >> 8) as u8,
+        first as u8,
+        (last >> 8) as u8,
+        last as u8,
+    ]
 }

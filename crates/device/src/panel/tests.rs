@@ -1,17 +1,10 @@
 use std::vec::Vec;
 
-use super::*;
+use brazier_core::WIDTH;
+use brazier_panels::dcs::{CASET, NORON, RAMWR, RASET};
 
-const SWRESET: u8 = 0x01;
-const SLPOUT: u8 = 0x11;
-const NORON: u8 = 0x13;
-const INVOFF: u8 = 0x20;
-const INVON: u8 = 0x21;
-const DISPON: u8 = 0x29;
-const CASET: u8 = 0x2A;
-const RASET: u8 = 0x2B;
-const RAMWR: u8 = 0x2C;
-const MADCTL: u8 = 0x36;
+use super::rows::flat_word;
+use super::*;
 
 /// Adafruit's INITR_MINI160x80.
 const MINI: DriverSettings = DriverSettings {

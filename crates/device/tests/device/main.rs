@@ -4,6 +4,7 @@ mod bench;
 mod button;
 mod frames;
 mod glass;
+mod panels;
 mod playlist;
 mod power_on;
 mod requests;

@@ -5,7 +5,7 @@ use std::mem::{Discriminant, discriminant};
 use brazier_core::Stir;
 use brazier_protocol::{
     AtPowerOn, BoardId, BoardSetting, ExtendedReply, ExtendedRequest, Refusal, Reply, Request,
-    Setup, SetupItems,
+    Setup, SetupItems, Signal,
 };
 
 use super::Conversation;
@@ -117,6 +117,11 @@ impl Conversation {
         };
         let missed = BoardSetting::all().filter(is_missed);
         too_new.extend(missed.map(|setting| format!("the setting {}", setting.name())));
+        // Firmware that knows only one panel takes CS for granted.
+        let knows_panels = known.iter().any(|setting| setting.name() == "panel");
+        if setup.wiring.pin(Signal::Cs).is_none() && !knows_panels {
+            too_new.push("a module without CS".to_owned());
+        }
         if !too_new.is_empty() {
             return Err(Error::NeedsNewerFirmware(too_new));
         }
@@ -127,6 +132,21 @@ impl Conversation {
         let mut driver = self.settings().await?.driver;
         driver.flipped = setup.rotation.is_flipped();
         self.change(&Request::SetDriver(driver)).await.map(drop)
+    }
+
+    /// For a board that has a panel other than the default, and so this request too.
+    pub(super) async fn snapshot_line(
+        &mut self,
+        line: usize,
+        part: usize,
+    ) -> Result<Vec<u8>, Error> {
+        let read = |reply: ExtendedReply<'_>| match reply {
+            ExtendedReply::Basic(Reply::Row(bytes)) => Some(bytes.to_vec()),
+            _ => None,
+        };
+        let (line, part) = (line as u16, part as u8);
+        let answer = self.ask_extended(ExtendedRequest::SnapshotLine { line, part }, read);
+        answer.await?.ok_or(Error::Unexpected)
     }
 
     /// Whether the board felt it.

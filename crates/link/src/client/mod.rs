@@ -180,8 +180,15 @@ impl Client {
         Ok(block_on(self.0.setup())?.is_some_and(|(_, asleep)| asleep))
     }
 
-    /// The tick and the RGB565 pixels of the board's latest frame. The fire stands still for the
-    /// three seconds that this takes; `progress` is called after each row.
+    /// Up to `limit` checksums from tick `from` on, or from the oldest kept, and the first's tick.
+    /// A dropped frame's is [`UNDRAWN`](brazier_protocol::UNDRAWN).
+    pub fn checksums(&mut self, from: u32, limit: u8) -> Result<(u32, Vec<u32>), Error> {
+        block_on(self.0.checksums(from, limit))
+    }
+
+    /// The tick and the RGB565 pixels of the board's latest frame. They are in reading order, and
+    /// as many as [`Setup::frame_size`] has. The fire stands still meanwhile, which is three seconds
+    /// for the default panel; `progress` is called after each answer, of up to 160 pixels.
     pub fn snapshot(&mut self, progress: impl FnMut()) -> Result<(u32, Vec<u16>), Error> {
         block_on(self.0.snapshot(progress))
     }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use brazier_core::{HEIGHT, Look, WIDTH};
-use brazier_protocol::{MAX_CHECKSUMS, Reply, Request};
+use brazier_protocol::{MAX_CHECKSUMS, PanelKind, Reply, Request, SNAPSHOT_PART_PIXELS, UNDRAWN};
 
 use super::Conversation;
 use crate::mirror::Mirror;
@@ -17,7 +17,7 @@ const VERIFY_STALL: u32 = 100;
 /// The result of [`Client::verify`](crate::Client::verify).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
-    /// Every frame's checksum agreed.
+    /// The checksum of every frame that the board drew agreed.
     Same,
     /// This is the first frame that did not.
     Differs {
@@ -35,19 +35,33 @@ impl Conversation {
         &mut self,
         mut progress: impl FnMut(),
     ) -> Result<(u32, Vec<u16>), Error> {
-        let mut pixels = Vec::with_capacity(WIDTH * HEIGHT);
+        let (setup, _) = self.setup().await?.unwrap_or_default();
+        let (size, is_default) = (setup.frame_size(), setup.panel == PanelKind::DEFAULT);
+        let parts = size.width().div_ceil(SNAPSHOT_PART_PIXELS);
+        let count = if is_default {
+            HEIGHT
+        } else {
+            size.height() * parts
+        };
+        let mut pixels = Vec::with_capacity(size.pixels());
         let mut held_at = None;
-        for row in 0..HEIGHT as u8 {
-            match self.ask(&Request::Snapshot { row }).await? {
-                Reply::Row(bytes) if bytes.len() == WIDTH * 2 => {
-                    pixels.extend(bytes.as_chunks().0.iter().copied().map(u16::from_be_bytes));
-                }
-                _ => return Err(Error::Unexpected),
-            }
+        for index in 0..count {
+            let bytes = match is_default {
+                // Every firmware has this request.
+                true => match self.ask(&Request::Snapshot { row: index as u8 }).await? {
+                    Reply::Row(bytes) if bytes.len() == WIDTH * 2 => bytes.to_vec(),
+                    _ => return Err(Error::Unexpected),
+                },
+                false => self.snapshot_line(index / parts, index % parts).await?,
+            };
+            pixels.extend(bytes.as_chunks().0.iter().copied().map(u16::from_be_bytes));
             if *held_at.get_or_insert(self.stamp().tick) != self.stamp().tick {
                 return Err(Error::FellBehind);
             }
             progress();
+        }
+        if pixels.len() != size.pixels() {
+            return Err(Error::Unexpected);
         }
         let tick = self.stamp().tick.wrapping_sub(1);
         // Any other request lets the fire go on.
@@ -67,7 +81,7 @@ impl Conversation {
         let (setup, _) = self.setup().await?.unwrap_or_default();
         // Not 0 during a trial on old firmware.
         let start = self.change(&Request::Restart { seed, tick: 0 }).await?;
-        let mut mirror = Mirror::new(look, setup.rotation.orientation(), seed, start);
+        let mut mirror = Mirror::new(look, setup.frame_size(), seed, start);
         let mut stalls = 0;
         while mirror.unchecked() - start < frames {
             let from = mirror.unchecked();
@@ -78,6 +92,10 @@ impl Conversation {
             }
             stalls = if sums.is_empty() { stalls + 1 } else { 0 };
             if stalls == VERIFY_STALL || sums.len() > limit.into() {
+                return Err(Error::Unexpected);
+            }
+            // A board never drops a fire's first frame, so one that draws none cannot pass.
+            if from == start && sums.first() == Some(&UNDRAWN) {
                 return Err(Error::Unexpected);
             }
             mirror.run_to(from + sums.len() as u32, |_, _| {})?;

@@ -4,7 +4,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use brazier_core::Look;
-use brazier_protocol::{BoardSetting, ChangeBuffer, Changes, Parts, Request, Status, Switch};
+use brazier_protocol::{
+    BoardSetting, Calibration, ChangeBuffer, Changes, Parts, Request, Status, Switch,
+};
 
 use super::shared::{Order, Shared};
 use super::{Contents, Notice, Options};
@@ -117,9 +119,7 @@ impl ConnectedBoard {
 
     fn run_to(&mut self, tick: u32) -> Result<(), Error> {
         match &mut self.mirror {
-            Some(mirror) => {
-                mirror.run_to(tick, |frame, shape| self.shared.lock().show(frame, shape))
-            }
+            Some(mirror) => mirror.run_to(tick, |frame, size| self.shared.lock().show(frame, size)),
             None => Ok(()),
         }
     }
@@ -183,8 +183,8 @@ impl ConnectedBoard {
             .await?;
         self.follow()?;
         self.mirror = options.lockstep.then(|| {
-            let orientation = self.held.setup.rotation.orientation();
-            let mut mirror = Mirror::new(&self.held.look, orientation, seed, tick);
+            let size = self.held.setup.frame_size();
+            let mut mirror = Mirror::new(&self.held.look, size, seed, tick);
             mirror.set_test_card(self.held.test_card);
             mirror
         });
@@ -222,7 +222,7 @@ impl ConnectedBoard {
         let rotation = &mut self.held.setup.rotation;
         *rotation = rotation.with_flipped(flipped);
         if let Some(mirror) = &mut self.mirror {
-            mirror.set_orientation(rotation.orientation());
+            mirror.set_frame_size(self.held.setup.frame_size());
         }
     }
 
@@ -288,6 +288,8 @@ impl ConnectedBoard {
             Order::Setup(setup) => {
                 self.conversation.set_setup(setup).await?;
                 self.follow()?;
+                let before = Calibration::new(self.held.driver, self.held.setup);
+                self.held.driver = before.with_panel(setup.panel).driver;
                 self.held.setup = setup;
                 self.note_calibration(setup.rotation.is_flipped());
             }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use brazier_core::{Look, Orientation, Stir};
+use brazier_core::{FrameSize, Look, Orientation, Stir};
 use brazier_protocol::{AtPowerOn, BoardId, BoardSetting, DriverSettings, Parts, Setup, Status};
 
 use crate::{Error, Frame, Lockstep, PlaylistEntry, Port, Ports, PowerOn};
@@ -188,13 +188,19 @@ impl Session {
     }
 
     /// The next of the frames that the board draws, in lockstep. Call it once a refresh, and
-    /// keep showing the last frame when there is none.
+    /// keep showing the last frame when there is none. Only the default panel's are given.
     pub fn take_frame(&self) -> Option<Frame> {
         self.take_oriented_frame().map(|(frame, _)| frame)
     }
 
     /// As [`Self::take_frame`], with the shape that the frame has.
     pub fn take_oriented_frame(&self) -> Option<(Frame, Orientation)> {
+        let (frame, size) = self.take_sized_frame()?;
+        (size == size.orientation().into()).then_some((frame, size.orientation()))
+    }
+
+    /// As [`Self::take_frame`] for any panel, with the size that the frame has.
+    pub fn take_sized_frame(&self) -> Option<(Frame, FrameSize)> {
         self.shared.lock().frames.pop_front()
     }
 

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use brazier_core::{Look, Orientation, Stir};
+use brazier_core::{FrameSize, Look, Stir};
 use brazier_protocol::{AtPowerOn, DriverSettings, Parts, Setup};
 
 use super::{Connection, Contents, Notice, State};
@@ -96,7 +96,7 @@ pub(super) struct Mailbox {
     pub(super) state: State,
     /// A look that came from the board, and that the caller has yet to take.
     pub(super) new_look: Option<Look>,
-    pub(super) frames: VecDeque<(Frame, Orientation)>,
+    pub(super) frames: VecDeque<(Frame, FrameSize)>,
     pub(super) notices: VecDeque<Notice>,
 }
 
@@ -175,8 +175,8 @@ impl Mailbox {
         }
     }
 
-    pub(super) fn show(&mut self, frame: Frame, orientation: Orientation) {
-        push_bounded(&mut self.frames, (frame, orientation), QUEUED_FRAMES);
+    pub(super) fn show(&mut self, frame: Frame, size: FrameSize) {
+        push_bounded(&mut self.frames, (frame, size), QUEUED_FRAMES);
     }
 
     pub(super) fn notify(&mut self, notice: Notice) {

@@ -135,6 +135,7 @@ fn extended_requests() {
         (ExtendedRequest::Stir(Stir::new([40, 30], [16, -8])), "17 28 1E 10 F8"),
         (ExtendedRequest::ReadId, "18"),
         (ExtendedRequest::Trial(true), "19 01"),
+        (ExtendedRequest::SnapshotLine { line: 300, part: 1 }, "1A 2C 01 01"),
     ];
     let (mut gate, stamp) = (Gate::new(), Stamp::default());
     gate.admit(&from_hex("3F 00 00 00 01"), stamp);

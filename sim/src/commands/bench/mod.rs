@@ -9,7 +9,7 @@ use std::{panic, thread};
 use anyhow::Result;
 use brazier_core::{Look, Preset};
 use brazier_emulator::Image;
-use brazier_protocol::Rotation;
+use brazier_protocol::{PanelKind, Rotation, Setup};
 use serde_json::{Map, Value, json};
 
 use crate::args::ImageArgs;
@@ -30,9 +30,12 @@ pub struct Args {
     /// Add each look's instructions and cycles by function
     #[arg(long)]
     profile: bool,
-    /// Measure a module that is mounted so: at 90 and 270 the fire is 80 pixels wide and 160 high
+    /// Measure a module that is mounted so: at 90 and 270 its long side stands upright
     #[arg(long, value_name = "0|90|180|270", default_value_t)]
     rotate: Rotation,
+    /// Measure this panel, at its usual clock
+    #[arg(long, value_name = "NAME", default_value_t)]
+    panel: PanelKind,
     #[command(flatten)]
     look: LookArgs,
 }
@@ -48,10 +51,12 @@ pub fn run(args: &Args) -> Result<()> {
             .map(|preset| (preset.name(), preset.look()))
             .collect()
     };
-    let costs = measure_all(&image, &looks, chosen.seed, args.rotate)?;
+    let mut setup = Setup::DEFAULT;
+    (setup.panel, setup.rotation) = (args.panel, args.rotate);
+    let costs = measure_all(&image, &looks, chosen.seed, setup)?;
     if costs
         .iter()
-        .any(|cost| engine_instructions(&cost.profile).is_none())
+        .any(|cost| engine_instructions(&cost.profile, setup.frame_size()).is_none())
     {
         say(
             "warning: without the image's .elf file beside it, instruction counts include the whole firmware",
@@ -67,28 +72,30 @@ pub fn run(args: &Args) -> Result<()> {
     }
     writeln!(
         Stdout,
-        "{:<20} {:>12} {:>14} {:>11} {:>12}",
-        "preset", "instructions", "whole firmware", "panel bytes", "uncapped fps"
+        "{:<20} {:>12} {:>14} {:>11} {:>5} {:>12}",
+        "preset", "instructions", "whole firmware", "panel bytes", "fps", "uncapped fps"
     )?;
     for (name, cost) in rows {
         let Cost {
             instructions,
             all_instructions,
             panel_bytes,
+            fps,
             fps_uncapped,
             ..
         } = cost;
         writeln!(
             Stdout,
-            "{name:<20} {instructions:>12} {all_instructions:>14} {panel_bytes:>11} {fps_uncapped:>12.1}"
+            "{name:<20} {instructions:>12} {all_instructions:>14} {panel_bytes:>11} {fps:>5.1} {fps_uncapped:>12.1}"
         )?;
         if args.profile {
             print_profile(cost)?;
         }
     }
-    say(
-        "Counts are for one frame. Frame rates are modelled, at 160 MHz with 26.67 MHz SPI, not measured on a board.",
-    );
+    let clock = args.panel.controller().usual_clock();
+    say(format!(
+        "Counts are for one frame. Frame rates are modelled, at 160 MHz with {clock} MHz SPI, not measured on a board."
+    ));
     Ok(())
 }
 
@@ -97,7 +104,7 @@ fn measure_all(
     image: &Image,
     looks: &[(&str, Look)],
     seed: u32,
-    rotation: Rotation,
+    setup: Setup,
 ) -> Result<Vec<Cost>> {
     let bar = progress(looks.len() as u64);
     let share = looks
@@ -106,7 +113,7 @@ fn measure_all(
     let work = |share: &[(&str, Look)]| -> Vec<Result<Cost>> {
         share
             .iter()
-            .map(|(_, look)| measure(image, look, seed, rotation))
+            .map(|(_, look)| measure(image, look, seed, setup))
             .inspect(|_| bar.inc(1))
             .collect()
     };
@@ -155,6 +162,7 @@ fn print_profile(cost: &Cost) -> Result<()> {
 fn to_json(cost: &Cost, with_profile: bool) -> Value {
     let mut object = json!({
         "instructions_per_frame": cost.instructions,
+        "fps": cost.fps,
         "fps_uncapped": (cost.fps_uncapped * 10.0).round() / 10.0,
         "firmware_instructions_per_frame": cost.all_instructions,
         "panel_bytes_per_frame": cost.panel_bytes,

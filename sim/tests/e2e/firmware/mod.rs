@@ -3,6 +3,7 @@
 mod crashes;
 mod hazards;
 mod overlays;
+mod panels;
 mod speed;
 mod wiring;
 
