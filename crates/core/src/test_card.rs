@@ -98,6 +98,10 @@ fn fill(pixels: &mut [u16], left: usize, count: usize, colour: u16) {
 
 #[cfg_attr(target_arch = "xtensa", inline(never))]
 fn label(text: &[u8], centre: usize, glyph_row: usize, pixels: &mut [u16]) {
+    // On the board a glyph is slow to fetch, and most lines have no label.
+    if glyph_row >= Glyph::ROWS {
+        return;
+    }
     let glyphs = text.iter().map(|&byte| Glyph::of(byte.into()));
     let mut x =
         centre.saturating_sub(glyphs.clone().map(|glyph| glyph.advance()).sum::<usize>() / 2);

@@ -21,6 +21,8 @@ const _: () = assert!(
 pub(crate) struct Glyph([u8; ROWS]);
 
 impl Glyph {
+    pub const ROWS: usize = ROWS;
+
     pub fn exists(code: u16) -> bool {
         matches!(code, 0x0A | 0x20..0x7F | 0xA0..) && code < FIRST_EXTRA + EXTRA_COUNT as u16
     }
