@@ -83,11 +83,11 @@ extern "C" fn run() -> ! {
     // The ROM's banner would change its baud rate in mid-word.
     uart::wait_for_rom_banner();
     clock::run_at_160_mhz();
-    overlay::check_all();
     pins::init_uart();
     uart::init();
     let bus = hspi::Hspi::init();
     cpu::start_interrupts();
+    overlay::check_all();
 
     static mut MEMORY: Memory = Memory::new();
     let memory = &raw mut MEMORY;
