@@ -8,9 +8,10 @@ use brazier_protocol::Rotation;
 use egui::Key;
 
 use super::host::TestHost;
-use super::socket::{PORT, first_release_board};
+use super::socket::{PORT, board_with, first_release_board};
 use super::window::{TestWindow, on, param, preset};
 use crate::Launch;
+use crate::state::board::{BoardDialog, FlashStep};
 
 fn offered(board: Board, launch: Launch) -> (TestWindow, Rc<TestHost>) {
     let host = Rc::<TestHost>::default();
@@ -120,4 +121,27 @@ fn an_outdated_board_cannot_be_compared_names_what_it_lacks_and_is_updated() {
     );
     look.set(param("reverse"), 1).unwrap();
     assert_eq!(client.settings().unwrap().look, look);
+}
+
+#[test]
+fn a_board_that_takes_the_place_of_one_just_updated_gets_nothing_of_its() {
+    let (mut window, host) = offered(first_release_board(), on("doom"));
+    window.wait_for_title("cannot compare");
+    window.click("Add this look");
+    window.click("Flash");
+    let is_running = |window: &mut TestWindow| {
+        let dialog = &window.app().board.dialog;
+        matches!(dialog, Some(BoardDialog::Flash(_, FlashStep::Running(_))))
+    };
+    assert!(is_running(&mut window));
+    while is_running(&mut window) {
+        window.run(1);
+    }
+    host.socket.unplug();
+    let mut other = board_with("bgr");
+    other.set_chip_id(0x0BAD);
+    host.socket.plug_in(other);
+    window.wait_for_text("This is another board");
+    window.close();
+    assert_eq!(host.socket.client().playlist().unwrap(), []);
 }

@@ -58,6 +58,10 @@ impl App {
         match flashing.outcome() {
             None => {}
             Some(Ok(_)) => {
+                // A board that was too old to tell its id tells it now, and may yet be swapped.
+                if let Arrival::Given(id @ None, _) = &mut self.board.arrival {
+                    *id = flashing.board();
+                }
                 *step = FlashStep::Done;
                 let port = Port::Path(port.clone());
                 let arrival = std::mem::take(&mut self.board.arrival);

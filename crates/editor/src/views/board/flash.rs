@@ -1,7 +1,7 @@
 //! The dialog that flashes a board: the question, the progress and what comes next.
 
 use brazier_image::{ORIGIN, Origin, STALE};
-use brazier_link::FlashProgress;
+use brazier_link::{Error, FlashProgress, Port};
 use egui::{Align2, Role, Sense, Ui};
 
 use super::wiring_picture;
@@ -21,6 +21,20 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     let goes_ahead = match step {
         FlashStep::Question { runs_brazier } => question(ui, port, *runs_brazier),
         FlashStep::Running(flashing) => return progress(ui, port, flashing.progress()),
+        FlashStep::Failed(
+            error @ Error::SettingsLost {
+                holds_image: true, ..
+            },
+        ) => {
+            heading(ui, "The board lost what it had saved", WIDTH);
+            widgets::note(ui, explain(error), theme::BAD);
+            if buttons(ui, "Connect to the board", true) {
+                let port = Port::Path(port.clone());
+                app.board.dialog = None;
+                app.connect(port);
+            }
+            return;
+        }
         FlashStep::Failed(error) => {
             heading(ui, "The board was not flashed", WIDTH);
             widgets::note(ui, explain(error), theme::BAD);

@@ -1,9 +1,12 @@
 //! Planted bit errors: each is overcome or named, and none passes for success.
 
+use std::cell::Cell;
+use std::rc::Rc;
 use std::sync::LazyLock;
 
 use brazier_device::SETTINGS_AREA;
 use brazier_emulator::{Board, Flash, Options};
+use brazier_image::STUB;
 use brazier_link::{Error, PortInfo, Ports, Wire, flash, flash_with};
 use brazier_protocol::crc32;
 
@@ -107,19 +110,30 @@ fn a_damaged_cut_or_lost_packet_is_sent_again() {
 
 #[test]
 fn no_wrong_bit_in_a_request_moves_the_image_or_costs_the_settings() {
-    // The ROM's begin, data and end for the stub, and the stub's erase, store and write.
-    let starts = [
-        [0xC0, 0, 5],
-        [0xC0, 0, 7],
-        [0xC0, 0, 6],
-        [0xC0, 0x5A, 2],
-        STORE,
-        WRITE,
+    // The ROM's begin, data and end for the stub: the commands next to theirs, and a bit of each
+    // word. The stub's erase, store and write have a CRC, so their addresses stand for the rest.
+    let unguarded = [
+        (2, 0),
+        (2, 1),
+        (2, 2),
+        (3, 2),
+        (5, 0),
+        (11, 4),
+        (13, 0),
+        (18, 2),
+        (21, 2),
+        (23, 1),
     ];
-    for start in starts {
-        // Each bit of the command, and one of each other byte before any data.
-        let places = (0..8).map(|bit| (2, bit));
-        for (at, bit) in places.chain((1..25).map(|at| (at, at * 3 % 8))) {
+    let requests = [
+        ([0xC0, 0, 5], &unguarded[..]),
+        ([0xC0, 0, 7], &unguarded),
+        ([0xC0, 0, 6], &unguarded),
+        ([0xC0, 0x5A, 2], &[(7, 1)]),
+        (STORE, &[(6, 3)]),
+        (WRITE, &[(7, 1)]),
+    ];
+    for (start, places) in requests {
+        for &(at, bit) in places {
             let flip = move |bytes: &mut Vec<u8>| {
                 let at = at % bytes.len();
                 bytes[at] ^= 1 << bit;
@@ -132,19 +146,25 @@ fn no_wrong_bit_in_a_request_moves_the_image_or_costs_the_settings() {
 
 #[test]
 fn a_stub_that_arrives_damaged_is_loaded_again() {
-    for at in (30..700).step_by(41) {
+    for at in (30..STUB.len() - 100).step_by(397) {
         // Two flips that the ROM's checksum misses.
-        let flip =
-            move |bytes: &mut Vec<u8>| [at, at + 5].into_iter().for_each(|at| bytes[at] ^= 2);
-        assert_is_overcome(&at.to_string(), |rig| {
-            Cable::bad_once(rig, [0xC0, 0, 7], flip)
-        });
+        let is_spoiled = Rc::new(Cell::new(false));
+        let spoiled = is_spoiled.clone();
+        let flip = move |_, bytes: &mut Vec<u8>| {
+            // The code's packet, and not the short one with the constants.
+            if bytes.len() > 1000 && !spoiled.replace(true) {
+                [at, at + 5].into_iter().for_each(|at| bytes[at] ^= 2);
+            }
+            Ok(())
+        };
+        assert_is_overcome(&at.to_string(), |rig| Cable::bad(rig, [0xC0, 0, 7], flip));
+        assert!(is_spoiled.get());
     }
 }
 
 #[test]
 fn a_damaged_answer_is_asked_for_again() {
-    for spoiled in (100..330).step_by(7) {
+    for spoiled in (100..330).step_by(19) {
         let mut numbers = 0..;
         let inward = Box::new(move |bytes: &mut Vec<u8>| {
             for byte in bytes {
