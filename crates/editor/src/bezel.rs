@@ -13,6 +13,8 @@ const BODY: Color32 = Color32::from_rgb(0x0A, 0x09, 0x09);
 
 /// The picture is averaged in a grid of this many cells each way, to light the glow.
 const CELLS: usize = 8;
+/// And each cell from this many pixels each way.
+const SAMPLES: usize = 7;
 const PAD: Color32 = Color32::from_rgb(0x6B, 0x55, 0x2E);
 const PINS: u8 = 8;
 /// The glow is soft enough to follow the fire at 15 Hz, for a quarter of the painting.
@@ -41,18 +43,21 @@ impl Bezel {
         }
         let mut sums = [[[0u32; 3]; CELLS]; CELLS];
         let (width, height) = (picture.size().x as usize, picture.size().y as usize);
-        let cell = (width / CELLS, height / CELLS);
-        for y in 0..height {
-            for x in 0..width {
-                let [red, green, blue] = picture.rgb(x, y).map(u32::from);
-                let sum = &mut sums[y / cell.1][x / cell.0];
+        // Some pixels of each cell are enough, however large the panel.
+        let sample = |at: usize, side: usize| (2 * at + 1) * side / (2 * CELLS * SAMPLES);
+        for y in 0..CELLS * SAMPLES {
+            for x in 0..CELLS * SAMPLES {
+                let [red, green, blue] = picture
+                    .rgb(sample(x, width), sample(y, height))
+                    .map(u32::from);
+                let sum = &mut sums[y / SAMPLES][x / SAMPLES];
                 *sum = [sum[0] + red, sum[1] + green, sum[2] + blue];
             }
         }
         let share = if still { 1.0 } else { 0.45 };
         let lights = self.light.as_flattened_mut().as_flattened_mut();
         for (light, &sum) in lights.iter_mut().zip(sums.as_flattened().as_flattened()) {
-            *light += (sum as f32 / (cell.0 * cell.1) as f32 - *light) * share;
+            *light += (sum as f32 / (SAMPLES * SAMPLES) as f32 - *light) * share;
         }
     }
 

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use brazier_protocol::Rotation;
+use brazier_core::FrameSize;
+use brazier_protocol::{PanelKind, Rotation, Setup};
 use egui::{Key, Ui, Vec2};
 
 use crate::bezel::{Bezel, RIM};
@@ -14,15 +15,24 @@ use crate::theme;
 #[derive(Default)]
 pub struct GlassView {
     bezel: Bezel,
+    size: FrameSize,
     rotation: Rotation,
     grid: bool,
     button_is_down: bool,
 }
 
 impl GlassView {
-    /// A view of a module that is mounted this way.
+    /// A view of the default panel, mounted this way.
     pub fn new(rotation: Rotation) -> Self {
+        Self::for_panel(PanelKind::DEFAULT, rotation)
+    }
+
+    /// A view of any panel.
+    pub fn for_panel(panel: PanelKind, rotation: Rotation) -> Self {
+        let mut setup = Setup::DEFAULT;
+        (setup.panel, setup.rotation) = (panel, rotation);
         Self {
+            size: setup.frame_size(),
             rotation,
             ..Self::default()
         }
@@ -30,7 +40,7 @@ impl GlassView {
 
     /// The size at which the panel has its own size, in points.
     pub fn smallest(&self) -> Vec2 {
-        picture::size_of(self.rotation.orientation()) + Vec2::splat(2.0 * RIM)
+        picture::size_of(self.size) + Vec2::splat(2.0 * RIM)
     }
 
     /// Whether B was held in the last frame.
@@ -42,7 +52,7 @@ impl GlassView {
     pub fn show(&mut self, ui: &mut Ui, pixels: &[u16]) {
         self.grid ^= ui.input(|input| input.key_pressed(Key::G));
         self.button_is_down = ui.input(|input| input.key_down(Key::B));
-        let image = PanelImage::new(pixels, self.rotation.orientation());
+        let image = PanelImage::new(pixels, self.size);
         let image = Arc::new(image.with_grid(self.grid));
         self.bezel.follow(&image, false);
         let (window, density) = (ui.max_rect(), ui.pixels_per_point());

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use brazier_core::Look;
 use brazier_link::Port;
-use brazier_protocol::{DriverSettings, Setup};
+use brazier_protocol::{Calibration, DriverSettings, Setup};
 use brazier_st7735::Glass;
 
 use crate::host::Problem;
@@ -21,16 +21,19 @@ pub type Reread = Box<dyn Fn() -> Result<Look, Problem>>;
 pub struct Overrides {
     driver: Option<Box<dyn Fn(DriverSettings) -> DriverSettings>>,
     setup: Option<Box<dyn Fn(Setup) -> Setup>>,
+    whole: Option<Box<dyn Fn(Calibration) -> Calibration>>,
 }
 
 impl Overrides {
     /// The half turn is in both halves of a calibration, and they come out agreeing on it.
-    pub fn apply(&self, driver: DriverSettings, mut setup: Setup) -> (DriverSettings, Setup) {
+    pub fn apply(&self, calibration: Calibration) -> Calibration {
+        let (driver, mut setup) = (calibration.driver, calibration.setup);
         let mut driver = self.driver.as_ref().map_or(driver, |change| change(driver));
         setup.rotation = setup.rotation.with_flipped(driver.flipped);
         let setup = self.setup.as_ref().map_or(setup, |change| change(setup));
         driver.flipped = setup.rotation.is_flipped();
-        (driver, setup)
+        let halves = Calibration::new(driver, setup);
+        self.whole.as_ref().map_or(halves, |change| change(halves))
     }
 }
 
@@ -51,7 +54,7 @@ pub struct Launch {
     pub(crate) name: Option<String>,
     pub(crate) seed: Option<u32>,
     pub(crate) watched: Option<(PathBuf, Reread)>,
-    pub(crate) glass: Glass,
+    pub(crate) glass: Option<Glass>,
     pub(crate) overrides: Overrides,
     pub(crate) test_card: bool,
     pub(crate) port: Option<Port>,
@@ -87,7 +90,7 @@ impl Launch {
 
     /// Emulates a module with this glass.
     pub fn glass(mut self, glass: Glass) -> Self {
-        self.glass = glass;
+        self.glass = Some(glass);
         self
     }
 
@@ -104,6 +107,12 @@ impl Launch {
     /// The same for the mounting and the wiring.
     pub fn setup(mut self, overrides: impl Fn(Setup) -> Setup + 'static) -> Self {
         self.overrides.setup = Some(Box::new(overrides));
+        self
+    }
+
+    /// The same for both together, after the other two. This is the way to choose a panel.
+    pub fn calibration(mut self, overrides: impl Fn(Calibration) -> Calibration + 'static) -> Self {
+        self.overrides.whole = Some(Box::new(overrides));
         self
     }
 

@@ -14,10 +14,10 @@ use std::fmt;
 
 use brazier_core::{HEIGHT, Orientation, Row, WIDTH};
 use brazier_device::{PanelBus, PanelDriver};
-use brazier_protocol::{ColorOrder, DriverSettings, Setup, Wiring};
+use brazier_protocol::{Calibration, ColorOrder, DriverSettings, Setup, Wiring};
 use brazier_st7735::{Glass, Picture};
 
-/// RGB565 pixels, rows top to bottom: 80 rows of 160, or in portrait 160 rows of 80.
+/// RGB565 pixels of the default panel, rows top to bottom: 80 rows of 160, or in portrait 160 rows of 80.
 pub type Pixels = [u16; WIDTH * HEIGHT];
 
 /// Fixed, so that even the garbage in memory that was never written is the same at each run.
@@ -32,7 +32,20 @@ pub fn color_order(bgr: bool) -> ColorOrder {
     }
 }
 
-/// The driver settings under which `glass` shows a true picture.
+/// `calibration` with the panel, the colours and the offsets under which `glass` shows a true
+/// picture. How it is mounted, wired and clocked stays.
+pub fn matching_calibration(glass: Glass, calibration: Calibration) -> Calibration {
+    let mut matching = calibration.with_panel(glass.panel());
+    let driver = &mut matching.driver;
+    (driver.color_order, driver.inverted) = (color_order(glass.bgr()), glass.inverted());
+    driver.swap_bytes = false;
+    let (x, y) = glass.offset_in(matching.address_mode());
+    // A glass that lies further from the usual place than any setting reaches cannot be matched.
+    matching.set_offsets(x, y).ok();
+    matching
+}
+
+/// The driver settings under which a `glass` of the default panel shows a true picture.
 pub fn matching_settings(glass: Glass) -> DriverSettings {
     let (x_offset, y_offset) = glass.offset();
     DriverSettings {
@@ -44,7 +57,7 @@ pub fn matching_settings(glass: Glass) -> DriverSettings {
     }
 }
 
-/// The shape of the frames for a module that is mounted like this.
+/// The shape of the default panel's frames, for a module that is mounted like this.
 pub fn orientation_of(setup: Setup) -> Orientation {
     match setup.rotation.is_portrait() {
         true => Orientation::Portrait,
@@ -89,7 +102,14 @@ impl EmulatedPanel {
         }
     }
 
-    /// Sends a frame to the panel, and gives the picture that its glass then shows.
+    /// Sends a frame of any size line by line, and gives the picture that the glass then shows.
+    pub fn show_lines(&mut self, draw_line: impl FnMut(usize, &mut [u32])) -> &Picture {
+        self.driver.draw_lines(draw_line);
+        self.picture = self.driver.bus().0.picture();
+        &self.picture
+    }
+
+    /// Sends a frame to the default panel, and gives the picture that its glass then shows.
     pub fn show(&mut self, draw_row: impl FnMut(usize, &mut Row)) -> &Pixels {
         self.driver.draw(draw_row);
         self.picture = self.driver.bus().0.picture();

@@ -5,7 +5,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use brazier_core::{HEIGHT, Orientation, WIDTH};
+use brazier_core::{FrameSize, HEIGHT, WIDTH};
 use egui::emath::GuiRounding as _;
 use egui::{PaintCallback, Painter, Rect, Vec2};
 use embedded_graphics::pixelcolor::raw::RawU16;
@@ -13,7 +13,7 @@ use embedded_graphics::pixelcolor::{Rgb565, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics_simulator::{OutputImage, OutputSettingsBuilder, SimulatorDisplay};
 
-/// The panel's size in its own pixels, in landscape.
+/// The default panel's size in its own pixels, in landscape.
 pub const PANEL_SIZE: Vec2 = Vec2::new(WIDTH as f32, HEIGHT as f32);
 /// Below this scale a grid line would hide most of each pixel.
 pub const SMALLEST_GRID_SCALE: u32 = 3;
@@ -21,9 +21,17 @@ pub const SMALLEST_GRID_SCALE: u32 = 3;
 /// and for a picture above them, that takes too long, so the painter stretches a smaller image.
 const SIMULATOR_SCALES: RangeInclusive<u32> = SMALLEST_GRID_SCALE..=6;
 
-/// The panel's size in its own pixels, either way up.
-pub fn size_of(orientation: Orientation) -> Vec2 {
-    Vec2::new(orientation.width() as f32, orientation.height() as f32)
+/// A frame's size in its own pixels.
+pub fn size_of(size: FrameSize) -> Vec2 {
+    Vec2::new(size.width() as f32, size.height() as f32)
+}
+
+/// A frame of the same shape with about as many pixels as the default panel, and little longer.
+pub fn thumbnail_of(size: FrameSize) -> FrameSize {
+    let size = size_of(size);
+    let by_area = (PANEL_SIZE.x * PANEL_SIZE.y / (size.x * size.y)).sqrt();
+    let small = (size * by_area.min(1.15 * PANEL_SIZE.x / size.max_elem())).round();
+    FrameSize::new(small.x as usize, small.y as usize).unwrap_or_default()
 }
 
 pub struct PanelImage {
@@ -40,8 +48,9 @@ pub struct Enlarged {
 
 impl PanelImage {
     /// Takes RGB565 pixels, row by row.
-    pub fn new(pixels: &[u16], orientation: Orientation) -> Self {
-        let size = Size::new(orientation.width() as u32, orientation.height() as u32);
+    pub fn new(pixels: &[u16], size: impl Into<FrameSize>) -> Self {
+        let size: FrameSize = size.into();
+        let size = Size::new(size.width() as u32, size.height() as u32);
         let mut display = SimulatorDisplay::<Rgb565>::new(size);
         let colours = pixels.iter().map(|&pixel| RawU16::new(pixel).into());
         let Ok(()) = display.fill_contiguous(&display.bounding_box(), colours);
@@ -67,6 +76,9 @@ impl PanelImage {
 
     /// The image at a whole scale, for a place that is `width` screen pixels wide.
     pub fn enlarge(&self, width: u32) -> Enlarged {
+        if 0 < width && 5 * width < 4 * self.display.size().width {
+            return self.shrink(width);
+        }
         let pitch = match width / self.display.size().width {
             scale if SIMULATOR_SCALES.contains(&scale) => scale,
             scale if scale >= SMALLEST_GRID_SCALE && self.grid => *SIMULATOR_SCALES.end(),
@@ -83,6 +95,34 @@ impl PanelImage {
         }
     }
 
+    /// Averages the pixels, since leaving some out would lose sparks and a test card's border.
+    fn shrink(&self, width: u32) -> Enlarged {
+        let whole = self.display.size();
+        let size = Size::new(width, (whole.height * width).div_ceil(whole.width));
+        let span = |at: i32, from: u32, to: u32| {
+            let edge = |at: u32| (at * from).div_ceil(to).min(from) as usize;
+            edge(at as u32).min(from as usize - 1)..edge(at as u32 + 1)
+        };
+        let average = |at: Point| {
+            let (mut sum, mut count) = ([0u32; 3], 0);
+            for y in span(at.y, whole.height, size.height) {
+                for x in span(at.x, whole.width, size.width) {
+                    let rgb = self.rgb(x, y);
+                    (sum, count) = (
+                        std::array::from_fn(|i| sum[i] + u32::from(rgb[i])),
+                        count + 1,
+                    );
+                }
+            }
+            let [red, green, blue] = sum.map(|sum| (sum / count.max(1)) as u8);
+            Pixel(at, Rgb888::new(red, green, blue))
+        };
+        let mut small = SimulatorDisplay::<Rgb888>::new(size);
+        let Ok(()) = small.draw_iter(small.bounding_box().points().map(average));
+        let image = small.to_rgb_output_image(&OutputSettingsBuilder::new().build());
+        Enlarged { image, size }
+    }
+
     /// The canvas paints a picture again only when it gets another `Arc`.
     pub fn paint(self: &Arc<Self>, painter: &Painter, rect: Rect) {
         painter.add(PaintCallback {
@@ -93,13 +133,15 @@ impl PanelImage {
 }
 
 /// Where a panel of `size` goes in the middle of `room`: at the largest whole scale that fits,
-/// with its edges between screen pixels.
+/// or shrunk if none does, with its edges between screen pixels.
 pub fn fit(size: Vec2, room: Rect, pixels_per_point: f32) -> Rect {
-    let scale = (room.size() * pixels_per_point / size)
-        .min_elem()
-        .floor()
-        .max(1.0);
-    let size = size * scale / pixels_per_point;
+    let scale = (room.size() * pixels_per_point / size).min_elem();
+    let scale = if scale >= 1.0 {
+        scale.floor()
+    } else {
+        scale.max(0.1)
+    };
+    let size = (size * scale).round() / pixels_per_point;
     let corner = (room.center() - size / 2.0).round_to_pixels(pixels_per_point);
     Rect::from_min_size(corner, size)
 }

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use brazier_core::{Engine, HEIGHT, Look, Orientation, Row, TICKS_PER_SECOND, WIDTH};
+use brazier_core::{Engine, FrameSize, Look, Orientation, TICKS_PER_SECOND};
 
 use crate::{Format, Options, Recorder, SeamlessLoop};
 
@@ -39,13 +39,24 @@ impl LoopJob {
         ticks: u32,
         scale: u32,
     ) -> io::Result<Self> {
-        let options = Options::new(orientation.width(), orientation.height()).scale(scale);
+        Self::with_size(look, seed, orientation.into(), ticks, scale)
+    }
+
+    /// The same for a frame of any size.
+    pub fn with_size(
+        look: &Look,
+        seed: u32,
+        size: FrameSize,
+        ticks: u32,
+        scale: u32,
+    ) -> io::Result<Self> {
+        let options = Options::new(size.width(), size.height()).scale(scale);
         let mut engine = Box::new(Engine::new());
-        engine.set_orientation(orientation);
+        engine.set_frame_size(size);
         engine.restart(look, seed);
         Ok(Self {
             engine,
-            seamless: SeamlessLoop::new(orientation.width(), ticks.max(1)),
+            seamless: SeamlessLoop::new(size.width(), ticks.max(1)),
             recorder: Recorder::new(Vec::new(), Format::Gif, options)?,
             done: 0,
         })
@@ -91,10 +102,7 @@ impl fmt::Debug for LoopJob {
 }
 
 fn frame_of(engine: &Engine) -> Vec<u16> {
-    let (mut pixels, mut row) = (Vec::with_capacity(WIDTH * HEIGHT), Row::new());
-    for y in 0..HEIGHT {
-        engine.draw_row(y, &mut row);
-        pixels.extend((0..WIDTH).map(|x| row.pixel(x)));
-    }
+    let mut pixels = vec![0; engine.frame_size().pixels()];
+    engine.draw_frame(&mut pixels);
     pixels
 }

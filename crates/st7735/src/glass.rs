@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use brazier_panels::{PanelKind, Placement};
+use brazier_panels::{AddressMode, PanelKind, Placement};
 
 /// How a module is built: a panel with one of four common profiles, perhaps mirrored or off centre.
 ///
@@ -157,6 +157,14 @@ impl Glass {
             Some(offset) => offset,
             None => self.placement_of_profile().offset,
         }
+    }
+
+    /// The offsets that a driver needs for it in this address mode.
+    pub fn offset_in(self, mode: AddressMode) -> (u16, u16) {
+        let (width, height) = self.memory_size();
+        let mut placement = self.placement_of_profile();
+        (placement.offset, placement.memory) = (self.offset(), (width as u16, height as u16));
+        self.panel.offset_in(placement, mode)
     }
 
     /// The width and height of the frame memory in landscape.

@@ -33,7 +33,8 @@ impl App {
             FileKind::Png => self.preview.panel.png(form.scale),
             FileKind::Gif => {
                 let (seed, ticks) = (self.preview.seed, form.seconds * TICKS_PER_SECOND);
-                match LoopJob::new(&look, seed, self.preview.orientation(), ticks, form.scale) {
+                match LoopJob::with_size(&look, seed, self.preview.frame_size(), ticks, form.scale)
+                {
                     Ok(job) => {
                         (form.job, form.problem) = (Some(job), None);
                         return false;

@@ -15,7 +15,8 @@ use std::rc::Rc;
 
 use brazier_core::TICKS_PER_SECOND;
 use brazier_link::Contents;
-use brazier_protocol::{Parts, Setup};
+use brazier_protocol::{Calibration, Parts};
+use brazier_st7735::Glass;
 
 use crate::bezel::Bezel;
 use crate::host::{Host, Problem};
@@ -70,13 +71,17 @@ pub struct App {
 impl App {
     pub fn new(host: Rc<dyn Host>, launch: Launch) -> Self {
         let remembered_board = RememberedBoard::read(&*host);
-        let (mut matching, mut setup) = (panel::matching_settings(launch.glass), Setup::DEFAULT);
-        setup.rotation = remembered_board.rotation;
-        matching.flipped = setup.rotation.is_flipped();
+        let mut mounted = Calibration::DEFAULT.with_panel(remembered_board.panel);
+        mounted.setup.rotation = remembered_board.rotation;
+        mounted.driver.flipped = mounted.setup.rotation.is_flipped();
+        let glass = launch
+            .glass
+            .unwrap_or(Glass::usual_for(remembered_board.panel));
+        let calibration = panel::matching_calibration(glass, mounted);
         let options = PanelOptions {
-            glass: launch.glass,
-            driver: matching,
-            setup,
+            glass,
+            driver: calibration.driver,
+            setup: calibration.setup,
             test_card: launch.test_card,
             grid: false,
         };
@@ -85,7 +90,7 @@ impl App {
         let wanted = Wanted {
             tuning: Tuning::new(&name, look),
             playlist: Default::default(),
-            calibration: (matching, setup),
+            calibration,
         };
         let mut app = Self {
             history: History::new(wanted.clone()),
@@ -114,7 +119,7 @@ impl App {
             ticks_since_refresh: 0,
             host,
         };
-        app.resume_choices(&launch.overrides, launch.port.is_some());
+        app.resume_choices(&launch.overrides, launch.glass, launch.port.is_some());
         app.preview = Preview::new(app.preview.options, &look, app.preview.seed);
         let given = app.given_file.as_ref().map(|(watch, _)| watch.path());
         app.history.wanted.tuning.set_file(given);
@@ -142,7 +147,7 @@ impl App {
                 .follow(&self.preview.panel.image, self.preview.paused);
         }
         let burnt = if self.preview.paused { 0 } else { ticks };
-        self.gallery.advance(burnt, self.preview.orientation());
+        self.gallery.advance(burnt, self.preview.frame_size());
         self.continue_export();
         self.frame_rate.count(ticks);
         self.messages.age(ticks);

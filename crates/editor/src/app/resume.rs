@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use brazier_core::Look;
-use brazier_protocol::DriverSettings;
 use brazier_st7735::Glass;
 
 use super::App;
 use crate::launch::Overrides;
+use crate::panel;
 use crate::state::board::kept::Owner;
 use crate::state::looks::library;
 use crate::state::looks::tuning::Tuning;
@@ -27,29 +27,25 @@ impl App {
     }
 
     /// Takes up the choices that were made with no board, and lays the command line's over them.
-    pub fn resume_choices(&mut self, flags: &Overrides, has_port: bool) {
-        let matching = self.history.wanted.calibration.0;
+    pub fn resume_choices(&mut self, flags: &Overrides, glass: Option<Glass>, has_port: bool) {
         self.kept.refresh(Owner::Nobody);
         self.show_own_choices();
         let (wanted, options) = (&mut self.history.wanted, &mut self.preview.options);
-        let (driver, setup) = &mut wanted.calibration;
-        let flipped = driver.flipped;
-        let matching = DriverSettings {
-            flipped,
-            ..matching
-        };
-        if options.glass != Glass::default() {
-            *driver = matching;
-        } else if *driver != matching {
-            (options.driver, options.setup) = (*driver, *setup);
-            options.assume_driver_is_right();
-            self.board.glass_is_assumed = true;
+        if let Some(glass) = glass.filter(|glass| *glass != Glass::default()) {
+            wanted.calibration = panel::matching_calibration(glass, wanted.calibration);
+        } else {
+            options.calibrate(wanted.calibration);
+            if !options.driver_matches() {
+                options.assume_driver_is_right();
+                self.board.glass_is_assumed = true;
+            }
         }
-        wanted.calibration = flags.apply(*driver, *setup);
+        let before = wanted.calibration;
+        wanted.calibration = flags.apply(before);
         // Flags for the driver only show what a module would, and with a port all are the board's.
-        self.passed_on.calibration.0 = wanted.calibration.0;
-        if has_port {
-            self.passed_on.calibration = wanted.calibration;
+        self.passed_on.calibration = wanted.calibration;
+        if !has_port {
+            self.passed_on.calibration.setup = before.setup;
         }
         self.show_calibration();
     }

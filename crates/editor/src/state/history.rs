@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use brazier_core::TICKS_PER_SECOND;
-use brazier_protocol::{DriverSettings, Setup};
+use brazier_protocol::Calibration;
 
 use super::looks::tuning::Tuning;
 use super::wanted::{Entries, Wanted};
@@ -22,7 +22,7 @@ pub type DeletedFiles = Vec<(PathBuf, Vec<u8>)>;
 struct Step {
     tuning: Option<Tuning>,
     playlist: Option<Entries>,
-    calibration: Option<(DriverSettings, Setup)>,
+    calibration: Option<Calibration>,
     deleted: DeletedFiles,
 }
 
@@ -254,9 +254,9 @@ mod tests {
     #[test]
     fn undoing_one_part_leaves_what_a_board_has_done_to_another() {
         let mut history = history();
-        history.edit(None, |wanted| wanted.calibration.1.mirrored = true);
+        history.edit(None, |wanted| wanted.calibration.setup.mirrored = true);
         history.wanted.tuning.follow("entry", look(1));
         assert_eq!(undone(&mut history), look(1));
-        assert!(!history.wanted.calibration.1.mirrored);
+        assert!(!history.wanted.calibration.setup.mirrored);
     }
 }

@@ -1,7 +1,7 @@
 //! The emulated module, how it is mounted, and how it is driven.
 
-use brazier_core::Orientation;
-use brazier_protocol::{ColorOrder, DriverSettings, Rotation, Setup};
+use brazier_core::FrameSize;
+use brazier_protocol::{Calibration, ColorOrder, DriverSettings, PanelKind, Rotation, Setup};
 use brazier_st7735::Glass;
 
 use crate::panel;
@@ -9,6 +9,7 @@ use crate::panel;
 /// Everything but the fire itself that decides what is seen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PanelOptions {
+    /// It is of the panel that `setup` names.
     pub glass: Glass,
     /// Its `flipped` agrees with the rotation in `setup`.
     pub driver: DriverSettings,
@@ -18,8 +19,24 @@ pub struct PanelOptions {
 }
 
 impl PanelOptions {
-    pub fn orientation(&self) -> Orientation {
-        panel::orientation_of(self.setup)
+    pub fn frame_size(&self) -> FrameSize {
+        self.setup.frame_size()
+    }
+
+    pub fn calibration(&self) -> Calibration {
+        Calibration::new(self.driver, self.setup)
+    }
+
+    /// Another panel brings the glass that its driver settings suit.
+    pub fn calibrate(&mut self, calibration: Calibration) {
+        (self.driver, self.setup) = (calibration.driver, calibration.setup);
+        if self.glass.panel() != self.setup.panel {
+            self.assume_driver_is_right();
+        }
+    }
+
+    pub fn choose_panel(&mut self, panel: PanelKind) {
+        self.calibrate(self.calibration().with_panel(panel));
     }
 
     /// How many quarter turns anticlockwise the module stands at, for its picture to be upright.
@@ -35,75 +52,54 @@ impl PanelOptions {
         (self.setup.rotation, self.setup.mirrored) = (rotation, mirrored);
         self.driver.flipped = rotation.is_flipped();
         if matched {
-            self.driver = self.matching_driver();
+            self.match_the_glass();
         }
     }
 
-    /// The driver settings that the glass needs; how it is mounted and clocked stays.
-    pub fn matching_driver(&self) -> DriverSettings {
-        let centred = panel::matching_settings(self.glass);
-        let (x_offset, y_offset) = self.turn_offsets(&centred, self.glass);
-        DriverSettings {
-            x_offset,
-            y_offset,
-            flipped: self.driver.flipped,
-            spi_clock: self.driver.spi_clock,
-            ..centred
-        }
+    /// The calibration that the glass needs; how it is mounted and clocked stays.
+    pub fn matching(&self) -> Calibration {
+        panel::matching_calibration(self.glass, self.calibration())
+    }
+
+    pub fn match_the_glass(&mut self) {
+        self.calibrate(self.matching());
     }
 
     pub fn driver_matches(&self) -> bool {
-        self.driver == self.matching_driver()
+        self.calibration() == self.matching()
     }
 
     /// Picks the glass on which the driver settings and the mounting give a true picture.
     pub fn assume_driver_is_right(&mut self) {
+        let (calibration, panel) = (self.calibration(), self.setup.panel);
         let colours = (
             self.driver.inverted,
             self.driver.color_order == ColorOrder::Bgr,
         );
         let suits = |glass: &Glass| (glass.inverted(), glass.bgr()) == colours;
         let profile = Glass::ALL.into_iter().find(suits).unwrap_or_default();
-        self.glass = profile.with_mirror(self.setup.mirrored);
-        let needed = self.matching_driver();
-        if (needed.x_offset, needed.y_offset) != (self.driver.x_offset, self.driver.y_offset) {
-            let (x, y) = self.count_from_other_edges(&self.driver);
-            self.glass = self
-                .glass
-                .with_offset(x.into(), y.into())
-                .unwrap_or(self.glass);
-        }
-    }
-
-    /// The offsets that `glass` needs when it is mounted as it is.
-    fn turn_offsets(&self, upright: &DriverSettings, glass: Glass) -> (u8, u8) {
-        let profile = Glass::from_name(glass.name()).unwrap_or_default();
-        if glass.with_mirror(false) == profile {
-            // A profile's glass is centred, so its offsets are the same from either edge.
-            return (upright.x_offset, upright.y_offset);
-        }
-        self.count_from_other_edges(upright)
-    }
-
-    /// Offsets count from the opposite edge along each axis that the mounting reverses.
-    fn count_from_other_edges(&self, offsets: &DriverSettings) -> (u8, u8) {
-        let (portrait, mirrored) = (self.setup.rotation.is_portrait(), self.setup.mirrored);
-        let flipped = self.setup.rotation.is_flipped();
-        let count = |offset: u8, most: u8, reversed: bool| match reversed {
+        let plain = profile.with_panel(panel).with_mirror(self.setup.mirrored);
+        // Offsets count from the opposite edge along each axis that the mounting reverses.
+        let (mode, (x, y), most) = (
+            calibration.address_mode(),
+            calibration.offsets(),
+            panel.max_offset(),
+        );
+        let count = |offset: u16, most: u16, reversed: bool| match reversed {
             true => most.saturating_sub(offset),
             false => offset,
         };
-        (
-            count(
-                offsets.x_offset,
-                DriverSettings::MAX_X_OFFSET,
-                flipped ^ (portrait || mirrored),
-            ),
-            count(
-                offsets.y_offset,
-                DriverSettings::MAX_Y_OFFSET,
-                flipped ^ (portrait && mirrored),
-            ),
-        )
+        let upright = (
+            count(x, most.0, mode.reverses().0),
+            count(y, most.1, mode.reverses().1),
+        );
+        let places = [upright]
+            .into_iter()
+            .chain(panel.placements().map(|known| known.offset));
+        let moved = places.filter_map(|(x, y)| plain.with_offset(x, y));
+        let mut glasses = [plain].into_iter().chain(moved);
+        self.glass = glasses
+            .find(|glass| glass.offset_in(mode) == (x, y))
+            .unwrap_or(plain);
     }
 }

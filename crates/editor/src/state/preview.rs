@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use brazier_core::{Engine, Look, Orientation, Row, Stir, draw_test_card_for};
+use brazier_core::{Engine, FrameSize, Look, Orientation, Stir, WIDTH, draw_test_card_line};
 use brazier_protocol::{DriverSettings, Setup};
-use brazier_st7735::Glass;
+use brazier_st7735::{Glass, Picture};
 
 use super::looks::tuning::Transition;
 use super::panel_options::PanelOptions;
 use super::reference;
 use crate::host::Problem;
-use crate::panel::{self, EmulatedPanel, Pixels};
+use crate::panel::EmulatedPanel;
 use crate::picture::PanelImage;
 
 /// The effect that is made of simplex noise, and so has a floating-point twin.
@@ -20,17 +20,17 @@ pub const COMPARED_EFFECT: &str = "flame";
 pub struct PreviewPanel {
     emulated: EmulatedPanel,
     started_with: (Glass, DriverSettings, Setup),
-    pub pixels: Box<Pixels>,
+    pub pixels: Vec<u16>,
     pub image: Arc<PanelImage>,
 }
 
 impl PreviewPanel {
     pub fn new(options: &PanelOptions) -> Self {
-        let pixels = panel::direct(|_, _| {});
+        let pixels = vec![0; options.frame_size().pixels()];
         Self {
             emulated: EmulatedPanel::with_setup(options.glass, options.driver, options.setup),
             started_with: (options.glass, options.driver, options.setup),
-            image: Arc::new(PanelImage::new(&*pixels, options.orientation())),
+            image: Arc::new(PanelImage::new(&pixels, options.frame_size())),
             pixels,
         }
     }
@@ -39,36 +39,52 @@ impl PreviewPanel {
     pub fn png(&self, scale: u32) -> Result<Vec<u8>, Problem> {
         let size = self.image.size();
         let size = brazier_export::Options::new(size.x as usize, size.y as usize);
-        Ok(brazier_export::png_bytes(&*self.pixels, size.scale(scale))?)
+        Ok(brazier_export::png_bytes(&self.pixels, size.scale(scale))?)
     }
 
-    pub fn show(&mut self, options: &PanelOptions, draw_row: impl FnMut(usize, &mut Row)) {
+    pub fn show(&mut self, options: &PanelOptions, draw_line: impl FnMut(usize, &mut [u32])) {
         if self.started_with != (options.glass, options.driver, options.setup) {
             // Start as from power-on, so that a wrong offset shows noise and not an old frame.
             *self = Self::new(options);
         }
-        let orientation = options.orientation();
-        match options.test_card {
-            true => self
-                .emulated
-                .show(|y, row| draw_test_card_for(orientation, y, row)),
-            false => self.emulated.show(draw_row),
+        let size = options.frame_size();
+        let picture = match options.test_card {
+            true => (self.emulated).show_lines(|y, line| draw_test_card_line(size, y, line)),
+            false => self.emulated.show_lines(draw_line),
         };
-        self.take(self.emulated.seen_turned(options.quarter_turns()), options);
+        let picture = picture.turned(options.quarter_turns());
+        self.take(&picture, options);
     }
 
-    fn take(&mut self, pixels: Box<Pixels>, options: &PanelOptions) {
-        let image = PanelImage::new(&*pixels, options.orientation());
-        (self.pixels, self.image) = (pixels, Arc::new(image.with_grid(options.grid)));
+    fn show_fire(&mut self, options: &PanelOptions, engine: &Engine) {
+        let mut lines = engine.lines();
+        self.show(options, |y, line| lines.draw(y, line));
+    }
+
+    fn show_frame(&mut self, options: &PanelOptions, pixels: &[u16]) {
+        let width = options.frame_size().width();
+        self.show(options, |y, line| {
+            for (word, pair) in line.iter_mut().zip(pixels[y * width..][..width].chunks(2)) {
+                let on_the_wire =
+                    |at: usize| pair.get(at).map_or(0, |it| u32::from(it.swap_bytes()));
+                *word = on_the_wire(0) | on_the_wire(1) << 16;
+            }
+        });
+    }
+
+    fn take(&mut self, picture: &Picture, options: &PanelOptions) {
+        let image = PanelImage::new(picture.as_slice(), options.frame_size());
+        self.image = Arc::new(image.with_grid(options.grid));
+        picture.as_slice().clone_into(&mut self.pixels);
     }
 }
 
 /// What a board shows, which takes the place of the window's own fire.
 enum Relayed {
     /// A frame as a real board draws it, to go through the emulated panel.
-    Frame(Vec<Row>),
+    Frame(Vec<u16>),
     /// The virtual board's own glass.
-    Glass(Box<Pixels>),
+    Glass(Picture),
 }
 
 pub struct Preview {
@@ -101,13 +117,13 @@ impl Preview {
             steps_wanted: 0,
             drawn: None,
         };
-        preview.engine.set_orientation(options.orientation());
+        preview.engine.set_frame_size(options.frame_size());
         preview.restart(look);
         preview
     }
 
-    pub fn orientation(&self) -> Orientation {
-        self.options.orientation()
+    pub fn frame_size(&self) -> FrameSize {
+        self.options.frame_size()
     }
 
     /// Lights the fire afresh from the seed.
@@ -121,7 +137,7 @@ impl Preview {
     pub fn compare(&mut self, on: bool) {
         self.twin = on.then(|| (self.engine.clone(), PreviewPanel::new(&self.options)));
         if let Some((engine, panel)) = &mut self.twin {
-            panel.show(&self.options, |y, row| engine.draw_row(y, row));
+            panel.show_fire(&self.options, engine);
         }
         (self.drawn, self.relayed) = (None, None);
     }
@@ -134,13 +150,17 @@ impl Preview {
     /// Shows a frame of the board's. Our own engine keeps running, in case the board goes away.
     pub fn relay_frame(&mut self, frame: brazier_link::Frame, orientation: Orientation) {
         // Just after a turn, frames of the old shape are still on their way.
-        if orientation == self.orientation() {
-            self.relay(Relayed::Frame(frame.rows));
+        let size = self.frame_size();
+        if orientation == size.orientation() && frame.rows.len() == size.pixels().div_ceil(WIDTH) {
+            self.relay(Relayed::Frame(frame.pixels(size)));
         }
     }
 
-    pub fn relay_glass(&mut self, pixels: Box<Pixels>) {
-        self.relay(Relayed::Glass(pixels));
+    pub fn relay_glass(&mut self, picture: Picture) {
+        // Another panel takes a moment to reach the virtual board.
+        if FrameSize::new(picture.width(), picture.height()) == Some(self.frame_size()) {
+            self.relay(Relayed::Glass(picture));
+        }
     }
 
     fn relay(&mut self, relayed: Relayed) {
@@ -178,9 +198,9 @@ impl Preview {
 
     /// Lets `ticks` pass, and draws the result. Says whether the picture is a new one.
     pub fn advance(&mut self, ticks: u32) -> bool {
-        if self.engine.orientation() != self.orientation() {
-            // Turning relights the fire, here as on a board.
-            self.engine.set_orientation(self.orientation());
+        if self.engine.frame_size() != self.frame_size() {
+            // Another size relights the fire, here as on a board.
+            self.engine.set_frame_size(self.frame_size());
             self.engine.advance();
             self.tick = 0;
             self.compare(self.twin.is_some());
@@ -200,16 +220,12 @@ impl Preview {
             return false;
         }
         match &self.relayed {
-            Some(Relayed::Glass(pixels)) => self.panel.take(pixels.clone(), &self.options),
-            Some(Relayed::Frame(rows)) => self
-                .panel
-                .show(&self.options, |y, row| row.clone_from(&rows[y])),
-            None => self
-                .panel
-                .show(&self.options, |y, row| self.engine.draw_row(y, row)),
+            Some(Relayed::Glass(picture)) => self.panel.take(picture, &self.options),
+            Some(Relayed::Frame(pixels)) => self.panel.show_frame(&self.options, pixels),
+            None => self.panel.show_fire(&self.options, &self.engine),
         }
         if let Some((engine, panel)) = &mut self.twin {
-            panel.show(&self.options, |y, row| engine.draw_row(y, row));
+            panel.show_fire(&self.options, engine);
         }
         true
     }

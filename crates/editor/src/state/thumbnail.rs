@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use brazier_core::{Engine, Look, Orientation, TICKS_PER_SECOND};
+use brazier_core::{Engine, FrameSize, Look, TICKS_PER_SECOND};
 
 use crate::launch::DEFAULT_SEED;
-use crate::panel;
-use crate::picture::PanelImage;
+use crate::picture::{PanelImage, thumbnail_of};
 
 /// A thumbnail's fire has burnt this long when it first shows.
 const WARM_UP_TICKS: u32 = 3 * TICKS_PER_SECOND / 2;
@@ -16,7 +15,7 @@ const TICKS_PER_PICTURE: usize = 3;
 /// Its fire is lit when its picture is first asked for, and burns only while that goes on.
 #[derive(Default)]
 pub struct Thumbnail {
-    orientation: Orientation,
+    size: FrameSize,
     fire: Option<(Look, Box<Engine>, Arc<PanelImage>)>,
     /// Whether its picture was asked for since the last tick.
     in_view: bool,
@@ -35,7 +34,7 @@ impl Thumbnail {
         }
         let (.., picture) = self.fire.get_or_insert_with(|| {
             let mut engine = Box::new(Engine::new());
-            engine.set_orientation(self.orientation);
+            engine.set_frame_size(self.size);
             engine.restart(look, DEFAULT_SEED);
             (0..WARM_UP_TICKS).for_each(|_| engine.advance());
             let picture = draw(&engine);
@@ -44,9 +43,10 @@ impl Thumbnail {
         picture
     }
 
-    /// Thumbnails with different `turn`s are drawn in different frames, to spread the cost.
-    pub fn advance(&mut self, ticks: u32, orientation: Orientation, turn: usize) {
-        if std::mem::replace(&mut self.orientation, orientation) != orientation {
+    /// It takes the shape of `frame`. Thumbnails with different `turn`s are drawn in different frames, to spread the cost.
+    pub fn advance(&mut self, ticks: u32, frame: FrameSize, turn: usize) {
+        let size = thumbnail_of(frame);
+        if std::mem::replace(&mut self.size, size) != size {
             self.fire = None;
         }
         let burns = std::mem::take(&mut self.in_view) && ticks > 0;
@@ -62,8 +62,9 @@ impl Thumbnail {
 }
 
 fn draw(engine: &Engine) -> Arc<PanelImage> {
-    let pixels = panel::direct(|y, row| engine.draw_row(y, row));
-    Arc::new(PanelImage::new(&*pixels, engine.orientation()))
+    let mut pixels = vec![0; engine.frame_size().pixels()];
+    engine.draw_frame(&mut pixels);
+    Arc::new(PanelImage::new(&pixels, engine.frame_size()))
 }
 
 #[cfg(test)]
@@ -76,11 +77,11 @@ mod tests {
         let first = thumbnail.picture(&look).clone();
         for _ in 0..TICKS_PER_PICTURE {
             thumbnail.picture(&look);
-            thumbnail.advance(1, Orientation::Landscape, 0);
+            thumbnail.advance(1, FrameSize::default(), 0);
         }
         let second = thumbnail.fire.as_ref().unwrap().2.clone();
         assert!((0..brazier_core::HEIGHT).any(|y| first.rgb(80, y) != second.rgb(80, y)));
-        (0..10).for_each(|_| thumbnail.advance(1, Orientation::Landscape, 0));
+        (0..10).for_each(|_| thumbnail.advance(1, FrameSize::default(), 0));
         assert!(Arc::ptr_eq(&second, thumbnail.picture(&look)));
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use brazier_link::PlaylistEntry;
-use brazier_protocol::{DriverSettings, Setup};
+use brazier_protocol::Calibration;
 
 use super::looks::tuning::Tuning;
 
@@ -13,6 +13,6 @@ pub type Entries = Arc<[PlaylistEntry]>;
 pub struct Wanted {
     pub tuning: Tuning,
     pub playlist: Entries,
-    /// The setup holds the board's other settings too. The two agree on the half turn.
-    pub calibration: (DriverSettings, Setup),
+    /// Its setup holds the board's other settings too. Its halves agree on the half turn.
+    pub calibration: Calibration,
 }

@@ -105,13 +105,13 @@ fn the_floating_point_flame_is_close_to_the_fixed_point_one_but_its_own() {
     assert!(window.run(120).contains("Floating point"));
     let (fixed, float) = (
         window.seen(),
-        *window.app().preview.reference().unwrap().pixels,
+        window.app().preview.reference().unwrap().pixels.clone(),
     );
     let gaps = fixed
         .iter()
-        .zip(float)
+        .zip(float.iter().copied())
         .map(|(fixed, float)| (fixed >> 11).abs_diff(float >> 11));
-    assert!(fixed != float);
+    assert!(float != fixed);
     assert_eq!(gaps.max(), Some(1), "red is at most one level of 32 apart");
 
     window.press(Key::Num2);

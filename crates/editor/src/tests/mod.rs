@@ -14,6 +14,7 @@ mod layout;
 mod looks;
 mod own_looks;
 mod panel;
+mod panels;
 mod playlist;
 mod random_use;
 mod saving;

@@ -118,7 +118,7 @@ fn on_any_glass_and_at_any_mounting_a_matching_driver_shows_a_true_card() {
         for rotation in Rotation::ALL {
             let app = window.app();
             app.edit_panel(None, |options| options.mount(rotation, glass.mirrored()));
-            let orientation = app.preview.orientation();
+            let orientation = app.preview.frame_size().orientation();
             let card = panel::direct(|y, row| draw_test_card_for(orientation, y, row));
             window.run(1);
             assert!(window.seen() == *card, "{glass} at {rotation}");

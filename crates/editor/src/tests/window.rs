@@ -101,7 +101,7 @@ impl TestWindow {
 
     /// What the panel shows.
     pub fn seen(&self) -> Pixels {
-        *self.editor.app.preview.panel.pixels
+        self.editor.app.preview.panel.pixels[..].try_into().unwrap()
     }
 
     /// The unsaved tuning that is stored for the next start.

@@ -28,6 +28,8 @@ const NARROWEST_PREVIEW: f32 = 260.0;
 pub struct Contents {
     /// In its own pixels.
     pub panel: Vec2,
+    /// In points.
+    pub thumbnail: Vec2,
     pub pixels_per_point: f32,
     /// Whether the gallery is to have most of the room.
     pub all_looks: bool,
@@ -72,8 +74,7 @@ impl Layout {
         let (preview, gallery) = match () {
             () if !has_side_bar => (main, GalleryPlace::Tab),
             () if contents.comparing => (main, GalleryPlace::Hidden),
-            () if contents.panel.y > contents.panel.x => contents.gallery_beside(main),
-            () => contents.gallery_below(main),
+            () => contents.share(main),
         };
         let (tabs, body) = side_bar.split_top_bottom_at_y(side_bar.top() + bar_height);
         let has_help = has_side_bar && window.height() >= HELP_FROM;
@@ -110,7 +111,29 @@ impl Contents {
     /// The largest scale, in screen pixels, at which the preview fits in `room`.
     fn scale_in(self, room: Vec2) -> f32 {
         let scales = (room - SURROUND) * self.pixels_per_point / self.panel;
-        scales.min_elem().floor().max(1.0)
+        let scale = scales.min_elem();
+        // A large panel shrinks if it must, but not below a thumbnail.
+        let least = self.thumbnail.x / self.panel.x;
+        scale.floor().max(scale.clamp(least.min(1.0), 1.0))
+    }
+
+    /// The gallery lies along the panel's long side, unless a large panel gains by the other way.
+    fn share(self, main: Rect) -> (Rect, GalleryPlace) {
+        let (mut usual, mut other) = (self.gallery_below(main), self.gallery_beside(main));
+        if self.panel.y > self.panel.x {
+            std::mem::swap(&mut usual, &mut other);
+        }
+        let scale = |(preview, _): (Rect, GalleryPlace)| self.scale_in(preview.size());
+        let may_gain = self.is_large() && !self.all_looks && other.1 != GalleryPlace::Tab;
+        if may_gain && scale(other) > scale(usual) {
+            other
+        } else {
+            usual
+        }
+    }
+
+    fn is_large(self) -> bool {
+        self.panel != self.thumbnail
     }
 
     fn preview_size(self, scale: f32) -> Vec2 {
@@ -118,16 +141,21 @@ impl Contents {
     }
 
     fn gallery_below(self, main: Rect) -> (Rect, GalleryPlace) {
-        let one_row = gallery::height_of(1.0, self.panel);
-        let least = one_row.max(main.height() * 0.27);
-        if main.height() - least < 2.0 * self.panel.y + SURROUND.y {
+        let one_row = gallery::height_of(1.0, self.thumbnail);
+        // One step of scale is much to a large panel, so it leaves the gallery no more than a row.
+        let least = if self.is_large() {
+            one_row
+        } else {
+            one_row.max(main.height() * 0.27)
+        };
+        if main.height() - least < 2.0 * self.thumbnail.y + SURROUND.y {
             return (main, GalleryPlace::Tab);
         }
         let scale = self.scale_in(main.size() - vec2(AIR, least));
         let spare = |scale: f32| main.height() - self.preview_size(scale).y - 2.0 * AIR;
         let height = match spare(scale) {
             _ if self.all_looks => spare((scale * 0.4).round().max(1.0)) + AIR,
-            spare if spare >= gallery::height_of(2.0, self.panel) => spare,
+            spare if spare >= gallery::height_of(2.0, self.thumbnail) => spare,
             spare => spare.clamp(one_row, one_row + AIR),
         };
         let (preview, gallery) = main.split_top_bottom_at_y((main.bottom() - height).round());
@@ -135,14 +163,14 @@ impl Contents {
     }
 
     fn gallery_beside(self, main: Rect) -> (Rect, GalleryPlace) {
-        let least = gallery::width_of(2.0, self.panel);
+        let least = gallery::width_of(2.0, self.thumbnail);
         if main.width() - least < NARROWEST_PREVIEW {
             return (main, GalleryPlace::Tab);
         }
         let scale = self.scale_in(main.size() - vec2(least, 0.0));
         let wanted = (self.preview_size(scale).x + 6.0 * AIR).max(NARROWEST_PREVIEW);
-        let columns = gallery::columns_in(main.width() - wanted, self.panel).max(2.0);
-        let width = gallery::width_of(columns, self.panel);
+        let columns = gallery::columns_in(main.width() - wanted, self.thumbnail).max(2.0);
+        let width = gallery::width_of(columns, self.thumbnail);
         let (preview, gallery) = main.split_left_right_at_x((main.right() - width).round());
         (preview, GalleryPlace::Beside(gallery))
     }

@@ -27,7 +27,8 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     follow_zoom(ui, app);
     let window = ui.max_rect();
     let contents = Contents {
-        panel: picture::size_of(app.preview.orientation()),
+        panel: picture::size_of(app.preview.frame_size()),
+        thumbnail: picture::size_of(picture::thumbnail_of(app.preview.frame_size())),
         pixels_per_point: ui.pixels_per_point(),
         all_looks: app.view.all_looks,
         comparing: app.preview.reference().is_some(),

@@ -58,8 +58,9 @@ fn stirring(ui: &Ui, app: &mut App, glass: Rect) {
     if options.setup.mirrored != options.glass.mirrored() {
         (place.x, velocity.x) = (size.x - 1.0 - place.x, -velocity.x);
     }
-    let velocity = [velocity.x, velocity.y].map(|speed| speed.round() as i8);
-    app.stir(Stir::new([place.x as u8, place.y as u8], velocity));
+    let velocity = [velocity.x, velocity.y].map(|speed| speed.round() as i32);
+    let place = [place.x as usize, place.y as usize];
+    app.stir(Stir::in_frame(options.frame_size(), place, velocity));
 }
 
 /// The largest glass that leaves its module within `room`.

@@ -72,15 +72,15 @@ pub fn show(ui: &mut Ui, app: &mut App, rect: Rect, module: Rect) {
 }
 
 fn status(app: &App) -> String {
-    let orientation = app.preview.orientation();
+    let size = app.preview.frame_size();
     match (app.preview.paused, board::status::summary(app)) {
         (true, None) => format!("Frame {}{SEPARATOR}paused", app.preview.tick),
         (true, Some(_)) => format!("The board burns on{SEPARATOR}paused here"),
         (false, Some(summary)) => summary,
         (false, None) => format!(
             "{} × {}{SEPARATOR}RGB565{SEPARATOR}{:.0} fps",
-            orientation.width(),
-            orientation.height(),
+            size.width(),
+            size.height(),
             app.frame_rate.per_second()
         ),
     }

@@ -1,7 +1,7 @@
 //! Calibrating the board's panel, and telling it of its wiring.
 
 use brazier_link::Answer;
-use brazier_protocol::Wiring;
+use brazier_protocol::{Calibration, Wiring};
 
 use crate::app::App;
 use crate::state::board::BoardDialog;
@@ -35,7 +35,7 @@ impl App {
         if is_finished {
             self.board.dialog = None;
             self.preview.options.test_card = false;
-            let calibration = (guide.settings(), guide.setup());
+            let calibration = Calibration::new(guide.settings(), guide.setup());
             self.history
                 .edit(None, |wanted| wanted.calibration = calibration);
             self.save_calibration("The calibration");

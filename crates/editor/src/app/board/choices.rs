@@ -15,11 +15,12 @@ impl App {
         let now = Choice::all_in(&self.history.wanted);
         for choice in now.filter(|choice| choice.rival_in(before).is_some()) {
             let board = self.board.met.map(|met| met.owner);
+            let is_same_panel =
+                before.calibration.setup.panel == self.history.wanted.calibration.setup.panel;
+            let only_drives = matches!(choice, Choice::Driver(_)) && is_same_panel;
             let owners = match self.board.following() {
                 // The virtual board's driver settings suit a glass that nobody owns.
-                Some(_) if board == Some(Owner::Nobody) && matches!(choice, Choice::Driver(_)) => {
-                    [None, None]
-                }
+                Some(_) if board == Some(Owner::Nobody) && only_drives => [None, None],
                 Some(_) => [board, None],
                 None => [Some(Owner::Nobody), board],
             };

@@ -185,7 +185,8 @@ impl App {
             .filter(|_| !connection.is_virtual());
         let now = RememberedBoard {
             port: port.unwrap_or(&self.board.remembered.port).to_owned(),
-            rotation: self.history.wanted.calibration.1.rotation,
+            rotation: self.history.wanted.calibration.setup.rotation,
+            panel: self.history.wanted.calibration.setup.panel,
         };
         if now != self.board.remembered {
             // No work is lost without this file, and failing storage is reported for the drafts.

@@ -137,8 +137,7 @@ impl App {
         match (simulation, session) {
             (Some(simulation), _) => {
                 if session.is_some() && connection.state.settled {
-                    let wiring = connection.state.setup.unwrap_or_default().wiring;
-                    simulation.rebuild(options.glass, wiring);
+                    simulation.rebuild(options.glass, &connection.state.setup.unwrap_or_default());
                 }
                 self.preview
                     .relay_glass(simulation.seen_turned(options.quarter_turns()));

@@ -3,6 +3,7 @@
 //! Connecting, a replug, a reset and new firmware all come here.
 
 use brazier_link::Contents;
+use brazier_protocol::Calibration;
 use brazier_st7735::Glass;
 
 use crate::app::App;
@@ -62,9 +63,8 @@ impl App {
             self.assume_glass(matches!(arrival, Arrival::Unbidden));
         }
         self.weigh_choices(owner, &arrival);
-        let (driver, setup) = self.history.wanted.calibration;
-        self.history.wanted.calibration =
-            std::mem::take(&mut self.board.flags).apply(driver, setup);
+        let flags = std::mem::take(&mut self.board.flags);
+        self.history.wanted.calibration = flags.apply(self.history.wanted.calibration);
         self.passed_on.clone_from(&self.history.wanted);
         self.board.sent = Some(held.clone());
         self.pass_on_changes();
@@ -83,8 +83,11 @@ impl App {
     /// A real board's glass can only be told from its calibration.
     fn assume_glass(&mut self, is_another_board: bool) {
         let options = &mut self.preview.options;
-        if is_another_board || self.board.glass_is_assumed || options.glass == Glass::default() {
-            (options.driver, options.setup) = self.history.wanted.calibration;
+        if is_another_board
+            || self.board.glass_is_assumed
+            || options.glass == Glass::usual_for(options.glass.panel())
+        {
+            options.calibrate(self.history.wanted.calibration);
             options.assume_driver_is_right();
             self.board.glass_is_assumed = true;
         }
@@ -139,7 +142,7 @@ impl App {
         let wanted = &mut self.history.wanted;
         wanted.playlist.clone_from(&held.playlist);
         if !held.is_trial {
-            wanted.calibration = (held.driver, held.setup);
+            wanted.calibration = Calibration::new(held.driver, held.setup);
         }
         self.preview.options.test_card = held.test_card;
         self.board.playing = Playing::at(held.playing);

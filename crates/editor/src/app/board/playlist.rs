@@ -69,7 +69,7 @@ impl App {
         let thumbnails = &mut self.board.thumbnails;
         thumbnails.resize_with(entries.len(), Thumbnail::default);
         for (turn, thumbnail) in thumbnails.iter_mut().enumerate() {
-            thumbnail.advance(ticks, self.preview.orientation(), turn);
+            thumbnail.advance(ticks, self.preview.frame_size(), turn);
         }
         if self.board.following().is_none()
             && let Some(next) = self.board.playing.advance(entries, ticks)

@@ -1,5 +1,7 @@
 //! Changing the board's settings, and the glass that the window emulates.
 
+use brazier_protocol::Calibration;
+
 use crate::app::App;
 use crate::state::board::choice::Choice;
 use crate::state::panel_options::PanelOptions;
@@ -12,9 +14,9 @@ impl App {
         change: impl FnOnce(&mut PanelOptions) -> T,
     ) -> T {
         let mut options = self.preview.options;
-        (options.driver, options.setup) = self.history.wanted.calibration;
+        options.calibrate(self.history.wanted.calibration);
         let result = change(&mut options);
-        let calibration = (options.driver, options.setup);
+        let calibration = options.calibration();
         (self.history).edit(control, |wanted| wanted.calibration = calibration);
         self.preview.options = options;
         self.show_calibration();
@@ -23,29 +25,26 @@ impl App {
 
     /// Makes a choice, as one step to undo.
     pub fn choose(&mut self, choice: &Choice) {
-        let mut chosen = self.history.wanted.clone();
-        choice.apply(&mut chosen);
-        let (driver, setup) = chosen.calibration;
-        if let Choice::Setting(..) = choice {
+        if let Choice::Setting(setting, value) = *choice {
             return self.edit_panel(Some(choice.aspect()), |options| {
+                let mut setup = options.setup;
+                setting.set(&mut setup, value).ok();
                 options.mount(setup.rotation, setup.mirrored);
-                options.setup = setup;
+                setting.set(&mut options.setup, value).ok();
             });
         }
-        self.history.edit(None, |wanted| *wanted = chosen);
-        let options = &mut self.preview.options;
+        self.history.edit(None, |wanted| choice.apply(wanted));
+        self.show_calibration();
         if matches!(choice, Choice::Driver(_)) && self.board.glass_is_assumed {
-            options.driver = driver;
-            options.assume_driver_is_right();
+            self.preview.options.assume_driver_is_right();
         }
     }
 
     /// Has the preview draw with the calibration that is wanted, or the one that is being tried.
     pub(in crate::app) fn show_calibration(&mut self) {
-        let options = &mut self.preview.options;
-        (options.driver, options.setup) = match self.board.trial() {
-            Some(guide) => (guide.settings(), guide.setup()),
+        self.preview.options.calibrate(match self.board.trial() {
+            Some(guide) => Calibration::new(guide.settings(), guide.setup()),
             None => self.history.wanted.calibration,
-        };
+        });
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use brazier_core::Orientation;
+use brazier_core::FrameSize;
 use brazier_link::{Answer, Guide, GuideQuestion};
 
 use crate::picture::PanelImage;
@@ -56,6 +56,6 @@ impl CalibrationRun {
 
 fn picture_of(answer: &Answer) -> Option<Arc<PanelImage>> {
     let sketch = answer.sketch()?;
-    let shape = Orientation::all().find(|shape| shape.width() == sketch.width())?;
-    Some(Arc::new(PanelImage::new(sketch.pixels(), shape)))
+    let size = FrameSize::new(sketch.width(), sketch.pixels().len() / sketch.width())?;
+    Some(Arc::new(PanelImage::new(sketch.pixels(), size)))
 }

@@ -1,16 +1,19 @@
 //! One thing that the user has chosen for a board, apart from its look.
 
 use brazier_looks::{format_board_value, parse_board_value};
-use brazier_protocol::{BoardSetting, BoardValue, DriverSettings, Wiring};
+use brazier_protocol::{BoardSetting, BoardValue, Calibration, DriverSettings, SetupItems, Wiring};
 use toml::Value;
 
 use crate::state::wanted::{Entries, Wanted};
 
+/// The setting that is chosen together with the driver's, since those are of no use on another panel.
+pub const PANEL: &str = "panel";
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Choice {
     Playlist(Entries),
-    /// Never flipped, since that belongs to the rotation.
-    Driver(DriverSettings),
+    /// The panel and how it is driven. All else in it has its default.
+    Driver(Calibration),
     Wiring(Wiring),
     Setting(BoardSetting, BoardValue),
 }
@@ -18,9 +21,11 @@ pub enum Choice {
 impl Choice {
     /// Every choice that `wanted` is made of.
     pub fn all_in(wanted: &Wanted) -> impl Iterator<Item = Self> + use<> {
-        let (mut driver, setup) = wanted.calibration;
-        driver.flipped = false;
-        let settings = BoardSetting::all().map(move |it| Self::Setting(it, it.get(&setup)));
+        let (driver, setup) = (
+            driven_as(wanted.calibration, Calibration::DEFAULT),
+            wanted.calibration.setup,
+        );
+        let settings = settings_apart().map(move |it| Self::Setting(it, it.get(&setup)));
         settings.chain([
             Self::Driver(driver),
             Self::Wiring(setup.wiring),
@@ -46,7 +51,7 @@ impl Choice {
     pub fn is_default(&self) -> bool {
         match self {
             Self::Playlist(entries) => entries.is_empty(),
-            Self::Driver(driver) => *driver == DriverSettings::DEFAULT,
+            Self::Driver(driver) => *driver == Calibration::DEFAULT,
             Self::Wiring(wiring) => *wiring == Wiring::DEFAULT,
             Self::Setting(setting, value) => *value == setting.default_value(),
         }
@@ -58,22 +63,29 @@ impl Choice {
     }
 
     pub fn apply(&self, wanted: &mut Wanted) {
-        let (driver, setup) = &mut wanted.calibration;
+        let calibration = &mut wanted.calibration;
         match self {
             Self::Playlist(entries) => wanted.playlist = entries.clone(),
-            Self::Driver(chosen) => *driver = *chosen,
-            Self::Wiring(wiring) => setup.wiring = *wiring,
+            Self::Driver(chosen) => *calibration = driven_as(*chosen, *calibration),
+            Self::Wiring(wiring) => calibration.setup.wiring = *wiring,
             // The value came from a setup, or was checked when it was read.
-            Self::Setting(setting, value) => setting.set(setup, *value).unwrap_or_default(),
+            Self::Setting(setting, value) => setting
+                .set(&mut calibration.setup, *value)
+                .unwrap_or_default(),
         }
-        driver.flipped = setup.rotation.is_flipped();
+        calibration.driver.flipped = calibration.setup.rotation.is_flipped();
     }
 
     /// Its value in a file of choices. A playlist has a file of its own.
     pub fn to_toml(&self) -> Option<Value> {
         match self {
             Self::Playlist(_) => None,
-            Self::Driver(driver) => Value::try_from(driver).ok(),
+            Self::Driver(calibration) => {
+                let mut table = toml::Table::try_from(calibration.driver).ok()?;
+                let items = SetupItems::from(calibration.setup);
+                table.insert("setup".to_owned(), items.bytes().to_vec().into());
+                Some(table.into())
+            }
             Self::Wiring(wiring) => Some(wiring.to_string().into()),
             Self::Setting(setting, value) => Some(format_board_value(*setting, *value).into()),
         }
@@ -82,9 +94,13 @@ impl Choice {
     pub fn from_toml(aspect: &str, value: Value) -> Option<Self> {
         Some(match aspect {
             "driver" => {
+                let items: Vec<u8> = value.get("setup")?.clone().try_into().ok()?;
                 let driver: DriverSettings = value.try_into().ok()?;
                 driver.validate().ok()?;
-                Self::Driver(driver)
+                Self::Driver(Calibration::new(
+                    driver,
+                    SetupItems::from_bytes(&items).to_setup_leniently(),
+                ))
             }
             "wiring" => Self::Wiring(value.as_str()?.parse().ok()?),
             _ => {
@@ -95,4 +111,19 @@ impl Choice {
             }
         })
     }
+}
+
+fn settings_apart() -> impl Iterator<Item = BoardSetting> {
+    BoardSetting::all().filter(|setting| setting.name() != PANEL)
+}
+
+/// The panel and the driver of `driven`, with the mounting, the wiring and the settings of `rest`.
+fn driven_as(mut driven: Calibration, rest: Calibration) -> Calibration {
+    for setting in settings_apart() {
+        setting
+            .set(&mut driven.setup, setting.get(&rest.setup))
+            .unwrap_or_default();
+    }
+    (driven.setup.wiring, driven.driver.flipped) = (rest.setup.wiring, rest.driver.flipped);
+    driven
 }

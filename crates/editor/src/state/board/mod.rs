@@ -87,6 +87,8 @@ pub struct BoardState {
     pub playing: Playing,
     /// One for each entry of the playlist.
     pub thumbnails: Vec<Thumbnail>,
+    /// One for each panel that can be chosen.
+    pub panel_thumbnails: Vec<Thumbnail>,
     pub dialog: Option<BoardDialog>,
     /// The virtual board, once it has been tried. It keeps its flash until the window closes.
     pub simulation: Option<Simulation>,

@@ -1,8 +1,8 @@
-//! The port and the mounting, kept from one run to the next.
+//! The port, the panel and its mounting, kept from one run to the next.
 
 use std::path::PathBuf;
 
-use brazier_protocol::Rotation;
+use brazier_protocol::{PanelKind, Rotation};
 
 use crate::host::{Host, Problem};
 
@@ -12,6 +12,7 @@ pub struct RememberedBoard {
     /// The port on which a board last answered.
     pub port: String,
     pub rotation: Rotation,
+    pub panel: PanelKind,
 }
 
 fn path(host: &dyn Host) -> PathBuf {
@@ -28,6 +29,7 @@ impl RememberedBoard {
                 Some(("rotation", degrees)) => {
                     remembered.rotation = degrees.parse().unwrap_or_default()
                 }
+                Some(("panel", name)) => remembered.panel = name.parse().unwrap_or_default(),
                 _ => {}
             }
         }
@@ -35,7 +37,10 @@ impl RememberedBoard {
     }
 
     pub fn write(&self, host: &dyn Host) -> Result<(), Problem> {
-        let contents = format!("port = {}\nrotation = {}\n", self.port, self.rotation);
+        let contents = format!(
+            "port = {}\nrotation = {}\npanel = {}\n",
+            self.port, self.rotation, self.panel
+        );
         host.write(&path(host), contents.as_bytes())
     }
 }

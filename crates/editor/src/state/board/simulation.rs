@@ -3,14 +3,13 @@
 use std::time::Duration;
 
 use brazier_core::TICKS_PER_SECOND;
-use brazier_emulator::{Board, Flash, Image};
+use brazier_emulator::{Board, Flash, Image, Wires};
 use brazier_image::BOOT_IMAGE;
 use brazier_link::{Flashing, Options, Session, Task, VIRTUAL_PORT, VirtualBoard};
-use brazier_protocol::Wiring;
-use brazier_st7735::Glass;
+use brazier_protocol::Setup;
+use brazier_st7735::{Glass, Picture};
 
 use crate::host::Problem;
-use crate::panel::Pixels;
 
 /// Each tick is cut into this many slices, between which the serial line is served.
 const SLICES: u32 = 8;
@@ -21,7 +20,7 @@ const MOST_TICKS_A_FRAME: u32 = 2;
 pub struct Simulation {
     board: VirtualBoard,
     glass: Glass,
-    wiring: Wiring,
+    wires: Wires,
     /// Sessions and flashings, until each has ended.
     tasks: Vec<Task>,
     now: Duration,
@@ -33,9 +32,9 @@ impl Simulation {
         let mut flash = Flash::blank();
         flash.install(&Image::parse(BOOT_IMAGE)?);
         Ok(Self {
-            board: VirtualBoard::new(assemble(flash, glass, Wiring::DEFAULT)),
+            board: VirtualBoard::new(assemble(flash, glass, Wires::default())),
             glass,
-            wiring: Wiring::DEFAULT,
+            wires: Wires::default(),
             tasks: Vec::new(),
             now: Duration::ZERO,
         })
@@ -68,20 +67,22 @@ impl Simulation {
     }
 
     /// Its glass, for someone who has turned the module anticlockwise by so many quarter turns.
-    pub fn seen_turned(&self, quarter_turns: usize) -> Box<Pixels> {
+    pub fn seen_turned(&self, quarter_turns: usize) -> Picture {
         self.board
             .with_board(|board| board.picture())
-            .seen_turned(quarter_turns)
+            .turned(quarter_turns)
     }
 
     /// Gives it this module and these wires, with the power off, unless it has them already.
-    pub fn rebuild(&mut self, glass: Glass, wiring: Wiring) {
-        if (glass, wiring) != (self.glass, self.wiring) {
-            (self.glass, self.wiring) = (glass, wiring);
+    pub fn rebuild(&mut self, glass: Glass, setup: &Setup) {
+        let mut wires = VirtualBoard::wires_for(setup.wiring);
+        wires.backlight_on_low = setup.backlight_on_low;
+        if (glass, wires) != (self.glass, self.wires) {
+            (self.glass, self.wires) = (glass, wires);
             self.board.with_board(|board| {
                 let mut flash = Flash::blank();
                 flash.overwrite(0, board.flash().bytes());
-                *board = assemble(flash, glass, wiring);
+                *board = assemble(flash, glass, wires);
             });
         }
     }
@@ -89,7 +90,7 @@ impl Simulation {
     /// Wipes its flash, firmware and all, as on a board that is new.
     pub fn erase(&mut self) {
         self.tasks.clear();
-        let blank = assemble(Flash::blank(), self.glass, self.wiring);
+        let blank = assemble(Flash::blank(), self.glass, self.wires);
         self.board.with_board(|board| *board = blank);
     }
 
@@ -104,12 +105,12 @@ impl Simulation {
     }
 }
 
-fn assemble(flash: Flash, glass: Glass, wiring: Wiring) -> Board {
+fn assemble(flash: Flash, glass: Glass, wires: Wires) -> Board {
     let options = brazier_emulator::Options {
         glass,
         ..Default::default()
     };
     let mut board = Board::new(flash, options);
-    board.rewire(VirtualBoard::wires_for(wiring));
+    board.rewire(wires);
     board
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use brazier_core::{Look, Orientation, Preset};
+use brazier_core::{FrameSize, Look, Preset};
 
 use super::library;
 use super::own_text::OwnText;
@@ -120,9 +120,9 @@ impl Gallery {
         );
     }
 
-    pub fn advance(&mut self, ticks: u32, orientation: Orientation) {
+    pub fn advance(&mut self, ticks: u32, frame: FrameSize) {
         for (place, tile) in self.tiles.iter_mut().enumerate() {
-            tile.thumbnail.advance(ticks, orientation, place);
+            tile.thumbnail.advance(ticks, frame, place);
         }
     }
 

@@ -118,31 +118,41 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     }
 }
 
-/// How many pictures go side by side, and the room for each: twice their size if that fits.
+/// How many pictures go side by side, and the room for each: as large as lets them all be seen,
+/// up to twice their size.
 fn grid(ui: &Ui, run: &CalibrationRun, other_height: f32) -> (usize, Vec2) {
+    /// A label needs this width, and a picture is of no use below this share of its size.
+    const NARROWEST: f32 = 130.0;
+    const SMALLEST: f32 = 0.4;
     let room = ui.ctx().content_rect().size() - vec2(64.0, other_height);
-    let count = run.sketches.len();
-    let tallest = run
-        .sketches
-        .iter()
-        .flatten()
-        .map(|sketch| sketch.size().y)
-        .fold(PANEL_SIZE.y, f32::max);
-    let arrange = |cell: Vec2, most: usize| {
-        let columns =
-            (((room.x + GUTTER) / (cell.x + GUTTER)) as usize).clamp(1, count.clamp(1, most));
-        (columns, cell)
+    let sketches = run.sketches.iter().flatten();
+    let size = sketches
+        .map(|sketch| sketch.size())
+        .reduce(Vec2::max)
+        .unwrap_or(PANEL_SIZE);
+    let count = run.sketches.len().max(1);
+    let most_columns = (((room.x + GUTTER) / (NARROWEST + GUTTER)) as usize).clamp(1, count);
+    let scale_in = |columns: usize| {
+        let cells = vec2(columns as f32, count.div_ceil(columns) as f32);
+        let scales = ((room + vec2(GUTTER, 0.0)) / cells - vec2(GUTTER, LABEL_HEIGHT)) / size;
+        // Too high a dialog scrolls, but too wide a one is cut off.
+        match scales.x.min(scales.y.max(SMALLEST)) {
+            scale if scale >= 1.0 => scale.floor().min(2.0),
+            scale => scale,
+        }
     };
-    let (columns, large) = arrange(2.0 * PANEL_SIZE, 3);
-    let fits =
-        room.x >= large.x && count.div_ceil(columns) as f32 * (large.y + LABEL_HEIGHT) <= room.y;
-    if fits {
-        (columns, large)
-    } else {
-        // Upright pictures are too high for two rows.
-        let most = if tallest > PANEL_SIZE.y { count } else { 3 };
-        arrange(vec2(PANEL_SIZE.x + GUTTER, tallest), most)
-    }
+    // Among equals, the nearest to three columns.
+    let rank = |&columns: &usize| {
+        (
+            (scale_in(columns) * 100.0) as u32,
+            usize::MAX - columns.abs_diff(3),
+        )
+    };
+    let columns = (1..=most_columns).max_by_key(rank).unwrap_or(1);
+    (
+        columns,
+        (size * scale_in(columns)).round().max(vec2(NARROWEST, 0.0)),
+    )
 }
 
 /// Gives the answer that was clicked.

@@ -3,6 +3,7 @@
 mod calibration;
 pub mod dialogs;
 mod flash;
+mod panel_picker;
 pub mod panel_tab;
 mod playlist;
 mod ports;

@@ -1,6 +1,6 @@
 //! The Panel tab: the kind of glass that is emulated, and the settings of the driver that feeds it.
 
-use brazier_protocol::{ColorOrder, DriverSettings, SpiClock};
+use brazier_protocol::ColorOrder;
 use brazier_st7735::Glass;
 use egui::{Align2, Stroke, Ui, vec2};
 
@@ -13,9 +13,11 @@ use crate::widgets::{self, Button, Help, Slider};
 
 pub fn show(ui: &mut Ui, app: &mut App) {
     let has_board = app.board.met.is_some();
+    super::panel_picker::show(ui, app);
     super::settings::mounting(ui, app);
     widgets::section(ui, "Glass");
-    for glass in Glass::ALL {
+    let panel = app.preview.options.setup.panel;
+    for glass in Glass::ALL.map(|profile| profile.with_panel(panel)) {
         if glass_row(ui, glass, app.preview.options.glass.name() == glass.name()) {
             app.board.glass_is_assumed = false;
             app.edit_panel(None, |options| {
@@ -23,7 +25,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
                 let follow = options.driver_matches() && !has_board;
                 options.glass = glass;
                 if follow {
-                    options.driver = options.matching_driver();
+                    options.match_the_glass();
                 }
             });
         }
@@ -35,7 +37,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         .add_enabled(!matches, fix)
         .clicked()
     {
-        app.edit_panel(None, |options| options.driver = options.matching_driver());
+        app.edit_panel(None, PanelOptions::match_the_glass);
     }
     if let Err(problem) = app.edit_panel(Some("driver"), |options| driver(ui, options)) {
         app.refuse_typed(problem);
@@ -81,7 +83,7 @@ fn glass_row(ui: &mut Ui, glass: Glass, chosen: bool) -> bool {
         ui,
         row,
         ui.make_persistent_id(glass.name()),
-        &format!("Glass: {glass}"),
+        &format!("Glass: {}", glass.name()),
     );
     Help::offer(ui, &response, || Help::new(glass.name(), glass.help()));
     let dot = row.left_center() + vec2(8.0, 0.0);
@@ -126,34 +128,31 @@ fn glass_row(ui: &mut Ui, glass: Glass, chosen: bool) -> bool {
 }
 
 fn driver(ui: &mut Ui, options: &mut PanelOptions) -> Result<(), Problem> {
-    let needed = options.matching_driver();
-    let driver = &mut options.driver;
+    let (needed, mut calibration) = (options.matching().offsets(), options.calibration());
+    let ((mut x, mut y), most) = (calibration.offsets(), calibration.setup.panel.max_offset());
     let mut outcome = Ok(());
-    for (name, offset, needed, max) in [
-        (
-            "X offset",
-            &mut driver.x_offset,
-            needed.x_offset,
-            DriverSettings::MAX_X_OFFSET,
-        ),
-        (
-            "Y offset",
-            &mut driver.y_offset,
-            needed.y_offset,
-            DriverSettings::MAX_Y_OFFSET,
-        ),
+    for (name, offset, needed, most) in [
+        ("X offset", &mut x, needed.0, most.0),
+        ("Y offset", &mut y, needed.1, most.1),
     ] {
-        let range = 0..=i32::from(max);
+        let range = 0..=i32::from(most);
         let slider = Slider {
             default: needed.into(),
             unit: "px",
             ..Slider::whole(name, (*offset).into(), range.clone())
         };
         let help = "Where the picture starts in the controller's memory. A wrong offset leaves noise along an edge.";
-        if let Some(slid) = slider.show(ui, || Help::new(name, help)) {
-            outcome = outcome.and(slid.whole(range).map(|value| *offset = value as u8));
+        // A glass that fills the memory has nowhere else to be.
+        if most > 0
+            && let Some(slid) = slider.show(ui, || Help::new(name, help))
+        {
+            outcome = outcome.and(slid.whole(range).map(|value| *offset = value as u16));
         }
     }
+    if (x, y) != calibration.offsets() {
+        outcome = outcome.and(calibration.set_offsets(x, y).map_err(Problem::from));
+    }
+    let driver = &mut calibration.driver;
     let mut bgr = driver.color_order == ColorOrder::Bgr;
     switch(
         ui,
@@ -172,21 +171,29 @@ fn driver(ui: &mut Ui, options: &mut PanelOptions) -> Result<(), Problem> {
         ui,
         "Swap bytes",
         &mut driver.swap_bytes,
-        "Sends each pixel's low byte first. An ST7735 wants this off.",
+        "Sends each pixel's low byte first. These panels want this off.",
     );
 
-    let labels = SpiClock::ALL.map(|clock| clock.name().to_owned());
-    let chosen = SpiClock::ALL
+    let clocks: Vec<_> = calibration.clocks().collect();
+    let labels: Vec<String> = clocks.iter().map(|clock| clock.name().to_owned()).collect();
+    let chosen = clocks
         .iter()
-        .position(|&clock| clock == driver.spi_clock);
+        .position(|&clock| clock == calibration.clock());
+    let rated = calibration.setup.panel.controller().rated_clock();
     let help = |_| {
+        let start = "Only a board heeds it. Go slower if long wires garble the picture";
         Help::new(
             "SPI clock",
-            "Only a board heeds it. Go slower if long wires garble the picture; 13.33 MHz is within the panel's rating.",
+            format!("{start}; {rated} MHz is within the panel's rating."),
         )
     };
     if let Some(clicked) = widgets::choice(ui, Some("SPI clock, MHz"), &labels, chosen, help) {
-        driver.spi_clock = SpiClock::ALL[clicked];
+        outcome = outcome.and(
+            calibration
+                .set_clock(clocks[clicked])
+                .map_err(Problem::from),
+        );
     }
+    options.calibrate(calibration);
     outcome
 }

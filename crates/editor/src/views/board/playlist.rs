@@ -78,8 +78,9 @@ fn row(ui: &mut Ui, app: &mut App, index: usize, entry: &mut PlaylistEntry) -> O
     let rect = widgets::strip(ui, 2.0 * LINE_HEIGHT + 14.0).shrink2(vec2(0.0, 5.0));
     let named = |what: &str| format!("Entry {}: {what}", index + 1);
     let playing = app.playing_entry() == Some(index);
-    let size = picture::size_of(app.preview.orientation());
-    let image = Rect::from_min_size(rect.min, size * rect.height() / size.y);
+    let size = picture::size_of(app.preview.frame_size());
+    let room = vec2(2.0 * rect.height(), rect.height());
+    let image = Rect::from_min_size(rect.min, (size * (room / size).min_elem()).round());
     let mut click = thumbnail(ui, app, index, image, playing).then_some(Click::Open(index));
 
     let rest = rect.with_min_x(image.right() + 10.0);

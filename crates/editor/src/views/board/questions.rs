@@ -38,49 +38,50 @@ pub fn show(ui: &mut Ui, app: &mut App) {
 }
 
 fn words_for(choice: &Choice, app: &App) -> String {
+    let (mut mine, rival) = (parts_of(choice), choice.rival_in(&app.history.wanted));
     let what = match choice {
         Choice::Playlist(_) => {
             let start = "The window's own playlist is not on this board";
-            return format!("{start}: {}.", value_of(choice));
+            return format!("{start}: {}.", mine.join(", "));
         }
-        Choice::Driver(_) => "Driver".to_owned(),
+        Choice::Driver(_) => "Panel".to_owned(),
         Choice::Wiring(_) => "Wiring".to_owned(),
         Choice::Setting(setting, _) => label_of(*setting).0,
     };
-    let own = choice.rival_in(&app.history.wanted);
-    let own = own.as_ref().map(value_of).unwrap_or_default();
+    let boards = rival.as_ref().map(parts_of).unwrap_or_default();
+    // With another panel, all else differs as a matter of course.
+    if matches!(choice, Choice::Driver(_)) && mine.first() != boards.first() {
+        mine.truncate(1);
+    }
+    let pairs = mine.into_iter().zip(boards);
+    let (mine, boards): (Vec<_>, Vec<_>) = pairs.filter(|(mine, boards)| mine != boards).unzip();
     format!(
-        "{what}: you chose {}, and the board has {own}.",
-        value_of(choice)
+        "{what}: you chose {}, and the board has {}.",
+        mine.join(" and "),
+        boards.join(" and ")
     )
 }
 
-fn value_of(choice: &Choice) -> String {
+/// Two choices of one aspect have their parts in the same order.
+fn parts_of(choice: &Choice) -> Vec<String> {
+    let either = |is_so: bool, yes: &str, no: &str| if is_so { yes } else { no }.to_owned();
     match choice {
-        Choice::Playlist(entries) => {
-            let names: Vec<&str> = entries.iter().map(|entry| entry.name.as_str()).collect();
-            names.join(", ")
+        Choice::Playlist(entries) => entries.iter().map(|entry| entry.name.clone()).collect(),
+        Choice::Driver(calibration) => {
+            let (driver, (x, y)) = (calibration.driver, calibration.offsets());
+            vec![
+                calibration.setup.panel.to_string(),
+                either(driver.color_order == ColorOrder::Bgr, "BGR", "RGB"),
+                either(driver.inverted, "inversion", "no inversion"),
+                either(driver.swap_bytes, "swapped bytes", "bytes in order"),
+                format!("offsets {x} / {y}"),
+                format!("{} MHz", calibration.clock()),
+            ]
         }
-        Choice::Driver(driver) => {
-            let is_bgr = driver.color_order == ColorOrder::Bgr;
-            format!(
-                "{}{}{} at offsets {} / {} and {} MHz",
-                if driver.inverted { "inverted " } else { "" },
-                if is_bgr { "BGR" } else { "RGB" },
-                if driver.swap_bytes {
-                    " with swapped bytes"
-                } else {
-                    ""
-                },
-                driver.x_offset,
-                driver.y_offset,
-                driver.spi_clock.name()
-            )
-        }
-        Choice::Wiring(wiring) => wiring.to_string().replace(',', " "),
-        Choice::Setting(setting, value) => match format_board_value(*setting, *value) {
+        Choice::Wiring(wiring) => wiring.to_string().split(',').map(String::from).collect(),
+        Choice::Setting(setting, value) => vec![match format_board_value(*setting, *value) {
             text if text.is_empty() => "none".to_owned(),
             text => text + label_of(*setting).1,
-        },
+        }],
     }
 }

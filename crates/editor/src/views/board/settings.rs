@@ -5,7 +5,7 @@ use brazier_protocol::{BoardSetting, BoardSettingKind, BoardValue};
 use egui::Ui;
 
 use crate::app::App;
-use crate::state::board::choice::Choice;
+use crate::state::board::choice::{Choice, PANEL};
 use crate::theme;
 use crate::widgets::{self, Help};
 use crate::words::title_of;
@@ -20,10 +20,11 @@ pub fn mounting(ui: &mut Ui, app: &mut App) {
     }
 }
 
-/// All but the mounting.
+/// All but the mounting and the panel.
 pub fn others(ui: &mut Ui, app: &mut App) {
     widgets::section(ui, "Settings");
-    for setting in BoardSetting::all().filter(|it| !MOUNTING.contains(&it.name())) {
+    let is_elsewhere = |it: &BoardSetting| MOUNTING.contains(&it.name()) || it.name() == PANEL;
+    for setting in BoardSetting::all().filter(|it| !is_elsewhere(it)) {
         control(ui, app, setting);
     }
     ui.add_space(theme::GAP);
@@ -34,6 +35,7 @@ pub fn label_of(setting: BoardSetting) -> (String, &'static str) {
     match setting.name() {
         "rotate" => ("Rotation".to_owned(), "°"),
         "name" => ("Board name".to_owned(), ""),
+        "backlight-on" => ("Backlight on at".to_owned(), ""),
         name => (title_of(name), ""),
     }
 }

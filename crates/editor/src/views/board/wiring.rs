@@ -52,7 +52,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
 fn pin_choice(ui: &mut Ui, wiring: &mut Wiring, signal: Signal) {
     let (name, without_pin) = match signal {
         Signal::Dc => ("DC", None),
-        Signal::Cs => ("CS", None),
+        Signal::Cs => ("CS", Some("None")),
         Signal::Reset => ("RES", Some("RST")),
         Signal::Backlight => ("BLK", Some("3V3")),
         _ => ("Button", Some("None")),

@@ -82,6 +82,10 @@ pub fn show(ui: &mut Ui, wiring: Wiring) {
     paint_module(painter, module, !is_narrow);
     for (row, (label, to, colour)) in module_pins(wiring).into_iter().enumerate() {
         let from = pin_place(module, row, Side::Right);
+        // A module without CS has no such pin.
+        if to.is_empty() {
+            continue;
+        }
         paint_pin(painter, from, label, Side::Right, true);
         wires.push(JumperWire {
             from,

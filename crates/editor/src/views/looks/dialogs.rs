@@ -86,7 +86,7 @@ pub fn rename(ui: &mut Ui, app: &mut App, path: &Path, form: &mut NameForm) {
 
 pub fn open_link(ui: &mut Ui, app: &mut App, name: &str, look: &Look, thumbnail: &mut Thumbnail) {
     heading(ui, &format!("Open {}?", title_of(name)), WIDTH);
-    thumbnail.advance(1, app.preview.orientation(), 0);
+    thumbnail.advance(1, app.preview.frame_size(), 0);
     let (picture, room) = (thumbnail.picture(look), widgets::strip(ui, 160.0));
     picture.paint(
         ui.painter(),

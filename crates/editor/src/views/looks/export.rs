@@ -118,9 +118,8 @@ fn destination(ui: &mut Ui, form: &mut ExportForm, has_chooser: bool) -> bool {
 }
 
 fn about(app: &App) -> String {
-    let (form, orientation) = (&app.view.export, app.preview.orientation());
-    let [width, height] =
-        [orientation.width(), orientation.height()].map(|it| it as u32 * form.scale);
+    let (form, size) = (&app.view.export, app.preview.frame_size());
+    let [width, height] = [size.width(), size.height()].map(|it| it as u32 * form.scale);
     match form.kind {
         FileKind::Gif => {
             format!("{width} × {height} pixels. Its end runs into its start without a jump.")

@@ -98,7 +98,7 @@ pub fn show(ui: &mut Ui, app: &mut App, rect: Rect, can_grow: bool) {
     );
 
     let shown = app.shown_tiles();
-    let panel = picture::size_of(app.preview.orientation());
+    let panel = picture::size_of(picture::thumbnail_of(app.preview.frame_size()));
     let Grid {
         is_strip,
         columns,
