@@ -39,7 +39,7 @@ params! {
     HOVER = 605, Spec::number("hover", 0..=20, 0, "px"),
         "Lifts the flames off the floor and rounds their feet, as on a wick";
     WICK = 606, Spec::toggle("wick", false),
-        "Stands the flame on a lamp's wick, and dims its foot";
+        "Stands the flame on a lamp's wick, and dims its foot if its width is 25% or less";
 }
 
 /// A fire that fills more cells than this starves for air, which bounds what a frame can cost.

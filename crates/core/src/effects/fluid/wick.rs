@@ -5,7 +5,7 @@ use super::{
     fuel::{hover_lift, rounding},
     sheet::{LINE, Sheet},
 };
-use crate::{field::bytes_mut, firebox::Firebox};
+use crate::{field::bytes_mut, firebox::Firebox, params::common::WIDTH};
 
 /// The lines over which the flame's heart reaches its full brightness. Its sides are quicker.
 const DIM_LINES: i32 = 7;
@@ -23,12 +23,13 @@ pub fn draw(firebox: &mut Firebox) {
     let (width, lines) = (firebox.field.width() as i32, Sheet::lines(&firebox.field));
     let floor = 4 * (Sheet::brightness(&firebox.field).line(lines - 1) + 1);
     let lines = lines as i32;
+    // A wider fire is no lamp, and dimming all of its foot would not fit in a fade on the board.
+    let is_dimmed = firebox.look.value(WIDTH) <= 25;
+    let reach = if is_dimmed { span.reach >> 8 } else { 0 };
+    let reach = reach.max(BURNER).min(width / 2 - 1);
     let (cells, light) = (bytes_mut(&mut firebox.field.words), firebox.fuel);
-    for x in 0..width {
-        let (offset, bottom) = (x - width / 2, floor + x as usize);
-        if offset.abs() << 8 > span.reach.max(BURNER << 8) {
-            continue;
-        }
+    for offset in -reach..reach + 1 {
+        let bottom = floor + (width / 2 + offset) as usize;
         let rounding = rounding(span, offset << 8, 1);
         // From the floor to where the fuel starts, in 22.10 lines.
         let foot = hover_lift(hover, hover * rounding);
@@ -37,7 +38,8 @@ pub fn draw(firebox: &mut Firebox) {
             heart_slope + (rounding >> 4),
         );
         let cell = |line: i32| bottom - line as usize * 4 * LINE;
-        for line in ((foot >> 10) - 2).max(0)..((foot >> 10) + dim_lines + 1).min(lines) {
+        let end = ((foot >> 10) + dim_lines + 1).min(lines) * i32::from(is_dimmed);
+        for line in ((foot >> 10) - 2).max(0)..end {
             let most = glow + ((((line << 10) - foot).max(0) * slope) >> 10);
             let heat = &mut cells[cell(line)];
             // A little of the excess stays, so that even the smallest flame is seen to move.
