@@ -1,4 +1,4 @@
-//! Holding Ctrl-C back while a file is half written or a board is in a trial, to tidy up first.
+//! Holding Ctrl-C and a closing terminal back while a file is half written or a board is in a trial, to tidy up first.
 
 use std::io;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -11,6 +11,8 @@ use signal_hook::{flag, low_level};
 struct Handlers {
     /// Whether a signal ends the program at once, as it does without handlers.
     at_once: Arc<AtomicBool>,
+    /// The same for a hang-up, of which a closing terminal and its shell each send one.
+    is_idle: Arc<AtomicBool>,
     /// The number of the signal that was held back, or zero.
     held: Arc<AtomicUsize>,
 }
@@ -23,8 +25,30 @@ static HANDLERS: LazyLock<io::Result<Handlers>> = LazyLock::new(|| {
         flag::register(signal, Arc::clone(&at_once))?;
         flag::register_usize(signal, Arc::clone(&held), signal as usize)?;
     }
-    Ok(Handlers { at_once, held })
+    let is_idle = Arc::new(AtomicBool::new(true));
+    #[cfg(unix)]
+    if !is_ignored(libc::SIGHUP) {
+        flag::register_conditional_default(libc::SIGHUP, Arc::clone(&is_idle))?;
+        flag::register_usize(libc::SIGHUP, Arc::clone(&held), libc::SIGHUP as usize)?;
+    }
+    Ok(Handlers {
+        at_once,
+        is_idle,
+        held,
+    })
 });
+
+/// `nohup` starts a program so, and a handler would undo that.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn is_ignored(signal: libc::c_int) -> bool {
+    // SAFETY: all zeros are a valid `sigaction`, and without a new one the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &raw mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
 
 /// Tells a long job that it should stop.
 pub struct Interrupt(&'static AtomicUsize);
@@ -42,9 +66,13 @@ pub fn held_back<T>(job: impl FnOnce(Interrupt) -> anyhow::Result<T>) -> anyhow:
     let handlers = HANDLERS
         .as_ref()
         .map_err(|error| anyhow::anyhow!("cannot listen for Ctrl-C: {error}"))?;
-    handlers.at_once.store(false, Ordering::SeqCst);
+    let set_idle = |is_idle| {
+        handlers.at_once.store(is_idle, Ordering::SeqCst);
+        handlers.is_idle.store(is_idle, Ordering::SeqCst);
+    };
+    set_idle(false);
     let result = job(Interrupt(&handlers.held));
-    handlers.at_once.store(true, Ordering::SeqCst);
+    set_idle(true);
     // Dying of the signal itself is what stops a shell's loop too.
     if let signal @ 1.. = handlers.held.load(Ordering::SeqCst) {
         low_level::emulate_default_handler(signal as i32)?;

@@ -222,27 +222,29 @@ fn the_window_s_export_is_the_gif_that_render_loops() {
 
 #[cfg(unix)]
 #[test]
-fn a_long_job_shows_its_progress_and_ctrl_c_leaves_no_file() {
+fn a_long_job_shows_its_progress_and_ctrl_c_or_a_hang_up_leaves_no_file() {
     use std::os::unix::process::ExitStatusExt;
 
-    let user = NewUser::new();
-    let mut child = user
-        .command("render --skip 4000000000 -o out.png")
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let mut line = String::new();
-    BufReader::new(child.stderr.take().unwrap())
-        .read_line(&mut line)
-        .unwrap();
-    let ctrl_c = format!("kill -INT {}", child.id());
-    Command::new("sh").args(["-c", &ctrl_c]).status().unwrap();
-    assert_eq!(
-        child.wait().unwrap().signal(),
-        Some(signal_hook::consts::SIGINT)
-    );
-    assert!(line.contains("of 4000000001 frames"), "{line}");
-    assert_eq!(fs::read_dir(user.path("")).unwrap().count(), 0);
+    use signal_hook::consts::{SIGHUP, SIGINT};
+
+    // A closing terminal and its shell each send a hang-up.
+    for (signal, kill) in [(SIGINT, "kill -INT $0"), (SIGHUP, "kill -HUP $0 $0")] {
+        let user = NewUser::new();
+        let mut child = user
+            .command("render --skip 4000000000 -o out.png")
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut line = String::new();
+        BufReader::new(child.stderr.take().unwrap())
+            .read_line(&mut line)
+            .unwrap();
+        let id = child.id().to_string();
+        Command::new("sh").args(["-c", kill, &id]).status().unwrap();
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
+        assert!(line.contains("of 4000000001 frames"), "{line}");
+        assert_eq!(fs::read_dir(user.path("")).unwrap().count(), 0);
+    }
 }
 
 #[cfg(target_os = "linux")]
