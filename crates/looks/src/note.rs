@@ -3,6 +3,7 @@
 use std::fmt;
 
 use brazier_core::{Gradient, Param};
+use unicode_normalization::char::is_combining_mark;
 
 /// Something that the user should know, though nothing is wrong. Its `Display` is one sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +30,24 @@ pub enum Note {
         /// The percentage that was probably meant.
         meant: i16,
     },
+    /// A table was more than plain red, green and blue, so its columns had to be worked out.
+    #[non_exhaustive]
+    Table {
+        /// What they were taken for, in words.
+        reading: String,
+    },
+    /// A text had letters that the font lacks, and the nearest that it has are drawn.
+    #[non_exhaustive]
+    NearestLetters {
+        /// Each such letter or lone accent, and the letter drawn for it.
+        letters: Vec<(char, char)>,
+    },
+}
+
+impl Note {
+    pub(crate) fn first_of(palettes: usize) -> Option<Self> {
+        (palettes > 1).then_some(Self::FirstOfSeveral { palettes })
+    }
 }
 
 impl fmt::Display for Note {
@@ -52,6 +71,15 @@ impl fmt::Display for Note {
                 "{} is in per cent, not from 0 to 1; did you mean {meant}?",
                 param.name()
             ),
+            Self::Table { reading } => write!(f, "the table was read as {reading}"),
+            Self::NearestLetters { letters } => {
+                let pair = |(typed, drawn): &(char, char)| match is_combining_mark(*typed) {
+                    true => format!("{drawn} for {drawn}{typed}"),
+                    false => format!("{drawn} for {typed}"),
+                };
+                let pairs: Vec<String> = letters.iter().map(pair).collect();
+                write!(f, "the font lacks some letters, so it draws {}", pairs.join(", "))
+            }
         }
     }
 }

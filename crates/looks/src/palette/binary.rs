@@ -5,7 +5,9 @@ use std::io::Cursor;
 use brazier_core::Gradient;
 
 use super::stops;
-use crate::{Error, Noted, Result};
+use crate::{Error, Noted, Result, input};
+
+const SWATCHES_INSTEAD: &str = "a GIMP palette, a list of hex colours or a PNG strip";
 
 /// Formats that are not read: how each starts, what it is, and what to save it as.
 const OTHERS: [(&[u8], &str, &str); 7] = [
@@ -14,8 +16,8 @@ const OTHERS: [(&[u8], &str, &str); 7] = [
     (b"RIFF", "a WebP image or another RIFF file", "a PNG"),
     (
         b"ASEF",
-        "an Adobe swatch file",
-        "a GIMP palette or a PNG strip",
+        "an Adobe Swatch Exchange file (.ase)",
+        SWATCHES_INSTEAD,
     ),
     (
         b"8BGR",
@@ -39,9 +41,34 @@ pub(super) fn parse(bytes: &[u8]) -> Option<Result<Noted<Gradient>>> {
         return Some(microsoft_palette(bytes));
     }
     let (_, what, instead) = OTHERS.iter().find(|(start, ..)| bytes.starts_with(start))?;
-    Some(Err(Error::new(format!(
+    Some(Err(refusal(what, instead)))
+}
+
+/// Names a format that has no mark at its start. Text may be as long, so ask only once reading has failed.
+pub(super) fn refuse_unmarked(bytes: &[u8]) -> Option<Error> {
+    let is_text = input::decode(bytes).is_ok_and(|text| {
+        let is_plain = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+        text.bytes().filter(is_plain).count() * 4 > text.len() * 3
+    });
+    let what = match *bytes {
+        [_, _, _, _, 0xE0, 0xA5, ..] => "an Aseprite sprite (.ase)",
+        // A version and a count, then at least ten bytes for each colour, of which the first is zero.
+        [0, 1 | 2, high, low, 0, ..]
+            if (1..=bytes.len() / 10).contains(&u16::from_be_bytes([high, low]).into()) =>
+        {
+            "a Photoshop swatch file (.aco)"
+        }
+        // 256 colours, and perhaps how many are used and which is transparent.
+        _ if matches!(bytes.len(), 768 | 772) && !is_text => "an Adobe colour table (.act)",
+        _ => return None,
+    };
+    Some(refusal(what, SWATCHES_INSTEAD))
+}
+
+fn refusal(what: &str, instead: &str) -> Error {
+    Error::new(format!(
         "this is {what}, which Brazier does not read; give it {instead}"
-    ))))
+    ))
 }
 
 /// After the headers come a count, and for each colour red, green, blue and a byte of flags.

@@ -1,4 +1,25 @@
-//! The comments of C and CSS, which people also put into JSON.
+//! Comments: those after `#`, and those of C and CSS, which people also put into JSON.
+
+use crate::colour::is_hex;
+
+/// The lines that are neither blank nor a comment after `#`, trimmed and with their numbers.
+pub(super) fn content_lines(source: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    (1..)
+        .zip(source.lines().map(str::trim))
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with("//") && !is_hash_comment(line))
+}
+
+/// Whether a line that starts with `#` is a comment, and neither a colour nor a slip in typing one.
+fn is_hash_comment(line: &str) -> bool {
+    line.strip_prefix('#').is_some_and(|rest| {
+        let word = rest
+            .split(|character: char| !character.is_alphanumeric())
+            .next()
+            .unwrap_or_default();
+        word.is_empty()
+            || !(is_hex(word) || word.contains(char::is_numeric) || rest.contains([',', ';', '\t']))
+    })
+}
 
 /// Takes out `//` and `/* */` comments, except within double quotes. Every line keeps its number.
 pub(super) fn blank(source: &str) -> String {

@@ -3,6 +3,7 @@
 use brazier_core::Gradient;
 use csscolorparser::Color;
 
+use super::comments::content_lines;
 use super::stops;
 use crate::colour::{over_black, parse_with_alpha};
 use crate::{Error, Noted, Result};
@@ -17,7 +18,7 @@ struct Slice {
 
 /// The words of each line, but for those that give the colours outside the table's range.
 fn rows(source: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
-    super::content_lines(source)
+    content_lines(source)
         .filter(|(_, line)| !line.starts_with('#'))
         .map(|(number, line)| {
             let without_label = line.split(';').next().unwrap_or(line);
@@ -35,9 +36,9 @@ fn colour_model(source: &str) -> Option<String> {
 }
 
 pub(super) fn resembles(source: &str) -> bool {
-    // Four plain numbers are more likely a colour with alpha.
+    // Three plain numbers and a fourth word are more likely a colour with its alpha or its name.
     let is_slice = |words: &[&str]| {
-        let is_plain_numbers = words.iter().all(|word| number(word).is_some());
+        let is_plain_numbers = words.iter().take(3).all(|word| number(word).is_some());
         (words.len() == 8 || !is_plain_numbers)
             && slice(words, false).is_some_and(|slice| slice.ends[0] < slice.ends[1])
     };

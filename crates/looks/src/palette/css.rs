@@ -2,8 +2,7 @@
 
 use brazier_core::Gradient;
 
-use super::fastled::inside;
-use super::list::split_outside_brackets;
+use super::brackets::{inside, split_outside_brackets};
 use super::stops;
 use crate::colour::{over_black, parse_with_alpha};
 use crate::error::quoted;
@@ -30,11 +29,9 @@ pub(super) fn parse(code: &str) -> Option<Result<Noted<Gradient>>> {
                 .next();
             name.is_some_and(|name| name.starts_with('-'))
         });
-    let arguments = inside(&code[*standard.first().or(old.first())?..], '(', ')')?;
-    let palettes = standard.len();
-    let note = (palettes > 1).then_some(Note::FirstOfSeveral { palettes });
+    let arguments = inside(&code[*standard.first().or(old.first())?..])?;
     let gradient = gradient(code, arguments).map_err(|error| error.at_part(code, arguments));
-    Some(gradient.map(|gradient| gradient.with(note)))
+    Some(gradient.map(|gradient| gradient.with(Note::first_of(standard.len()))))
 }
 
 /// What stands between a gradient's brackets.

@@ -3,6 +3,7 @@
 use brazier_core::Gradient;
 use colorgrad::{Color, GimpGradient, Gradient as _};
 
+use super::comments::content_lines;
 use super::stops;
 use crate::colour::over_black;
 use crate::error::quoted;
@@ -13,7 +14,7 @@ const HEADER_FIELDS: [&str; 3] = ["name", "columns", "channels"];
 
 /// The lines after the one that names the format, with their numbers.
 fn body(source: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    super::content_lines(source)
+    content_lines(source)
         .filter(|(_, line)| !line.starts_with('#'))
         .skip(1)
 }

@@ -1,36 +1,72 @@
 //! WLED's custom palettes, `{"palette": [position, r, g, b, ...]}` or `[position, "RRGGBB", ...]`,
-//! and plain lists of colours such as Lospec's `{"colors": ["RRGGBB", ...]}`.
+//! plain lists of colours such as Lospec's `{"colors": ["RRGGBB", ...]}`, and tables.
 
 use std::collections::BTreeMap;
 
 use brazier_core::{Gradient, Stop};
 use serde_json::value::RawValue;
 
-use super::{list, stops};
+use super::table::Cell;
+use super::{colours, nested, stops};
 use crate::colour::is_hex;
 use crate::input::unquote;
 use crate::value::parse_byte;
-use crate::{Error, Noted, Result, parse_color};
+use crate::{Error, Note, Noted, Result, parse_color};
 
 const SHAPE: &str = r#"write {"palette": [0, "000000", 255, "ff8000"]}"#;
-const KEYS: [&str; 3] = ["palette", "colors", "colours"];
+const WLED_KEY: &str = "palette";
+/// The last is ParaView's.
+const KEYS: [&str; 5] = [WLED_KEY, "colors", "colours", "stops", "rgbpoints"];
 
-pub(super) fn parse(source: &str) -> Result<Noted<Gradient>> {
+/// `None` if it is not meant as JSON. A program's list starts with a bracket too.
+pub(super) fn parse(source: &str) -> Option<Result<Noted<Gradient>>> {
+    source.trim_start().starts_with(['{', '[']).then_some(())?;
     let source = without_trailing_commas(source);
-    let list = find_list(&source)?;
-    let items = items_of(list).ok_or_else(|| {
-        Error::new(format!("\"palette\" is not a list; {SHAPE}")).at_part(&source, list)
-    })?;
-    let starts_with_position = items.first().is_some_and(|first| {
-        let is_text = first.starts_with(['"', '[', '{']);
-        !is_text || unquote(first).trim() == "0"
-    });
-    let gradient = if starts_with_position {
-        stops::fit(&wled_stops(&source, &items)?)
-    } else {
-        plain_colours(&source, &items)
+    // Raw values are slices of the source, so each knows its line; and skipping one takes no recursion.
+    match serde_json::from_str(&source) {
+        Ok(whole) => Some(read(&source, RawValue::get(whole))),
+        Err(error) => source.contains("\":").then(|| {
+            let message = error.to_string();
+            let cause = message.split(" at line ").next().unwrap_or_default();
+            Err(Error::new(format!("not a WLED palette ({cause}); {SHAPE}")).on_line(error.line()))
+        }),
+    }
+}
+
+fn read(source: &str, whole: &str) -> Result<Noted<Gradient>> {
+    let Some(items) = items_of(whole) else {
+        let missing = || Error::new(format!("there is no \"palette\" key; {SHAPE}")).on_line(1);
+        let (key, list) = find_list(whole).ok_or_else(missing)?;
+        return read_list(source, key, list);
     };
-    gradient.map_err(|error| error.at_part(&source, list))
+    let lists = items.into_iter().filter_map(find_list);
+    let lists: Vec<_> = lists
+        .filter(|(_, list)| items_of(list).is_some_and(|items| !items.is_empty()))
+        .collect();
+    let &(key, list) = lists.first().unwrap_or(&("", whole));
+    Ok(read_list(source, key, list)?.with(Note::first_of(lists.len())))
+}
+
+fn read_list(source: &str, key: &str, list: &str) -> Result<Noted<Gradient>> {
+    let items = items_of(list).ok_or_else(|| {
+        Error::new(format!("\"{key}\" is not a list; {SHAPE}")).at_part(source, list)
+    })?;
+    let as_table = || nested::read(source, &list[1..list.len() - 1], &Cell::new);
+    let gradient = match items.first() {
+        Some(first) if first.starts_with(['[', '{']) => as_table(),
+        Some(first) if !first.starts_with('"') || unquote(first).trim() == "0" => {
+            // Without WLED's key, numbers that make no sense as its stops may be another table.
+            let stops = wled_stops(source, &items);
+            let leaves_zero = |stops: &Vec<Stop>| stops.iter().any(|stop| stop.position > 1);
+            let is_wled = key == WLED_KEY || stops.as_ref().is_ok_and(leaves_zero);
+            match (!is_wled).then(as_table) {
+                Some(Ok(table)) => Ok(table),
+                _ => stops.and_then(|stops| stops::fit(&stops)),
+            }
+        }
+        _ => colours::read(source, &items, false),
+    };
+    gradient.map_err(|error| error.at_part(source, list))
 }
 
 /// JSON forbids a comma before a closing bracket, but hand-edited files have them.
@@ -44,44 +80,19 @@ fn without_trailing_commas(source: &str) -> String {
     mended
 }
 
-// Raw values are slices of the source, so each knows its line; and skipping one takes no recursion.
-fn find_list(source: &str) -> Result<&str> {
-    let syntax_error = |error: serde_json::Error| {
-        let message = error.to_string();
-        let cause = message.split(" at line ").next().unwrap_or_default();
-        Error::new(format!("not a WLED palette ({cause}); {SHAPE}")).on_line(error.line())
-    };
-    if source.trim_start().starts_with('[') {
-        return serde_json::from_str(source)
-            .map(RawValue::get)
-            .map_err(syntax_error);
-    }
-    let fields: BTreeMap<String, &RawValue> = serde_json::from_str(source).map_err(syntax_error)?;
-    KEYS.iter()
-        .find_map(|wanted| {
-            fields
-                .iter()
-                .find(|(key, _)| key.trim().eq_ignore_ascii_case(wanted))
-        })
-        .map(|(_, value)| value.get())
-        .ok_or_else(|| Error::new(format!("there is no \"palette\" key; {SHAPE}")).on_line(1))
+/// The first of [`KEYS`] that an object has, and its value.
+fn find_list(object: &str) -> Option<(&'static str, &str)> {
+    let fields: BTreeMap<String, &RawValue> = serde_json::from_str(object).ok()?;
+    KEYS.into_iter().find_map(|wanted| {
+        let is_wanted = |(key, _): &(&String, _)| key.trim().eq_ignore_ascii_case(wanted);
+        let (_, &value) = fields.iter().find(is_wanted)?;
+        Some((wanted, value.get()))
+    })
 }
 
 fn items_of(list: &str) -> Option<Vec<&str>> {
     let items: Vec<&RawValue> = serde_json::from_str(list).ok()?;
     Some(items.into_iter().map(RawValue::get).collect())
-}
-
-/// Each item is a colour in quotes, or a list of its channels.
-fn plain_colours(source: &str, items: &[&str]) -> Result<Noted<Gradient>> {
-    match items
-        .iter()
-        .map(|item| items_of(item))
-        .collect::<Option<Vec<_>>>()
-    {
-        Some(rows) => list::from_channels(source, &rows),
-        None => list::from_words(source, items, false),
-    }
 }
 
 fn wled_stops(source: &str, items: &[&str]) -> Result<Vec<Stop>> {

@@ -1,125 +1,180 @@
-//! Plain lists of colours: hex, names or CSS functions, or a line of channels for each.
+//! Plain text: a list of colours, or a table with a row on each line.
 //!
 //! This covers Lospec's `.hex`, Paint.NET's `.txt`, Paint Shop Pro's `.pal`, Fractint's `.map`,
 //! tables from a spreadsheet, and what people type.
 
 use brazier_core::Gradient;
-use csscolorparser::Color;
 
-use super::{content_lines, css, fastled, stops};
-use crate::colour::{is_hex, over_black, parse_with_alpha, without_0x};
+use super::brackets::split_outside_brackets;
+use super::cells::{Splitter, under_titles};
+use super::comments::content_lines;
+use super::table::{self, Cell, Row};
+use super::{colours, css};
+use crate::colour::is_hex;
 use crate::error::quoted;
-use crate::value::parse_byte;
 use crate::{Error, Noted, Result};
 
 const NO_KNOWN_KIND: &str = "not a palette file; give WLED's JSON, FastLED's code, a CSS gradient, \
-    a GIMP palette or gradient, a PNG strip or a list of colours";
+    a GIMP palette or gradient, a PNG strip, or a list or table of colours";
 
 pub(super) fn parse(source: &str) -> Result<Noted<Gradient>> {
     let mut lines: Vec<&str> = content_lines(source).map(|(_, line)| line).collect();
     let is_paint_net = lines
         .iter()
         .any(|line| line.starts_with(';') && line.to_ascii_lowercase().contains("paint.net"));
-    lines.retain(|line| !line.starts_with(';'));
-    if lines
-        .first()
-        .is_some_and(|first| first.eq_ignore_ascii_case("JASC-PAL"))
-    {
-        // A version and a count follow the name.
-        let rows: Vec<_> = lines.iter().skip(3).map(|line| words_of(line)).collect();
-        return from_channels(source, &rows);
-    }
-    if is_fastled_body(source) {
-        return fastled::gradient(source, source);
-    }
-    let mut rows: Vec<Vec<&str>> = lines
+    // A semicolon starts a comment, unless it follows a spreadsheet's empty first cell.
+    let semicolons = |line: &str| line.matches(';').count();
+    let in_a_row = lines
         .iter()
-        .map(|line| words_of(without_label(line)))
-        .collect();
-    rows.retain(|row| !row.is_empty());
-    if rows.iter().flatten().any(|word| word.ends_with('%')) && source.contains(',') {
-        return css::gradient(source, source.trim().trim_end_matches(';'));
+        .rfind(|line| !line.starts_with(';'))
+        .or(lines.last())
+        .map(|line| semicolons(line));
+    let is_row = |line: &str| semicolons(line) > 1 && Some(semicolons(line)) == in_a_row;
+    lines.retain(|line| (!line.starts_with(';') || is_row(line)) && !is_decoration(line));
+    let splitter = Splitter::of(&lines);
+    let (lines, rows): (Vec<&str>, Vec<Row<'_>>) = lines
+        .into_iter()
+        .map(|line| (line, splitter.cells(line)))
+        .filter(|(_, row)| !row.is_empty())
+        .unzip();
+
+    let has_percent = rows.iter().flatten().any(|cell| cell.text.ends_with('%'));
+    let as_css = || css::gradient(source, source.trim().trim_end_matches(';'));
+    let is_like_css = has_percent && source.contains(',');
+    // In CSS the colour comes first, and a comma ends each stop.
+    let starts_with_position = rows.iter().flatten().next().is_some_and(Cell::is_percent);
+    let has_row_ends = lines.len() > 1 && !lines[0].ends_with(',');
+    if is_like_css && !starts_with_position && !has_row_ends {
+        return as_css();
     }
-    match rows
-        .first()
-        .map(|titles| titles.join(" ").to_lowercase())
-        .as_deref()
-    {
-        Some("r g b" | "r g b a" | "r g b name" | "red green blue") if rows.len() > 2 => {
-            return from_channels(source, &rows[1..]);
+    match read_table(source, &lines, &rows) {
+        Some(table) => table,
+        None if is_like_css => as_css(),
+        None => read_colours(source, rows, is_paint_net),
+    }
+}
+
+/// `None` if the lines are no table.
+fn read_table(source: &str, lines: &[&str], rows: &[Row<'_>]) -> Option<Result<Noted<Gradient>>> {
+    if lines.first()?.eq_ignore_ascii_case("JASC-PAL") {
+        // A version and a count follow the name.
+        let rows = rows.get(3..)?;
+        let has_alpha = rows
+            .iter()
+            .all(|row| row.get(3).is_some_and(Cell::is_number));
+        let has_points = lines[3..].iter().any(|line| line.contains('.'));
+        let red = if has_points { "red" } else { "red 0-255" };
+        let titles = [red, "green", "blue", "alpha"].map(Cell::new);
+        return table::read(source, &titles[..3 + usize::from(has_alpha)], rows);
+    }
+    let first = rows.iter().position(|row| has_values(row))?;
+    if let Some(above) = first.checked_sub(1) {
+        // Only titles may be nothing but the names of colours.
+        let are_names = |row: &Row<'_>| row.iter().all(is_colour);
+        if rows[..above].iter().any(are_names) || rows[above].len() < 3 && are_names(&rows[above]) {
+            return None;
         }
-        Some("hex" | "color" | "colour") => drop(rows.remove(0)),
-        _ => {}
+        if rows.len() == first + 1 {
+            return read_table(source, &lines[first..], &rows[first..]);
+        }
+        let (titles, table) = under_titles(&lines[above..], &rows[above..]);
+        let rows = &rows[first..];
+        let as_run = || is_run(source, rows).then(|| table::read_run(source, rows));
+        return table::read(source, &titles, &table).or_else(as_run);
+    }
+    let cells = rows.concat();
+    let is_channel =
+        |cell: &Cell<'_>| cell.is_number() && (cell.text.len() <= 3 || cell.text.contains('.'));
+    if rows.len() == 1
+        && cells.iter().all(is_channel)
+        && (cells.len() < 6 || cells.iter().all(is_colour))
+    {
+        let message = format!(
+            "{} could be channels or short colours; write each colour as rgb(255 128 0) or #ff8000",
+            quoted(lines[0])
+        );
+        return Some(Err(Error::new(message).at_part(source, lines[0])));
+    }
+    if is_run(source, rows) {
+        return Some(table::read_run(source, rows));
+    }
+    (rows.len() > 1).then(|| table::read(source, &[], rows))?
+}
+
+fn is_colour(cell: &Cell<'_>) -> bool {
+    cell.colour.is_some()
+}
+
+/// Whether the values run on from line to line, so that a line need not be a row.
+fn is_run(source: &str, rows: &[Row<'_>]) -> bool {
+    let cells = &rows.concat();
+    if cells.iter().all(Cell::is_rgb565) || table::are_bare_rgb565(cells) {
+        return true;
+    }
+    let are_colours = cells.iter().all(is_colour);
+    if !cells.iter().all(Cell::is_number) {
+        // As `0 black, 128 red, 255 white`.
+        let is_stop = |pair: &[Cell<'_>]| matches!(pair, [position, colour] if position.is_number() && is_colour(colour));
+        let ends_hot = cells
+            .iter()
+            .nth_back(1)
+            .is_some_and(|last| last.number == Some(255.0));
+        return rows[0].get(1).is_some_and(Cell::is_plainly_colour)
+            && rows[0].len() > 2
+            && cells.chunks(2).all(is_stop)
+            && (!are_colours || ends_hot);
+    }
+    let items = split_outside_brackets(source, |character| character == ',');
+    let is_one_list =
+        items.len() == cells.len() && items.iter().all(|item| Cell::new(item).is_number());
+    let is_column_of_words =
+        rows.len() == cells.len() && cells.iter().any(|cell| cell.number > Some(255.0));
+    (rows.len() == 1 || is_one_list || is_column_of_words) && !(are_colours && rows[0].len() < 3)
+}
+
+/// Whether a row is neither titles nor a caption. Those may have a year in them, or the word `red`.
+fn has_values(row: &[Cell<'_>]) -> bool {
+    let numbers = row.iter().filter(|cell| cell.is_number()).count();
+    let is_spelt =
+        |cell: &Cell<'_>| is_hex(cell.text) || !cell.text.chars().all(char::is_alphabetic);
+    let mut colours = row.iter().filter(|cell| cell.colour.is_some());
+    row.first().is_some_and(Cell::is_number)
+        || numbers > 1
+        || colours
+            .clone()
+            .any(|cell| is_spelt(cell) && !cell.is_number())
+        || numbers > 0 && row.len() == 2 && colours.any(|cell| !cell.is_number())
+}
+
+fn read_colours(source: &str, rows: Vec<Row<'_>>, is_paint_net: bool) -> Result<Noted<Gradient>> {
+    let mut rows: Vec<Vec<&str>> = rows
+        .iter()
+        .map(|row| row.iter().map(|cell| cell.text).collect())
+        .collect();
+    let is_title = |word: &str| ["hex", "color", "colour"].contains(&word.to_lowercase().as_str());
+    if rows
+        .first()
+        .is_some_and(|row| matches!(row[..], [word] if is_title(word)))
+    {
+        rows.remove(0);
     }
     if rows.len() > 1 && rows.iter().all(|row| is_colour_and_name(row)) {
         rows.iter_mut().for_each(|row| row.truncate(1));
     }
     let words = rows.concat();
-    let colours = words.iter().filter(|word| is_colour(word)).count();
-    let starts_with_channels =
-        |row: &Vec<&str>| row.len() >= 3 && row[..3].iter().all(|word| is_channel(word));
-    match &rows[..] {
-        [only] if only.iter().all(|word| is_channel(word)) => Err(Error::new(format!(
-            "{} could be channels or short colours; write each colour as rgb(255 128 0) or #ff8000",
-            quoted(&only.join(","))
-        ))
-        .at_part(source, only[0])),
-        [first, _, ..] if starts_with_channels(first) => from_channels(source, &rows),
-        [first, _, ..] if 2 * colours < words.len() => {
-            Err(Error::new(NO_KNOWN_KIND).at_part(source, first[0]))
-        }
-        _ => from_words(source, &words, is_paint_net),
+    let known = words.iter().filter(|word| colours::is_colour(word)).count();
+    if rows.len() > 1 && 2 * known < words.len() {
+        return Err(Error::new(NO_KNOWN_KIND).at_part(source, words[0]));
     }
+    colours::read(source, &words, is_paint_net)
 }
 
-/// Whether a line that starts with `#` is a comment, and neither a colour nor a slip in typing one.
-pub(super) fn is_hash_comment(line: &str) -> bool {
-    line.strip_prefix('#').is_some_and(|rest| {
-        let word = rest
-            .split(|character: char| !character.is_alphanumeric())
-            .next()
-            .unwrap_or_default();
-        word.is_empty()
-            || !(is_hex(word) || word.contains(char::is_numeric) || rest.contains([',', ';', '\t']))
-    })
-}
-
-/// The trimmed pieces of `text` between separators, other than those within round brackets.
-pub(super) fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
-    let mut depth = 0;
-    text.split(|character| {
-        depth += i32::from(character == '(') - i32::from(character == ')');
-        depth <= 0 && is_separator(character)
-    })
-    .map(str::trim)
-    .filter(|piece| !piece.is_empty())
-    .collect()
-}
-
-fn words_of(line: &str) -> Vec<&str> {
-    let is_joined_hex = line
-        .split('-')
-        .all(|part| part.len() == "rrggbb".len() && is_hex(part));
-    // A row of channels may be in brackets of its own, as Python prints it.
-    let row = line
-        .trim_end_matches(',')
-        .strip_prefix('(')
-        .and_then(|row| row.strip_suffix(')'));
-    let words = split_outside_brackets(row.unwrap_or(line), |character| {
-        character.is_whitespace()
-            || ",;|\"'".contains(character)
-            || is_joined_hex && character == '-'
-    });
-    words.into_iter().take_while(|&word| word != "#").collect()
-}
-
-/// `--ember: #a02000;` and `Ember = rgb(160 32 0)` name their colour first.
-fn without_label(line: &str) -> &str {
-    match line.split_once([':', '=']) {
-        Some((label, colour)) if !label.contains('#') && colour.contains(['#', '(']) => colour,
-        _ if line.ends_with('{') || line == "}" => &line[..0],
-        _ => line,
-    }
+/// The brackets around a block, a spreadsheet's empty row, or the rule under Markdown's titles.
+fn is_decoration(line: &str) -> bool {
+    line.ends_with('{')
+        || line
+            .chars()
+            .all(|character| character.is_whitespace() || ",;|\"'-+:=[]{}".contains(character))
 }
 
 /// As `a02000 Dark red`. The name may be missing, or one that CSS knows.
@@ -130,109 +185,4 @@ fn is_colour_and_name(row: &[&str]) -> bool {
         };
         (first.starts_with('#') || is_hex(first) && first.len() >= 6) && name.iter().all(is_word)
     })
-}
-
-fn is_channel(word: &str) -> bool {
-    word.parse::<f32>().is_ok() && (word.len() <= 3 || word.contains('.'))
-}
-
-fn is_colour(word: &str) -> bool {
-    eight_digits(word).is_some() || parse_with_alpha(word).is_ok()
-}
-
-/// Whether it is one list of numbers in fours that runs from position 0 to 255.
-fn is_fastled_body(source: &str) -> bool {
-    let numbers = split_outside_brackets(source, |character| character == ',');
-    let all_bytes = numbers.iter().all(|number| number.parse::<u8>().is_ok());
-    let (stops, rest) = numbers.as_chunks::<4>();
-    all_bytes && rest.is_empty() && matches!(stops, [["0", ..], .., ["255", ..]])
-}
-
-fn eight_digits(word: &str) -> Option<[u8; 4]> {
-    let digits = without_0x(word.trim_matches('"'));
-    let number = u32::from_str_radix(digits, 16)
-        .ok()
-        .filter(|_| digits.len() == 8 && is_hex(digits));
-    number.map(u32::to_be_bytes)
-}
-
-/// Each word is a colour. Those that are quite transparent are left out.
-pub(super) fn from_words(
-    source: &str,
-    words: &[&str],
-    is_paint_net: bool,
-) -> Result<Noted<Gradient>> {
-    // Without `#`, eight digits may have their alpha at either end. Most colours are opaque.
-    let opaque_at = |index: usize| {
-        words
-            .iter()
-            .filter_map(|word| eight_digits(word))
-            .all(|bytes| bytes[index] == u8::MAX)
-    };
-    let (first, last) = (opaque_at(0), opaque_at(3));
-    let colour = |word: &str| match eight_digits(word) {
-        Some([alpha, red, green, blue]) if is_paint_net || first && !last => {
-            Ok(Color::from_rgba8(red, green, blue, alpha))
-        }
-        Some([red, green, blue, alpha]) if last && !first => {
-            Ok(Color::from_rgba8(red, green, blue, alpha))
-        }
-        Some(_) => Err(Error::new(format!(
-            "{} could have its alpha first or last; write #RRGGBBAA, or leave the alpha out",
-            quoted(word)
-        ))),
-        None => parse_with_alpha(word),
-    };
-    let colours = words
-        .iter()
-        .map(|word| colour(word).map_err(|error| error.at_part(source, word)));
-    let colours = colours.collect::<Result<Vec<Color>>>()?;
-    let visible: Vec<_> = colours
-        .into_iter()
-        .filter(|colour| colour.a > 0.0)
-        .map(over_black)
-        .collect();
-    stops::evenly_spaced(&visible)
-}
-
-/// Each row starts with red, green and blue: all from 0 to 255, or all from 0 to 1.
-pub(super) fn from_channels(source: &str, rows: &[Vec<&str>]) -> Result<Noted<Gradient>> {
-    let channels = || rows.iter().flat_map(|row| row.iter().take(3));
-    let fraction = |word: &str| {
-        word.parse()
-            .ok()
-            .filter(|number: &f32| (0.0..=1.0).contains(number))
-    };
-    let are_fractions = channels().all(|word| fraction(word).is_some())
-        && channels().any(|word| word.contains('.'));
-    let channel = |word: &str| match fraction(word) {
-        Some(share) if are_fractions => Ok((share * 255.0).round() as u8),
-        _ => parse_byte("colour channel", word).map_err(|error| error.at_part(source, word)),
-    };
-    let is_number = |word: &&str| word.parse::<f32>().is_ok();
-    let has_fourth = rows.iter().all(|row| row.get(3).is_some_and(is_number));
-    // Unless the fourth number is plainly an alpha, the first may be an index or a position.
-    let is_opaque = |word: &str| matches!(word.parse::<f32>(), Ok(0.0 | 1.0 | 255.0));
-    if has_fourth && let Some(row) = rows.iter().find(|row| !is_opaque(row[3])) {
-        return Err(Error::new(
-            "four numbers could be a position and a colour, or a colour and its alpha; keep only red, green and blue",
-        )
-        .at_part(source, row[0]));
-    }
-    let mut colours = Vec::new();
-    for row in rows {
-        let [red, green, blue, ..] = row[..] else {
-            let error = Error::new(format!(
-                "{} is not a colour; give red, green and blue, such as 255 128 0",
-                quoted(&row.join(" "))
-            ));
-            return Err(row
-                .first()
-                .map_or(error.clone(), |first| error.at_part(source, first)));
-        };
-        if !has_fourth || fraction(row[3]) != Some(0.0) {
-            colours.push([channel(red)?, channel(green)?, channel(blue)?]);
-        }
-    }
-    stops::evenly_spaced(&colours)
 }

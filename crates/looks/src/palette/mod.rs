@@ -2,20 +2,26 @@
 
 mod address;
 mod binary;
+mod brackets;
+mod cells;
+mod colours;
 mod comments;
 mod cpt;
 mod css;
-mod fastled;
 mod gimp;
 mod json;
 mod list;
+mod nested;
+mod program;
 pub(crate) mod stops;
+mod table;
 
 use std::path::Path;
 
 use brazier_core::{Gradient, NamedPalette, Palette};
 
 pub(crate) use address::is_address;
+use comments::content_lines;
 
 use crate::error::quoted;
 use crate::names::{AUTO_PALETTE, canonical, unknown_among};
@@ -23,9 +29,9 @@ use crate::{Error, Hint, Noted, Result, input, is_link, parse_color, preset};
 
 /// Whether the name ends as a palette file's does. A `.txt` file could be a preset too, so is not counted.
 pub fn is_palette_file(path: &Path) -> bool {
-    const EXTENSIONS: [&str; 14] = [
-        "c3g", "cpp", "cpt", "css", "csv", "ggr", "gpl", "h", "hex", "ino", "json", "map", "pal",
-        "png",
+    const EXTENSIONS: [&str; 19] = [
+        "c", "c3g", "cpp", "cpt", "css", "csv", "ggr", "gpl", "h", "hex", "hpp", "ino", "js",
+        "json", "map", "pal", "png", "py", "tsv",
     ];
     path.extension().is_some_and(|end| {
         EXTENSIONS
@@ -37,7 +43,8 @@ pub fn is_palette_file(path: &Path) -> bool {
 /// Reads a palette file; its contents say which kind it is.
 ///
 /// It may be WLED's JSON, FastLED's source code, a CSS gradient, a GIMP palette or gradient, a
-/// `.cpt` table, a list of colours or a PNG strip. [`import_file`](crate::import_file) gives notes too.
+/// `.cpt` table, a list of colours, a table of numbers (alone or in a program) or a PNG strip.
+/// [`import_file`](crate::import_file) gives notes too.
 ///
 /// ```
 /// use brazier_looks::parse_palette;
@@ -53,7 +60,10 @@ pub fn parse_palette(bytes: &[u8]) -> Result<Gradient> {
 
 pub(crate) fn read(bytes: &[u8]) -> Result<Noted<Gradient>> {
     input::check_size(bytes)?;
-    binary::parse(bytes).unwrap_or_else(|| read_text(&input::decode(bytes)?))
+    binary::parse(bytes).unwrap_or_else(|| {
+        let palette = input::decode(bytes).and_then(|source| read_text(&source));
+        palette.map_err(|error| binary::refuse_unmarked(bytes).unwrap_or(error))
+    })
 }
 
 fn read_text(source: &str) -> Result<Noted<Gradient>> {
@@ -72,21 +82,19 @@ fn read_text(source: &str) -> Result<Noted<Gradient>> {
         Err(Error::new(message).with_hint(Hint::OpenAsPreset))
     } else if is_address(source) {
         address::parse(source)
-    } else if let Some(result) = fastled::parse(&code) {
+    } else if let Some(result) = program::parse_fastled(&code) {
         result
-    } else if preset::resembles(source) {
+    } else if first_line.starts_with('<') {
+        css::parse(&code).unwrap_or_else(|| Err(refuse_markup(source)))
+    } else if preset::resembles(source) && !program::resembles(&code) {
         let message = "this is a preset, not a palette; open it as one";
         Err(Error::new(message).with_hint(Hint::OpenAsPreset))
     } else if let Some(result) = css::parse(&code) {
         result
     } else if first_line.is_empty() || code.trim().is_empty() {
         Err(Error::new("the file is empty; export the palette again"))
-    } else if code.trim_start().starts_with(['{', '[']) {
-        json::parse(&code)
-    } else if first_line.starts_with('<') {
-        Err(Error::new(
-            "this is a web page or another kind of XML; download the palette itself, as a GIMP or CSS file",
-        ))
+    } else if let Some(result) = json::parse(&code).or_else(|| read_bracketed(&code)) {
+        result
     } else if cpt::resembles(source) {
         cpt::parse(source)
     } else {
@@ -94,13 +102,22 @@ fn read_text(source: &str) -> Result<Noted<Gradient>> {
     }
 }
 
-/// The lines that are neither blank nor a comment after `#`, trimmed and with their numbers.
-fn content_lines(source: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    (1..)
-        .zip(source.lines().map(str::trim))
-        .filter(|(_, line)| {
-            !line.is_empty() && !line.starts_with("//") && !list::is_hash_comment(line)
-        })
+/// One block of lines in braces is a plain list if it can be; other brackets are a program's.
+fn read_bracketed(code: &str) -> Option<Result<Noted<Gradient>>> {
+    let is_block = code.matches(['{', '[']).count() == 1 && code.trim_end().ends_with("\n}");
+    let as_list = is_block.then(|| list::parse(code)).filter(Result::is_ok);
+    as_list.or_else(|| program::parse_arrays(code))
+}
+
+fn refuse_markup(source: &str) -> Error {
+    let has = |tag| source.to_ascii_lowercase().contains(tag);
+    Error::new(
+        if (has("<svg") || has("<lineargradient")) && !has("<html") {
+            "this is an SVG image or gradient, which Brazier does not read; give it a CSS gradient, a GIMP gradient or a PNG strip"
+        } else {
+            "this is a web page or another kind of XML; download the palette itself, as a GIMP or CSS file"
+        },
+    )
 }
 
 /// Whether `words` spell out colours, where a name could stand too.

@@ -9,6 +9,7 @@ mod palettes;
 mod presets;
 mod settings;
 mod storage;
+mod tables;
 mod texts;
 
 use std::fmt::Debug;
