@@ -60,7 +60,7 @@ impl Adjustment {
         let setting = match Key::find(key)? {
             Key::Effect => Noted::plain(Setting::Effect(find_effect(bare)?)),
             Key::Palette => palette_of(unquote(value), bare)?.map(Setting::Palette),
-            Key::Text => Noted::plain(Setting::Text(parse_text(text_of(value))?)),
+            Key::Text => parse_text(text_of(value))?.map(Setting::Text),
             Key::Param(param) => Setting::param(param, bare)?,
             Key::Board(setting) => {
                 let is_text = matches!(setting.default_value(), BoardValue::Name(_));

@@ -3,9 +3,12 @@
 use brazier_core::{Text, TextError};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Error, Result};
+use crate::{Error, Note, Noted, Result};
 
-/// As much of a typed text as can be drawn, with plain stand-ins for typographic punctuation.
+/// Those that are left over when Unicode has no single letter with them all, as in Yoruba.
+const ACCENTS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36F}';
+
+/// As much of a typed text as can be drawn, with stand-ins for typographic punctuation and rare letters.
 ///
 /// ```
 /// use brazier_looks::TypedText;
@@ -23,6 +26,8 @@ pub struct TypedText {
     pub missing: Vec<char>,
     /// Whether the end was left out, as it is beyond [`Text::MAX_CHARS`].
     pub too_long: bool,
+    /// The letters that the font lacks and the nearest that it has, each once.
+    pub nearest: Vec<(char, char)>,
 }
 
 impl TypedText {
@@ -30,22 +35,40 @@ impl TypedText {
     pub fn new(typed: &str) -> Self {
         let mut drawn = String::new();
         let mut missing = Vec::new();
+        let mut nearest = Vec::new();
         // macOS may hand over é as e and a combining accent.
-        for character in typed.nfc() {
-            match drawable(character) {
-                Some(stand_in) => drawn.push_str(&stand_in),
-                None if missing.len() < Text::MAX_CHARS && !missing.contains(&character) => {
-                    missing.push(character)
-                }
-                None => {}
+        for character in typed.replace("\r\n", "\n").nfc() {
+            let last = drawn
+                .chars()
+                .next_back()
+                .filter(|last| last.is_alphabetic());
+            let accented = last.filter(|_| ACCENTS.contains(&character));
+            if let Some(stand_in) = drawable(character) {
+                drawn.push_str(&stand_in);
+            } else if let Some(letter) = nearest_letter(character) {
+                drawn.push(letter);
+                add_once(&mut nearest, (character, letter));
+            } else if let Some(letter) = accented {
+                add_once(&mut nearest, (character, letter));
+            } else {
+                add_once(&mut missing, character);
             }
         }
+        // A file's last line has an end too.
+        let drawn = drawn.trim_end_matches('\n');
         let fitting: String = drawn.chars().take(Text::MAX_CHARS).collect();
         Self {
             text: Text::new(&fitting).expect("each character was checked, and they were counted"),
             missing,
             too_long: fitting.len() < drawn.len(),
+            nearest,
         }
+    }
+
+    /// Which letters are drawn in place of others, if any are.
+    pub fn note(&self) -> Option<Note> {
+        let letters = self.nearest.clone();
+        (!letters.is_empty()).then_some(Note::NearestLetters { letters })
     }
 
     /// What was left out and what to do about it, in a sentence.
@@ -58,6 +81,31 @@ impl TypedText {
             .or(self.too_long.then_some(TextError::TooLong))
             .map(|error| error.to_string())
     }
+}
+
+fn add_once<T: PartialEq>(list: &mut Vec<T>, item: T) {
+    if list.len() < Text::MAX_CHARS && !list.contains(&item) {
+        list.push(item);
+    }
+}
+
+/// The letter with one of its accents, or else with none.
+fn nearest_letter(letter: char) -> Option<char> {
+    // Unicode does not take these apart.
+    const WHOLE: &str = "ĦħŦŧŊŋƏəƐɛƆɔƁɓƊɗƘƙƳƴƉɖƑƒƗɨɄʉƝɲƵƶǤǥĸĿŀẞ";
+    const PLAIN: &str = "HhTtNnEeEeOoBbDdKkYyDdFfIiUuNnZzGgkLlß";
+    let mut parts = letter.nfd();
+    let base = parts.next().filter(|_| letter.is_alphabetic())?;
+    let with_one_accent =
+        parts.filter_map(|accent| unicode_normalization::char::compose(base, accent));
+    let plain = WHOLE
+        .chars()
+        .zip(PLAIN.chars())
+        .find(|&(whole, _)| whole == base);
+    with_one_accent
+        .chain([base])
+        .chain(plain.map(|(_, plain)| plain))
+        .find(|letter| Text::new(&letter.to_string()).is_ok())
 }
 
 /// The character itself, or what stands in for it, which may be nothing.
@@ -87,6 +135,7 @@ fn stand_in(character: char) -> Option<&'static str> {
         '→' => "->",
         '←' => "<-",
         '\t' => " ",
+        '\r' | '\u{B}' | '\u{85}' | '\u{2028}' | '\u{2029}' => "\n",
         '❤' | '♡' | '❣' | '💓' | '💕'..='💜' | '🖤' | '🤍' | '🤎' | '🧡' | '🩵'..='🩷' => {
             "♥"
         }
@@ -103,7 +152,7 @@ fn stand_in(character: char) -> Option<&'static str> {
 }
 
 /// The whole text, or an error that names what cannot be drawn.
-pub(crate) fn parse_text(text: &str) -> Result<Text> {
+pub(crate) fn parse_text(text: &str) -> Result<Noted<Text>> {
     if text.contains(char::REPLACEMENT_CHARACTER) {
         return Err(Error::new(
             "text: a letter is in a legacy code page; save or send it as UTF-8",
@@ -112,6 +161,6 @@ pub(crate) fn parse_text(text: &str) -> Result<Text> {
     let typed = TypedText::new(text);
     match typed.problem() {
         Some(problem) => Err(Error::new(format!("text: {problem}"))),
-        None => Ok(typed.text),
+        None => Ok(Noted::plain(typed.text).with(typed.note())),
     }
 }

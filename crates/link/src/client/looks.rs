@@ -111,7 +111,9 @@ impl Conversation {
             names.push("this palette".to_owned());
         }
         if !self.takes(|plain| plain.text = look.text).await? {
-            names.push("the letters of this text".to_owned());
+            let has_breaks = look.text.latin1().contains(&b'\n');
+            let part = if has_breaks { "line breaks" } else { "letters" };
+            names.push(format!("the {part} of this text"));
         }
         for param in Param::all().filter(|&param| look.get(param) != param.default()) {
             let copy = |plain: &mut Look| plain.set(param, look.get(param)).unwrap_or_default();

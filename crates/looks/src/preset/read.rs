@@ -135,7 +135,7 @@ impl Source<'_> {
         Ok(match key {
             Key::Effect => Noted::plain(Setting::Effect(find_effect(&self.scalar(item)?)?)),
             Key::Palette => self.palette(item)?.map(Setting::Palette),
-            Key::Text => Noted::plain(Setting::Text(parse_text(&self.scalar(item)?)?)),
+            Key::Text => parse_text(&self.scalar(item)?)?.map(Setting::Text),
             Key::Param(param) => Setting::param(param, &self.scalar(item)?)?,
             Key::Board(_) => return Err(key.belongs_on_board()),
         })

@@ -1,7 +1,7 @@
 //! Texts as keyboards and phones type them.
 
 use brazier_core::Text;
-use brazier_looks::{Setting, TypedText};
+use brazier_looks::{Content, Setting, TypedText, import_text, parse_preset, preset_to_toml};
 
 use crate::assert_refused;
 
@@ -41,4 +41,41 @@ fn the_rest_is_kept_around_what_cannot_be_drawn() {
         Setting::parse(&format!("text={long}")),
         "at most 48 characters",
     );
+}
+
+#[test]
+fn a_letter_that_the_font_lacks_is_drawn_as_the_nearest_with_a_note() {
+    for (typed, drawn, pairs) in [
+        ("Bếp lửa", "Bêp lua", "ê for ế, u for ử"),
+        ("ẤM ậ ặ ặ", "ÂM â ă ă", "Â for Ấ, â for ậ, ă for ặ"),
+        ("Ħuġġieġa", "Huggiega", "H for Ħ, g for ġ"),
+        ("pỳr πῦρ", "pyr πυρ", "y for ỳ, υ for ῦ"),
+        ("ọ\u{300}", "o", "o for ọ, o for o\u{300}"),
+    ] {
+        let noted = Setting::parse_with_notes(&format!("text={typed}")).unwrap();
+        assert_eq!(noted.value, Setting::Text(Text::new(drawn).unwrap()));
+        let expected = format!("the font lacks some letters, so it draws {pairs}");
+        assert_eq!(noted.notes[0].to_string(), expected);
+    }
+    assert_refused(Setting::parse("text=a≠b"), "the font has no '≠'");
+}
+
+#[test]
+fn a_line_break_is_kept_unless_it_ends_the_text() {
+    for value in [
+        r#""Good\nnight""#,
+        r#""Good\r\nnight\r\n""#,
+        r#""Good\u2028night\n\n""#,
+        "'''\nGood\nnight\n'''",
+    ] {
+        let look = parse_preset(format!("text = {value}").as_bytes()).unwrap();
+        assert_eq!(look.text.to_string(), "Good\nnight");
+        assert_eq!(parse_preset(preset_to_toml(&look).as_bytes()), Ok(look));
+    }
+    // Lines of a text are never taken for a program's or for settings.
+    let preset = "palette = ['red', 'gold']\ntext = '''\nlet it burn\n'''";
+    assert!(matches!(
+        import_text(preset).unwrap().content,
+        Content::Look(_)
+    ));
 }

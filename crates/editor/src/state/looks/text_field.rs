@@ -3,6 +3,8 @@
 use brazier_core::Text;
 use brazier_looks::TypedText;
 
+use crate::words;
+
 #[derive(Default)]
 pub struct TextField {
     pub contents: String,
@@ -41,6 +43,11 @@ impl TextField {
         ]
         .into_iter()
         .filter_map(|(sentence, applies)| applies.then_some(sentence))
+        .chain(
+            self.drawn
+                .note()
+                .map(|note| words::sentence(&format!("{note}."))),
+        )
         .collect()
     }
 }
