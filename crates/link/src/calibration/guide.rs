@@ -1,22 +1,22 @@
 //! The guided calibration: what each answer does to the settings.
 
 use brazier_protocol::{
-    ColorOrder, DriverSettings, Pin, Rotation, Setup, Signal, SpiClock, Wiring,
+    BoardSetting, BusClock, Calibration, ColorOrder, DriverSettings, PanelKind, Pin, Rotation,
+    Setup, Signal, Wiring,
 };
 
+use super::offsets::{GlassEdge, OffsetSearch, remount};
 use super::questions::{Answer, GuideQuestion};
 
-/// The offsets of the two common kinds of module.
-const USUAL_OFFSETS: [(u8, u8); 2] = [(0, 24), (1, 26)];
-/// How far each of a run of nudges the same way moves the picture, in pixels.
-const NUDGES: [i8; 4] = [1, 1, 2, 4];
+/// Within every controller's rating, and so safe while the panel may be any.
+pub(super) const SLOWEST_CLOCK: BusClock = BusClock::Mhz13;
 /// The wires that a dark panel leads to, in the order asked.
 const PANEL_SIGNALS: [Signal; 4] = [Signal::Dc, Signal::Cs, Signal::Reset, Signal::Backlight];
 
 /// Finds a board's calibration from what a person sees on its glass. After each cure it asks
 /// again, so it ends with a right picture.
 ///
-/// Show the test card with [`settings`](Self::settings) and [`setup`](Self::setup), put the
+/// Show the test card with [`setup`](Self::setup) and then [`settings`](Self::settings), put the
 /// [`question`](Self::question), and repeat until there is none. Then those two are the
 /// calibration to save. Keep a copy to step back to.
 ///
@@ -26,46 +26,48 @@ const PANEL_SIGNALS: [Signal; 4] = [Signal::Dc, Signal::Cs, Signal::Reset, Signa
 ///
 /// let mut guide = Guide::new(DriverSettings::DEFAULT, Setup::DEFAULT);
 /// while let Some(question) = guide.question() {
-///     // Send `guide.settings()` and `guide.setup()` to the board, and ask. Here all is well.
+///     // Send `guide.setup()` and `guide.settings()` to the board, and ask. Here all is well.
 ///     guide.answer(&question.answers[0]);
 /// }
 /// assert_eq!(guide.settings(), DriverSettings::DEFAULT);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guide {
-    settings: DriverSettings,
-    setup: Setup,
+    pub(super) calibration: Calibration,
     pub(super) step: GuideStep,
     /// What the answers so far say of the wires, while they are being asked about.
-    reported_wiring: Wiring,
+    pub(super) reported_wiring: Wiring,
     /// Whether the last answer changed something, and the same is being asked again.
     pub(super) asks_again: bool,
-    /// Whether the last answers gave the wiring that the board had already.
-    pub(super) wiring_was_confirmed: bool,
-    /// Which of [`USUAL_OFFSETS`] have been found wrong.
-    tried_offsets: [bool; 2],
-    /// The last nudge, and how many like it came just before.
-    nudges: Option<(GlassEdge, usize)>,
+    /// What has been asked about since the panel was last chosen.
+    wires: WireCheck,
+    /// Whether the last answers gave the wiring and the panel that the board had already.
+    pub(super) module_was_confirmed: bool,
+    pub(super) offsets: OffsetSearch,
+    /// Whether the firmware has other panels, modules without CS and inverted backlights.
+    firmware_has_panels: bool,
+    /// What the last answer called for, if the firmware is too old for it.
+    pub(super) lacking: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum WireCheck {
+    NotMade,
+    Changed,
+    Confirmed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum GuideStep {
     Colours,
     Wire(Signal),
+    Backlight,
+    Panel,
     Mounting,
     Border,
     Nudge,
     Speed,
     Done,
-}
-
-/// An edge of the glass as the viewer has it, numbered clockwise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum GlassEdge {
-    Top,
-    Right,
-    Bottom,
-    Left,
 }
 
 /// What an answer says.
@@ -77,13 +79,17 @@ pub(super) enum Finding {
         red_for_blue: bool,
     },
     NoCard,
+    WrongSize,
     WiredTo(Signal, Option<Pin>),
+    Glows,
+    DoesNotGlow,
+    IsPanel(PanelKind),
     TopIsAt(GlassEdge),
     MirrorWriting,
     /// The picture is moved, most likely by so many pixels.
     BrokenBorder {
-        right: i8,
-        down: i8,
+        right: i16,
+        down: i16,
     },
     CutOffAt(GlassEdge),
     StrayPixels,
@@ -98,33 +104,41 @@ impl Guide {
 
     /// Starts from the board's present calibration, at the clock that every panel is rated for.
     pub fn new(settings: DriverSettings, setup: Setup) -> Self {
-        Self {
-            settings: DriverSettings {
-                swap_bytes: false,
-                spi_clock: SpiClock::Mhz13,
-                ..settings
-            },
-            setup,
+        let mut guide = Self {
+            calibration: Calibration::new(settings, setup),
             step: GuideStep::Colours,
             reported_wiring: setup.wiring,
             asks_again: false,
-            wiring_was_confirmed: false,
-            tried_offsets: [false; 2],
-            nudges: None,
-        }
+            wires: WireCheck::NotMade,
+            module_was_confirmed: false,
+            offsets: OffsetSearch::default(),
+            firmware_has_panels: true,
+            lacking: None,
+        };
+        guide.calibration.driver.swap_bytes = false;
+        guide.set_clock(SLOWEST_CLOCK);
+        guide
+    }
+
+    /// For a board whose firmware has only the `known` settings. If it drives no other panel, an
+    /// answer that needs one changes nothing, and the next question's note says so.
+    #[must_use]
+    pub fn for_firmware(mut self, known: &[BoardSetting]) -> Self {
+        self.firmware_has_panels = known.iter().any(|setting| setting.name() == "panel");
+        self
     }
 
     /// The driver settings that the board is to have now.
     pub fn settings(&self) -> DriverSettings {
         DriverSettings {
-            flipped: self.setup.rotation.is_flipped(),
-            ..self.settings
+            flipped: self.setup().rotation.is_flipped(),
+            ..self.calibration.driver
         }
     }
 
     /// The setup that the board is to have now.
     pub fn setup(&self) -> Setup {
-        self.setup
+        self.calibration.setup
     }
 
     /// Whether to send the [`settings`](Self::settings) now even if the board has them. That
@@ -140,46 +154,58 @@ impl Guide {
 
     /// Takes one of the current question's answers.
     pub fn answer(&mut self, answer: &Answer) {
-        let before = self.step;
-        self.step = self.cure(answer.finding);
-        self.asks_again = self.step == before;
-        let wires_are_known = matches!(
-            (before, self.step),
-            (GuideStep::Wire(_), GuideStep::Colours)
-        );
-        self.wiring_was_confirmed = wires_are_known && self.take_reported_wiring();
+        self.lacking = (answer.finding.newer_feature()).filter(|_| !self.firmware_has_panels);
+        if self.lacking.is_none() {
+            let before = self.step;
+            self.module_was_confirmed = false;
+            self.step = self.cure(answer.finding);
+            self.asks_again = self.step == before;
+        }
     }
 
     /// Changes the settings as the finding demands, and gives the step to go on with.
     fn cure(&mut self, finding: Finding) -> GuideStep {
+        let Setup {
+            rotation, mirrored, ..
+        } = self.setup();
         match finding {
             Finding::AllIsWell | Finding::NoCure => return self.next_topic(),
-            Finding::NoCard => return GuideStep::Wire(PANEL_SIGNALS[0]),
-            Finding::WiredTo(signal, pin) => {
-                self.reported_wiring = self.reported_wiring.with(signal, pin);
-                let mut rest = PANEL_SIGNALS.into_iter().skip_while(|&each| each != signal);
-                return rest.nth(1).map_or(GuideStep::Colours, GuideStep::Wire);
+            Finding::NoCard if self.wires == WireCheck::NotMade => {
+                return GuideStep::Wire(PANEL_SIGNALS[0]);
             }
-            Finding::BrokenBorder { .. } => return self.try_other_offsets(),
+            Finding::NoCard | Finding::WrongSize => return GuideStep::Panel,
+            Finding::WiredTo(signal, pin) => return self.note_wire(signal, pin),
+            Finding::Glows => return self.after_the_wires(),
+            Finding::DoesNotGlow => {
+                self.calibration.setup.backlight_on_low ^= true;
+                self.wires = WireCheck::Changed;
+            }
+            Finding::IsPanel(panel) => {
+                self.choose_panel(panel);
+                return GuideStep::Colours;
+            }
+            Finding::BrokenBorder { .. } if self.offsets.try_another(&mut self.calibration) => {}
+            Finding::BrokenBorder { .. } => return GuideStep::Nudge,
             Finding::WrongColours {
                 negative,
                 red_for_blue,
             } => {
-                self.settings.inverted ^= negative;
-                let bgr = (self.settings.color_order == ColorOrder::Bgr) != red_for_blue;
-                self.settings.color_order = [ColorOrder::Rgb, ColorOrder::Bgr][usize::from(bgr)];
+                let driver = &mut self.calibration.driver;
+                driver.inverted ^= negative;
+                let bgr = (driver.color_order == ColorOrder::Bgr) != red_for_blue;
+                driver.color_order = [ColorOrder::Rgb, ColorOrder::Bgr][usize::from(bgr)];
             }
             // On mirrored glass a quarter turn goes the wrong way, and the next answer mends that.
             Finding::TopIsAt(edge) => {
                 let back = Rotation::ALL[(4 - edge as usize) % 4];
-                self.setup.rotation = self.setup.rotation.then(back);
+                remount(&mut self.calibration, rotation.then(back), mirrored);
             }
-            Finding::MirrorWriting => self.setup.mirrored ^= true,
-            Finding::CutOffAt(edge) => self.nudge_away_from(edge),
+            Finding::MirrorWriting => remount(&mut self.calibration, rotation, !mirrored),
+            Finding::CutOffAt(edge) => self.offsets.nudge_away_from(edge, &mut self.calibration),
             Finding::StrayPixels => {
-                let clock = &mut self.settings.spi_clock;
-                let mut slower = SpiClock::ALL.into_iter().skip_while(|each| each != clock);
-                *clock = slower.nth(1).unwrap_or(SpiClock::Mhz13);
+                let now = self.calibration.clock();
+                let mut slower = self.calibration.clocks().skip_while(|&each| each != now);
+                self.set_clock(slower.nth(1).unwrap_or(SLOWEST_CLOCK));
             }
         }
         self.step
@@ -187,15 +213,28 @@ impl Guide {
 
     fn next_topic(&mut self) -> GuideStep {
         match self.step {
-            GuideStep::Wire(_) => GuideStep::Colours,
+            GuideStep::Wire(_) | GuideStep::Backlight | GuideStep::Panel => GuideStep::Colours,
             GuideStep::Colours => GuideStep::Mounting,
             GuideStep::Mounting => GuideStep::Border,
             GuideStep::Border | GuideStep::Nudge => {
-                self.settings.spi_clock = SpiClock::Mhz27;
+                self.set_clock(self.setup().panel.controller().usual_clock());
                 GuideStep::Speed
             }
             GuideStep::Speed | GuideStep::Done => GuideStep::Done,
         }
+    }
+
+    fn set_clock(&mut self, clock: BusClock) {
+        // None is given here that is too fast for the panel.
+        self.calibration.set_clock(clock).unwrap_or_default();
+    }
+
+    fn choose_panel(&mut self, panel: PanelKind) {
+        let is_same = panel == self.setup().panel;
+        self.module_was_confirmed = is_same && self.wires != WireCheck::NotMade;
+        self.calibration = self.calibration.with_panel(panel);
+        self.set_clock(SLOWEST_CLOCK);
+        (self.wires, self.offsets) = (WireCheck::NotMade, OffsetSearch::default());
     }
 
     /// The pins that `signal` can be on, given the answers about the wires before it.
@@ -207,71 +246,45 @@ impl Guide {
         (signal.usable_pins()).filter(move |&pin| taken.clone().all(|other| other != Some(pin)))
     }
 
-    /// Returns whether the board had that wiring already.
-    fn take_reported_wiring(&mut self) -> bool {
+    /// The board gets the wiring only after the last wire, when it is whole.
+    fn note_wire(&mut self, signal: Signal, pin: Option<Pin>) -> GuideStep {
+        self.reported_wiring = self.reported_wiring.with(signal, pin);
+        let mut rest = PANEL_SIGNALS.into_iter().skip_while(|&each| each != signal);
+        if let Some(next) = rest.nth(1) {
+            return GuideStep::Wire(next);
+        }
         // The answers exclude every clash but one with the button, which was not asked about.
         if self.reported_wiring.check().is_err() {
             self.reported_wiring = self.reported_wiring.with(Signal::Button, None);
         }
-        std::mem::replace(&mut self.setup.wiring, self.reported_wiring) == self.reported_wiring
-    }
-
-    /// How far right and down the picture lies on glass that has the other usual offsets.
-    pub(super) fn likeliest_shift(&self) -> (i8, i8) {
-        let now = (self.settings.x_offset, self.settings.y_offset);
-        let (long, short) = if now == USUAL_OFFSETS[1] {
-            (1, 2)
-        } else {
-            (-1, -2)
+        self.wires = match self.reported_wiring == self.setup().wiring {
+            true => WireCheck::Confirmed,
+            false => WireCheck::Changed,
         };
-        match self.setup.rotation.is_portrait() {
-            true => (short, long),
-            false => (long, short),
+        self.calibration.setup.wiring = self.reported_wiring;
+        match self.reported_wiring.pin(Signal::Backlight) {
+            Some(_) => GuideStep::Backlight,
+            None => self.after_the_wires(),
         }
     }
 
-    fn try_other_offsets(&mut self) -> GuideStep {
-        let now = (self.settings.x_offset, self.settings.y_offset);
-        for (tried, usual) in self.tried_offsets.iter_mut().zip(USUAL_OFFSETS) {
-            *tried |= usual == now;
-        }
-        match self.tried_offsets.iter().position(|tried| !tried) {
-            Some(index) => {
-                (self.settings.x_offset, self.settings.y_offset) = USUAL_OFFSETS[index];
-                GuideStep::Border
-            }
-            None => GuideStep::Nudge,
+    /// If they were right all along, the panel may be another.
+    fn after_the_wires(&self) -> GuideStep {
+        match self.wires {
+            WireCheck::Confirmed => GuideStep::Panel,
+            _ => GuideStep::Colours,
         }
     }
+}
 
-    fn nudge_away_from(&mut self, edge: GlassEdge) {
-        let run = match self.nudges {
-            Some((last, run)) if last == edge => run + 1,
-            _ => 0,
-        };
-        self.nudges = Some((edge, run));
-        self.settings = self.nudged(edge, NUDGES[run.min(NUDGES.len() - 1)]);
-    }
-
-    /// Whether the last nudge has brought the picture to the end of the controller's memory.
-    pub(super) fn is_at_limit(&self) -> bool {
-        (self.nudges).is_some_and(|(edge, _)| self.nudged(edge, 1) == self.settings)
-    }
-
-    /// The settings that move the picture up to so many pixels away from an edge.
-    fn nudged(&self, edge: GlassEdge, pixels: i8) -> DriverSettings {
-        // A higher address is further right or down in the picture, however that is turned.
-        let change = match edge {
-            GlassEdge::Top | GlassEdge::Left => pixels,
-            GlassEdge::Bottom | GlassEdge::Right => -pixels,
-        };
-        let is_sideways = matches!(edge, GlassEdge::Left | GlassEdge::Right);
-        let mut settings = self.settings;
-        let (offset, highest) = match is_sideways != self.setup.rotation.is_portrait() {
-            true => (&mut settings.x_offset, DriverSettings::MAX_X_OFFSET),
-            false => (&mut settings.y_offset, DriverSettings::MAX_Y_OFFSET),
-        };
-        *offset = offset.saturating_add_signed(change).min(highest);
-        settings
+impl Finding {
+    /// What it calls for that came with the other panels, if anything.
+    fn newer_feature(self) -> Option<&'static str> {
+        match self {
+            Self::IsPanel(panel) if panel != PanelKind::DEFAULT => Some("that panel"),
+            Self::WiredTo(Signal::Cs, None) => Some("a module without CS"),
+            Self::DoesNotGlow => Some("a backlight that is on when its pin is low"),
+            _ => None,
+        }
     }
 }

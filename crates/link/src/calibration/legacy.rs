@@ -148,7 +148,7 @@ impl Default for Calibration {
 impl Choice {
     /// The test card as it looks to someone who would choose this: RGB565, row by row.
     pub fn picture(&self) -> Vec<u16> {
-        let card = Sketch::card(Orientation::Landscape);
+        let card = Sketch::card(Orientation::Landscape.into());
         let spoil = |sketch: Sketch, fault: &Fault| match fault {
             Fault::RedForBlue => sketch.with_red_for_blue(),
             Fault::Negative => sketch.negative(),

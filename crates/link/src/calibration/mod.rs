@@ -2,6 +2,7 @@
 
 mod guide;
 mod legacy;
+mod offsets;
 mod questions;
 mod sketch;
 

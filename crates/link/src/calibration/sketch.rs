@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use brazier_core::{HEIGHT, Orientation, Row, WIDTH, draw_test_card_for};
+use brazier_core::{FrameSize, draw_test_card_line, line_pixels};
 
 /// A picture of what someone may be seeing, to show beside an [`Answer`](super::Answer).
 #[derive(Clone, PartialEq, Eq)]
@@ -12,12 +12,12 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    /// 160 in landscape and 80 in portrait.
+    /// That of the panel that it shows, as the viewer has it.
     pub fn width(&self) -> usize {
         self.width
     }
 
-    /// 80 in landscape and 160 in portrait.
+    /// Likewise.
     pub fn height(&self) -> usize {
         self.pixels.len() / self.width
     }
@@ -27,15 +27,21 @@ impl Sketch {
         &self.pixels
     }
 
-    pub(super) fn card(orientation: Orientation) -> Self {
-        let mut pixels = Vec::with_capacity(WIDTH * HEIGHT);
-        let mut row = Row::new();
-        for y in 0..HEIGHT {
-            draw_test_card_for(orientation, y, &mut row);
-            pixels.extend((0..WIDTH).map(|x| row.pixel(x)));
+    pub(super) fn card(size: FrameSize) -> Self {
+        let (width, mut pixels) = (size.width(), Vec::with_capacity(size.pixels()));
+        let mut line = [0; FrameSize::MOST_LINE_WORDS];
+        for y in 0..size.height() {
+            draw_test_card_line(size, y, &mut line);
+            pixels.extend(line_pixels(&line).take(width));
         }
-        let width = orientation.width();
         Self { width, pixels }
+    }
+
+    /// A smaller panel's card, in the corner of memory that was never written.
+    pub(super) fn too_small(&self) -> Self {
+        let size = FrameSize::new(self.width * 3 / 4, self.height() * 3 / 4);
+        let small = Self::card(size.unwrap_or_default());
+        self.recoloured(|at, _| small.pixel_or_noise(at % self.width, at / self.width, at))
     }
 
     /// A close-up of the red bar and its label, with nothing around them.
@@ -44,13 +50,14 @@ impl Sketch {
         /// The side of the square that is shown, and how much of it lies under the bar.
         const SIDE: usize = 32;
         const LABEL: usize = 15;
-        const ZOOM: usize = 2;
+        // Some background must show around it.
+        let zoom = self.width.min(self.height()) * 7 / 8 / SIDE;
         let mut bar = (0..self.pixels.len()).filter(|&at| self.pixels[at] == RED);
         let (first, last) = (bar.next().unwrap_or(0), bar.next_back().unwrap_or(0));
         let left = ((first % self.width + last % self.width) / 2).saturating_sub(SIDE / 2);
         let top = (last / self.width + 1 + LABEL).saturating_sub(SIDE);
         let within = |place: usize, length: usize| {
-            let place = (place + ZOOM * SIDE / 2).checked_sub(length / 2)? / ZOOM;
+            let place = (place + zoom * SIDE / 2).checked_sub(length / 2)? / zoom;
             (place < SIDE).then_some(place)
         };
         self.recoloured(|at, _| {
@@ -103,6 +110,13 @@ impl Sketch {
         })
     }
 
+    fn pixel_or_noise(&self, x: usize, y: usize, seed: usize) -> u16 {
+        match x < self.width && y < self.height() {
+            true => self.pixels[y * self.width + x],
+            false => noise(seed),
+        }
+    }
+
     fn recoloured(&self, colour: impl Fn(usize, u16) -> u16) -> Self {
         let pixels = self.pixels.iter().enumerate();
         Self {
@@ -113,9 +127,9 @@ impl Sketch {
 
     /// A sketch of this width, whose every pixel comes from where `source` says.
     fn rearranged(&self, width: usize, source: impl Fn(usize, usize) -> (usize, usize)) -> Self {
-        let pixel = |at: usize| match source(at % width, at / width) {
-            (x, y) if x < self.width && y < self.height() => self.pixels[y * self.width + x],
-            _ => noise(at),
+        let pixel = |at: usize| {
+            let (x, y) = source(at % width, at / width);
+            self.pixel_or_noise(x, y, at)
         };
         let pixels = (0..self.pixels.len()).map(pixel).collect();
         Self { width, pixels }

@@ -14,7 +14,8 @@ impl App {
     pub fn start_calibration(&mut self) {
         if self.require_board("there is nothing to calibrate") {
             self.pass_on_changes();
-            let run = CalibrationRun::new(self.preview.options);
+            let known = &self.board.connection.state.known_settings;
+            let run = CalibrationRun::new(self.preview.options, known);
             self.preview.options.test_card = true;
             self.board.dialog = Some(BoardDialog::Calibration(Box::new(run)));
             self.try_calibration();

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use brazier_core::FrameSize;
 use brazier_link::{Answer, Guide, GuideQuestion};
+use brazier_protocol::BoardSetting;
 
 use crate::picture::PanelImage;
 use crate::state::panel_options::PanelOptions;
@@ -20,9 +21,10 @@ pub struct CalibrationRun {
 }
 
 impl CalibrationRun {
-    pub fn new(before: PanelOptions) -> Self {
+    /// `known` are the settings that the board's firmware has.
+    pub fn new(before: PanelOptions, known: &[BoardSetting]) -> Self {
         let mut run = Self {
-            guide: Guide::new(before.driver, before.setup),
+            guide: Guide::new(before.driver, before.setup).for_firmware(known),
             earlier: Vec::new(),
             question: None,
             sketches: Vec::new(),

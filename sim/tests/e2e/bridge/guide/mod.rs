@@ -2,124 +2,48 @@
 //!
 //! The board is the device's program on the host, which is quick enough for hundreds of modules.
 
+mod module;
 mod person;
 
-use std::collections::VecDeque;
-
-use brazier_core::Row;
-use brazier_device::{Device, Flash, Hardware, Memory, PanelBus};
+use brazier_device::{Device, Memory};
 use brazier_link::Guide;
 use brazier_protocol::{
-    DriverSettings, ExtendedRequest, Framer, Request, ResetCause, Rotation, Setup, Signal,
-    SpiClock, Wiring,
+    BusClock, Calibration, DriverSettings, ExtendedRequest, Framer, PanelKind, Request, Rotation,
+    Setup, SetupItems, Wiring,
 };
-use brazier_st7735::{Glass, Panel};
+use brazier_st7735::Glass;
 
+use module::{BlankBoard, Module, ModuleBus};
 use person::{Person, Sight, by_the_words, likest};
-
-/// A module as it is built, wired and mounted.
-#[derive(Clone, Copy, Debug)]
-struct Module {
-    glass: Glass,
-    quarter_turns: usize,
-    wiring: Wiring,
-    fastest_clock: SpiClock,
-}
 
 const COMMON: Module = Module {
     glass: Glass::ALL[0],
     quarter_turns: 0,
     wiring: Wiring::DEFAULT,
-    fastest_clock: SpiClock::Mhz27,
+    backlight_on_low: false,
+    fastest_clock: BusClock::Mhz27,
 };
 
-/// A board with blank flash.
-#[derive(Default)]
-struct BlankBoard {
-    cycles: u32,
-    received: VecDeque<u8>,
-}
-
-impl Flash for BlankBoard {
-    fn read(&mut self, _: u32, bytes: &mut [u8]) {
-        bytes.fill(0xFF);
-    }
-
-    fn program(&mut self, _: u32, _: &[u8]) {
-        panic!("nobody asked to save");
-    }
-
-    fn erase(&mut self, _: u32) {
-        panic!("nobody asked to erase");
+fn usual(panel: PanelKind) -> Module {
+    Module {
+        glass: Glass::usual_for(panel),
+        fastest_clock: panel.controller().usual_clock(),
+        ..COMMON
     }
 }
 
-impl Hardware for BlankBoard {
-    fn cycles(&self) -> u32 {
-        self.cycles
-    }
-
-    fn sleep_until(&mut self, deadline: u32) {
-        self.cycles = deadline;
-    }
-
-    fn receive(&mut self) -> Option<u8> {
-        self.received.pop_front()
-    }
-
-    fn send(&mut self, _: &[u8]) {}
-
-    fn reset_cause(&self) -> ResetCause {
-        ResetCause::PowerOn
-    }
+fn guide_for(panel: PanelKind) -> Guide {
+    let calibration = Calibration::DEFAULT.with_panel(panel);
+    Guide::new(calibration.driver, calibration.setup)
 }
 
-struct ModuleBus {
-    module: Module,
-    panel: Panel,
-    reaches_panel: bool,
-    is_too_fast: bool,
-}
-
-impl PanelBus for ModuleBus {
-    fn command(&mut self, command: u8) {
-        if self.reaches_panel {
-            self.panel.command(command);
-        }
-    }
-
-    fn data(&mut self, bytes: &[u8]) {
-        if self.reaches_panel {
-            self.panel.data(bytes);
-        }
-    }
-
-    fn pixels(&mut self, row: &Row) {
-        let mut bytes = *row.bytes();
-        bytes[101] ^= u8::from(self.is_too_fast);
-        self.data(&bytes);
-    }
-
-    fn delay_us(&mut self, _: u32) {}
-
-    fn set_clock(&mut self, clock: SpiClock) {
-        self.is_too_fast = clock.divider() < self.module.fastest_clock.divider();
-    }
-
-    fn set_wiring(&mut self, wiring: &Wiring) {
-        let agrees = |signal| wiring.pin(signal) == self.module.wiring.pin(signal);
-        self.reaches_panel = agrees(Signal::Dc) && agrees(Signal::Cs);
-    }
+fn calibration_of(guide: &Guide) -> Calibration {
+    Calibration::new(guide.settings(), guide.setup())
 }
 
 /// Runs the guide to its end, checks the result, and gives the number of questions.
 fn calibrate(module: Module, mut guide: Guide, person: Person) -> usize {
-    let bus = ModuleBus {
-        module,
-        panel: Panel::new(module.glass, 1),
-        reaches_panel: false,
-        is_too_fast: false,
-    };
+    let bus = ModuleBus::new(module);
     let mut memory = Box::<Memory>::default();
     let mut device = Device::start(BlankBoard::default(), bus, &mut memory);
     let (mut framer, mut seq) = (Framer::new(), 0);
@@ -127,27 +51,29 @@ fn calibrate(module: Module, mut guide: Guide, person: Person) -> usize {
         let line = &mut device.hardware_mut().received;
         line.extend(framer.request(seq, &Request::Hello { session: 1 }));
         line.extend(framer.request(seq + 1, &Request::TestCard(true)));
-        line.extend(framer.request(seq + 2, &Request::SetDriver(guide.settings())));
-        let set_setup = ExtendedRequest::SetSetup(guide.setup().into());
-        line.extend(framer.extended_request(seq + 3, &set_setup));
+        let set_setup = ExtendedRequest::SetSetup(SetupItems::whole(&guide.setup()));
+        line.extend(framer.extended_request(seq + 2, &set_setup));
+        line.extend(framer.request(seq + 3, &Request::SetDriver(guide.settings())));
         seq += 4;
         // The requests, the wait for a tick, and a frame.
         (0..3).for_each(|_| device.step());
-        device.bus().panel.picture()
+        device.bus().picture()
     };
 
     let mut asked = 0;
     while let Some(question) = guide.question() {
+        let is_slow = calibration_of(&guide).clock() == BusClock::Mhz13;
+        assert!(is_slow || question.topic == Guide::TOPICS, "{question:?}");
         let picture = look_with(&guide);
-        let index = person(&question, &picture, module.quarter_turns, module.wiring);
+        let index = person(&question, &picture, &module);
         guide.answer(&question.answers[index]);
         asked += 1;
         assert!(asked < 35, "{module:?}: stuck at {question:?}");
     }
     let seen = Sight::of(&look_with(&guide), module.quarter_turns);
-    let card = Sight::card(module.quarter_turns % 2 == 1);
-    assert!(seen == card, "{module:?}: {guide:?}");
-    assert_eq!(guide.settings().spi_clock, module.fastest_clock);
+    assert!(seen == seen.true_card(), "{module:?}: {guide:?}");
+    assert_eq!(calibration_of(&guide).clock(), module.fastest_clock);
+    assert_eq!(guide.setup().panel, module.glass.panel());
     assert_eq!(guide.setup().wiring, module.wiring);
     asked
 }
@@ -204,7 +130,8 @@ fn any_offsets_wiring_and_speed_from_any_earlier_calibration() {
             glass: glass.with_offset(random.u16(..3), y).unwrap(),
             quarter_turns: random.usize(..4),
             wiring: random.choice(wirings).unwrap().parse().unwrap(),
-            fastest_clock: random.choice(SpiClock::ALL).unwrap(),
+            fastest_clock: *random.choice(&BusClock::ALL[1..]).unwrap(),
+            ..COMMON
         };
         let settings = DriverSettings {
             y_offset: random.u8(24..=26),
@@ -215,6 +142,80 @@ fn any_offsets_wiring_and_speed_from_any_earlier_calibration() {
         let mut setup = Setup::DEFAULT;
         (setup.rotation, setup.mirrored) = (random.choice(Rotation::ALL).unwrap(), random.bool());
         calibrate(module, Guide::new(settings, setup), by_the_words);
+    }
+}
+
+#[test]
+fn any_panel_that_is_right_takes_four_answers_and_is_found_from_any_other() {
+    for (index, &panel) in PanelKind::ALL.iter().enumerate() {
+        for person in [by_the_words, likest] {
+            assert_eq!(calibrate(usual(panel), guide_for(panel), person), 4);
+        }
+        let other = PanelKind::ALL[(index + 3) % PanelKind::ALL.len()];
+        let asked = calibrate(usual(panel), guide_for(other), by_the_words);
+        // With no card at all, the four wires come first.
+        assert!(asked == 6 || asked == 10, "{panel} from {other}: {asked}");
+    }
+}
+
+#[test]
+fn every_other_panel_at_each_placement_in_every_mounting_from_a_new_board() {
+    let mut profiles = Glass::ALL.into_iter().cycle();
+    for &panel in &PanelKind::ALL[1..] {
+        for (placement, case) in panel
+            .placements()
+            .flat_map(|at| (0..8).map(move |n| (at, n)))
+        {
+            let glass = profiles.nth(usize::from(case == 4)).unwrap();
+            let (glass, (x, y)) = (glass.with_panel(panel), placement.offset);
+            let module = Module {
+                glass: glass.with_mirror(case >= 4).with_offset(x, y).unwrap(),
+                quarter_turns: case % 4,
+                ..usual(panel)
+            };
+            assert!(on_a_new_board(module) <= 14, "{module:?}");
+        }
+    }
+}
+
+#[test]
+fn a_module_without_cs_an_inverted_backlight_odd_offsets_and_a_slow_clock() {
+    for (glass, wiring, backlight_on_low, fastest_clock) in [
+        ("st7789-240x240", "cs=none,reset=D1", false, BusClock::Mhz27),
+        ("st7789-284x76", "backlight=D2", true, BusClock::Mhz40),
+        ("st7789-240x135+41/51", "dc=D3", false, BusClock::Mhz16),
+        ("st7735-160x128+2/1", "backlight=D1", false, BusClock::Mhz20),
+    ] {
+        on_a_new_board(Module {
+            glass: glass.parse().unwrap(),
+            quarter_turns: 1,
+            wiring: wiring.parse().unwrap(),
+            backlight_on_low,
+            fastest_clock,
+        });
+    }
+}
+
+#[test]
+fn on_older_firmware_an_answer_that_needs_newer_says_so_and_changes_nothing() {
+    for answers in [
+        &["The card is too", "st7789-240x240"][..],
+        &["No card", "D0", "The module has no CS"],
+        &["No card", "D0", "D8", "RST", "D1", "No"],
+    ] {
+        let mut guide = guide_for(PanelKind::DEFAULT).for_firmware(&[]);
+        let mut before = guide;
+        for words in answers {
+            let mut offered = guide.question().unwrap().answers.into_iter();
+            let answer = offered.find(|answer| answer.label().starts_with(words));
+            before = guide;
+            guide.answer(&answer.unwrap());
+        }
+        assert_eq!(calibration_of(&guide), calibration_of(&before));
+        let question = guide.question().unwrap();
+        assert!(question.note.unwrap().contains("needs newer firmware"));
+        guide.answer(&question.answers[0]);
+        assert_ne!(guide.question().unwrap().text, question.text);
     }
 }
 

@@ -1,12 +1,14 @@
 //! Someone who answers the calibration's questions from the glass alone.
 
-use brazier_core::{HEIGHT, Orientation, Row, WIDTH, draw_test_card_for};
+use brazier_core::{FrameSize, draw_test_card_line, line_pixels};
 use brazier_link::{GuideQuestion, Sketch};
-use brazier_protocol::{Signal, Wiring};
+use brazier_protocol::Signal;
 use brazier_st7735::Picture;
 
-/// Picks an answer, given the glass, how often the module is turned, and its wires.
-pub type Person = fn(&GuideQuestion, &Picture, usize, Wiring) -> usize;
+use super::module::Module;
+
+/// Picks an answer, given what the module's glass shows.
+pub type Person = fn(&GuideQuestion, &Picture, &Module) -> usize;
 
 /// Pixels in rows of some width.
 #[derive(Clone, PartialEq)]
@@ -18,23 +20,23 @@ pub struct Sight {
 impl Sight {
     /// The glass of a module that has been turned anticlockwise so many times.
     pub fn of(picture: &Picture, quarter_turns: usize) -> Self {
+        let seen = picture.turned(quarter_turns);
         Self {
-            width: [WIDTH, HEIGHT][quarter_turns % 2] as isize,
-            pixels: picture.seen_turned(quarter_turns).to_vec(),
+            width: seen.width() as isize,
+            pixels: seen.as_slice().to_vec(),
         }
     }
 
-    pub fn card(portrait: bool) -> Self {
-        let orientation = [Orientation::Landscape, Orientation::Portrait][usize::from(portrait)];
-        let line = |y| {
-            let mut row = Row::new();
-            draw_test_card_for(orientation, y, &mut row);
-            (0..WIDTH).map(move |x| row.pixel(x))
-        };
-        Self {
-            width: orientation.width() as isize,
-            pixels: (0..HEIGHT).flat_map(line).collect(),
+    /// The test card of this size.
+    pub fn true_card(&self) -> Self {
+        let size = FrameSize::new(self.width as usize, self.height() as usize).unwrap();
+        let (mut card, mut line) = (self.clone(), [0; FrameSize::MOST_LINE_WORDS]);
+        card.pixels.clear();
+        for y in 0..size.height() {
+            draw_test_card_line(size, y, &mut line);
+            card.pixels.extend(line_pixels(&line).take(size.width()));
         }
+        card
     }
 
     fn height(&self) -> isize {
@@ -67,8 +69,23 @@ struct Impression {
 /// What the view looks like, if it is the card with TOP at the top.
 fn recognise(view: &Sight) -> Option<Impression> {
     let portrait = view.width < view.height();
-    let card = Sight::card(portrait);
-    let shifts = (-2..=2).flat_map(|long| (-28..=28).map(move |short| (long, short)));
+    let card = view.true_card();
+    let (most_long, most_short) = match (view.width.max(view.height()), view.pixels.len()) {
+        (160, 12_800) => (2, 28),
+        (128, _) => (32, 2),
+        _ => (2, 3),
+    };
+    let shorts = move |long| (-most_short..=most_short).map(move |short| (long, short));
+    // Square glass does not show which of its sides is the long one.
+    let is_square = view.width == view.height();
+    let either_way = |(long, short)| {
+        [(long, short), (short, long)]
+            .into_iter()
+            .take(1 + usize::from(is_square))
+    };
+    let shifts = (-most_long..=most_long)
+        .flat_map(shorts)
+        .flat_map(either_way);
     let mut guesses = shifts.flat_map(|(long, short)| {
         (0..8).map(move |bits| Impression {
             negative: bits & 1 != 0,
@@ -102,7 +119,7 @@ fn recognise(view: &Sight) -> Option<Impression> {
 fn patch_labelled_red(picture: &Picture) -> [u16; 2] {
     let mut views = (0..4).map(|turns| Sight::of(picture, turns));
     let (seen, view) = (views.find_map(|view| Some((recognise(&view)?, view)))).expect("a card");
-    // In both shapes of card, these lie in that bar and just above it.
+    // In every shape of card, these lie in that bar and just above it.
     [(30, 30), (30, 16)].map(|(x, y)| {
         let x = if seen.mirrored { view.width - 1 - x } else { x };
         view.at(x + seen.shift.0, y + seen.shift.1).unwrap()
@@ -117,14 +134,14 @@ fn unlikeness(one: u16, other: u16) -> u32 {
 
 /// The answer of someone who reads no answer, and picks the picture that is most like the glass.
 /// A picture of the whole card is held beside the glass, and one of a patch beside that patch.
-pub fn likest(question: &GuideQuestion, picture: &Picture, turns: usize, _: Wiring) -> usize {
-    let view = Sight::of(picture, turns);
+pub fn likest(question: &GuideQuestion, picture: &Picture, module: &Module) -> usize {
+    let view = Sight::of(picture, module.quarter_turns);
     let patch = patch_labelled_red(picture);
     let distance = |sketch: Sketch| -> u32 {
         let pixels = sketch.pixels();
         let shows_border = pixels[0] != pixels[sketch.width() * 2 + sketch.width() / 4];
         if question.topic == 1 && !shows_border {
-            let middle = pixels[(pixels.len() + sketch.width()) / 2];
+            let middle = pixels[sketch.height() / 2 * sketch.width() + sketch.width() / 2];
             unlikeness(middle, patch[0]) + unlikeness(pixels[0], patch[1])
         } else if sketch.width() as isize == view.width {
             let pairs = pixels.iter().zip(&view.pixels);
@@ -138,14 +155,17 @@ pub fn likest(question: &GuideQuestion, picture: &Picture, turns: usize, _: Wiri
     distances.zip(0..).min().unwrap().1
 }
 
-/// The answer of someone who sees `picture` on a module turned so many times, goes by the words,
-/// and can follow the module's wires.
-pub fn by_the_words(
-    question: &GuideQuestion,
-    picture: &Picture,
-    turns: usize,
-    wiring: Wiring,
-) -> usize {
+/// Whether some of a card's bars can be seen, however little else.
+fn shows_a_bar(picture: &Picture) -> bool {
+    let is_bar = |pixel| [0xF800, 0x07E0, 0x001F].contains(&pixel);
+    let mut runs = picture.as_slice().chunk_by(|one, other| one == other);
+    runs.any(|run| run.len() >= 8 && (is_bar(run[0]) || is_bar(!run[0])))
+}
+
+/// The answer of someone who goes by the words, can follow the module's wires, and can read what
+/// is printed on it.
+pub fn by_the_words(question: &GuideQuestion, picture: &Picture, module: &Module) -> usize {
+    let (turns, wiring) = (module.quarter_turns, module.wiring);
     // Turning the module anticlockwise once more brings its right edge to the top.
     let mut edges = ["top", "right", "bottom", "left"].into_iter().zip(turns..);
     let seen = edges.find_map(|(edge, turns)| Some((edge, recognise(&Sight::of(picture, turns))?)));
@@ -154,10 +174,14 @@ pub fn by_the_words(
     let edge_words;
     let words = match seen {
         _ if asks("module's DC") => wire(Signal::Dc, ""),
-        _ if asks("module's CS") => wire(Signal::Cs, ""),
+        _ if asks("module's CS") => wire(Signal::Cs, "The module has no CS"),
         _ if asks("module's RES") => wire(Signal::Reset, "RST"),
         _ if asks("module's BLK") => wire(Signal::Backlight, "3V3"),
+        _ if asks("Which panel") => module.glass.panel().name(),
+        _ if asks("backlight on") && *picture == picture.unlit() => "No",
+        _ if asks("backlight on") => "Yes",
         None if asks("clean") => "No",
+        None if shows_a_bar(picture) => "The card is too small or too large",
         None => "No card",
         Some((_, seen)) if asks("What colour") => match (seen.negative, seen.red_for_blue) {
             (false, false) => "Black background, red",
