@@ -1,6 +1,7 @@
 //! The `brazier` program: its commands, and the SDL host of its window.
 
 mod args;
+mod calibration;
 mod commands;
 mod exit;
 mod interrupt;

@@ -4,13 +4,13 @@ use std::io::{BufWriter, IntoInnerError};
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use brazier_core::{HEIGHT, Orientation, WIDTH};
+use brazier_core::{FrameSize, HEIGHT, WIDTH};
 use brazier_export::{Format, Options, Recorder};
 use brazier_looks::AtomicFile;
 
 use crate::exit;
 
-/// Ten raw frames to a system call.
+/// Ten raw frames of the default panel to a system call.
 const BUFFER_BYTES: usize = 10 * 2 * WIDTH * HEIGHT;
 
 /// The format that a file's name asks for, if it can be written at this scale.
@@ -63,13 +63,8 @@ fn cannot_write(path: &Path) -> String {
 }
 
 /// Writes one picture.
-pub fn save_still(
-    path: &Path,
-    pixels: &[u16],
-    orientation: Orientation,
-    scale: u32,
-) -> anyhow::Result<()> {
-    let options = Options::new(orientation.width(), orientation.height()).scale(scale);
+pub fn save_still(path: &Path, pixels: &[u16], size: FrameSize, scale: u32) -> anyhow::Result<()> {
+    let options = Options::new(size.width(), size.height()).scale(scale);
     let mut recording = Recording::create(path, format_of(path, scale)?, options)?;
     recording.add(pixels)?;
     recording.finish()

@@ -10,5 +10,5 @@ pub use look::{
     Chosen, DEFAULT_SEED, LookArgs, bright_background_advice, note_surprises, parse_adjustments,
     with_help,
 };
-pub use panel::{DriverArgs, GlassArgs, MountingArgs, without_default};
+pub use panel::{DriverArgs, GlassArgs, Level, ModuleArgs, without_default};
 pub use port::{PortArgs, warn_of_other_build};

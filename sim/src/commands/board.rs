@@ -12,9 +12,11 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, anyhow, bail};
 use brazier_emulator::{Board, Flash, Image, Options, Terminal};
 use brazier_link::VirtualBoard;
-use brazier_protocol::{BoardId, Setup, Signal, Wiring, crc32};
+use brazier_protocol::{BoardId, Calibration, Setup, Signal, Wiring, crc32};
+use brazier_st7735::Glass;
 
-use crate::args::{GlassArgs, ImageArgs, MountingArgs};
+use crate::args::{GlassArgs, ImageArgs, Level, ModuleArgs};
+use crate::calibration::module_flags;
 use crate::exit::Stdout;
 use crate::picture::save_still;
 use crate::terminal::say;
@@ -51,13 +53,21 @@ pub struct Args {
           value_parser = clap::value_parser!(i32).range(-900_000..=900_000))]
     drift: i32,
     #[command(flatten)]
-    glass: GlassArgs,
+    module: ModuleArgs,
     #[command(flatten)]
-    mounting: MountingArgs,
+    glass: GlassArgs,
     /// Wire the module and a button to other pins, as in dc=D3,reset=D4,backlight=D1,button=D2.
-    /// In the window, the B key is the button
+    /// With cs=none the module has no CS. In the window, the B key is the button
     #[arg(long, value_name = "WIRE=PIN,...")]
     wiring: Option<Wiring>,
+    /// The level at which the module's backlight pin gives light [default: high]
+    #[arg(
+        long,
+        value_name = "low|high",
+        ignore_case = true,
+        hide_possible_values = true
+    )]
+    backlight_on: Option<Level>,
 }
 
 fn parse_id(input: &str) -> Result<BoardId, &'static str> {
@@ -73,11 +83,14 @@ enum Order {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let mut setup = args.mounting.setup_on(Setup::DEFAULT);
+    let mut setup = args.module.applied_to(Calibration::DEFAULT).setup;
     setup.wiring = args.wiring.unwrap_or_default();
-    let mut board = assemble(args)?;
+    setup.backlight_on_low = args.backlight_on == Some(Level::Low);
+    let mut board = assemble(args, args.glass.glass_of(setup.panel)?)?;
     if args.wiring.is_some() {
-        board.rewire(VirtualBoard::wires_for(setup.wiring));
+        let mut wires = VirtualBoard::wires_for(setup.wiring);
+        wires.backlight_on_low = setup.backlight_on_low;
+        board.rewire(wires);
     }
     let terminal = Terminal::open().context("cannot make a pseudo-terminal")?;
     let port = terminal.path().display().to_string();
@@ -88,10 +101,11 @@ pub fn run(args: &Args) -> Result<()> {
             "The virtual board is running; try `brazier --port {port}`. Ctrl-C unplugs it."
         ));
         if setup != Setup::DEFAULT {
-            say(
-                "As with a real board, `brazier calibrate` tells the firmware how the module is \
-                 mounted and wired.",
-            );
+            say(format_args!(
+                "As with a real board, the firmware has to be told of its module once:\n  \
+                 brazier calibrate --port {port}{} --save",
+                module_flags(&setup)
+            ));
         }
     }
 
@@ -115,7 +129,7 @@ pub fn run(args: &Args) -> Result<()> {
     let running = thread::spawn(move || keep_time(board, setup, terminal, &inbox));
     let title = format!("Brazier virtual board on {port}");
     let mut was_down = false;
-    let shown = crate::window::show_glass(&title, setup.rotation, |down| {
+    let shown = crate::window::show_glass(&title, setup, |down| {
         if std::mem::replace(&mut was_down, down) != down {
             orders.send(Order::Button { down }).ok()?;
         }
@@ -132,7 +146,7 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 /// A board with the flash and the firmware that the flags ask for.
-fn assemble(args: &Args) -> Result<Board> {
+fn assemble(args: &Args, glass: Glass) -> Result<Board> {
     let image = args.image.load()?;
     let mut flash = match &args.flash {
         Some(path) => {
@@ -147,7 +161,7 @@ fn assemble(args: &Args) -> Result<Board> {
         say("The board's flash holds no firmware: write it with `brazier flash --port`.");
     }
     let options = Options {
-        glass: args.glass.glass(),
+        glass,
         drift_ppm: args.drift,
         ..Options::default()
     };
@@ -172,12 +186,12 @@ fn chip_id(args: &Args) -> Result<u32> {
 
 /// The picture as someone sees it who looks at the mounted module.
 fn seen(board: &Board, setup: Setup) -> Vec<u16> {
-    let mut pixels = board.picture().seen_turned(setup.rotation.quarter_turns());
+    let picture = board.picture().turned(setup.rotation.quarter_turns());
+    let mut pixels = picture.as_slice().to_vec();
     if setup.mirrored {
-        let width = setup.rotation.orientation().width();
-        pixels.chunks_mut(width).for_each(<[u16]>::reverse);
+        (pixels.chunks_mut(picture.width())).for_each(<[u16]>::reverse);
     }
-    pixels.to_vec()
+    pixels
 }
 
 /// Runs the board at the pace of the wall clock until it stops or is told to quit.
@@ -236,8 +250,7 @@ fn control(board: &mut Board, setup: Setup, line: &str) -> Result<()> {
         ("button", position @ ("down" | "up")) => board.set_button(position == "down"),
         ("screenshot", path) if !path.is_empty() => {
             let (path, pixels) = (Path::new(path.trim()), seen(board, setup));
-            let orientation = setup.rotation.orientation();
-            crate::interrupt::held_back(|_| save_still(path, &pixels, orientation, 1))?;
+            crate::interrupt::held_back(|_| save_still(path, &pixels, setup.frame_size(), 1))?;
         }
         _ => bail!(
             "`{line}` is not one of reset, power-cycle, button down, button up and screenshot FILE"

@@ -26,7 +26,7 @@ use clap::CommandFactory;
 use crate::args::PortArgs;
 use crate::window;
 
-/// Fire for a 160x80 panel: tune it in a window, flash it, keep tuning over USB.
+/// Fire for a small SPI panel: tune it in a window, flash it, keep tuning over USB.
 ///
 /// Without a command, `brazier` opens the window, as `brazier run` does.
 #[derive(clap::Parser)]
@@ -44,13 +44,13 @@ enum Command {
     Run(window::Args),
     /// Write the fire to a PNG, a GIF or raw frames; needs no display
     Render(render::Args),
-    /// Show the effects, parameters, board settings, palettes, presets or serial ports
+    /// Show the effects, parameters, board settings, panels, palettes, presets or serial ports
     List(list::Args),
     /// Write the firmware to a board, then check that it answers
     ///
     /// The board restarts, and keeps only what it has saved: run `brazier save` first to keep the rest.
     Flash(flash::Args),
-    /// Cure blue fire, a negative picture or a noisy edge
+    /// Tell the board which panel it has, or cure blue fire, a negative picture or a noisy edge
     ///
     /// Without flags, the board shows a test card, you answer four questions about it, and the
     /// settings that follow are saved. With flags, only those settings change.
@@ -67,7 +67,7 @@ enum Command {
     Stream(PortArgs),
     /// Manage the looks that the board cycles through on its own
     Playlist(playlist::Args),
-    /// Show the board's name, id, settings, version, frame rate, load, last reset and link errors
+    /// Show the board's name, id, panel, settings, version, frame rate, load, last reset and link errors
     Status(status::Args),
     /// Save the frame that the board is drawing
     Snapshot(snapshot::Args),

@@ -5,11 +5,11 @@ use std::io::Write;
 use brazier_core::Look;
 use brazier_link::{Client, Error, Ports};
 use brazier_looks::Adjustment;
-use brazier_protocol::Parts;
+use brazier_protocol::{Calibration, Parts};
 
-use super::calibrate::BoardCalibration;
 use super::save::save;
 use crate::args::{PortArgs, note_surprises, parse_adjustments};
+use crate::calibration;
 use crate::exit::Stdout;
 use crate::terminal::say;
 
@@ -31,12 +31,12 @@ pub struct Args {
 #[derive(Clone, Copy)]
 struct Values {
     look: Look,
-    calibration: BoardCalibration,
+    calibration: Calibration,
 }
 
 impl Values {
     fn read(client: &mut Client) -> anyhow::Result<Self> {
-        let calibration = BoardCalibration::read(client)?;
+        let calibration = calibration::read(client)?;
         let look = client.settings()?.look;
         Ok(Self { look, calibration })
     }
@@ -93,7 +93,7 @@ fn send(
     let fade = wanted.look.effect != before.look.effect;
     let sent = client.edit_look(&before.look, &wanted.look, fade);
     if sets_setup && matches!(sent, Err(Error::Refused(_) | Error::NeedsNewerFirmware(_))) {
-        before.calibration.send(client)?;
+        calibration::send(client, &before.calibration)?;
     }
     Ok(sent.map(drop)?)
 }

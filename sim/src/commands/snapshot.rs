@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use brazier_core::HEIGHT;
 use brazier_link::Ports;
 use brazier_looks::AtomicFile;
+use brazier_protocol::SNAPSHOT_PART_PIXELS;
 
 use crate::args::PortArgs;
 use crate::interrupt;
@@ -28,11 +28,16 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     format_of(&args.output, args.scale)?;
     interrupt::held_back(|_| Ok(AtomicFile::check(&args.output)?))?;
     let mut client = args.port.connect(ports)?;
-    let orientation = client.setup()?.unwrap_or_default().rotation.orientation();
-    let bar = progress(HEIGHT as u64);
+    let size = client.setup()?.unwrap_or_default().frame_size();
+    // The default panel's upright lines come two to an answer.
+    let answers = match size == size.orientation().into() {
+        true => size.pixels() / SNAPSHOT_PART_PIXELS,
+        false => size.height() * size.width().div_ceil(SNAPSHOT_PART_PIXELS),
+    };
+    let bar = progress(answers as u64);
     let (tick, pixels) = client.snapshot(|| bar.inc(1))?;
     drop(bar);
-    interrupt::held_back(|_| save_still(&args.output, &pixels, orientation, args.scale))?;
+    interrupt::held_back(|_| save_still(&args.output, &pixels, size, args.scale))?;
     say(format_args!("Saved the frame of tick {tick}."));
     Ok(())
 }

@@ -7,14 +7,14 @@ use std::time::Duration;
 use brazier_link::{Client, Ports, Settings};
 use brazier_looks::format_board_value;
 use brazier_protocol::{
-    BoardSetting, BoardValue, ColorOrder, Pin, ResetCause, Setup, Signal, Status,
+    BoardSetting, BoardValue, Calibration, ColorOrder, Pin, ResetCause, Setup, Signal, Status,
 };
 use serde_json::{Value, json};
 
-use super::calibrate::BoardCalibration;
 use super::list::board_value_json;
 use super::save::{Start, part_names, parts_in_words};
 use crate::args::PortArgs;
+use crate::calibration;
 use crate::exit::Stdout;
 
 const CYCLES_PER_MS: f64 = brazier_device::CYCLES_PER_SECOND as f64 / 1000.0;
@@ -35,7 +35,7 @@ pub struct Args {
 struct Report {
     status: Status,
     settings: Settings,
-    calibration: BoardCalibration,
+    calibration: Calibration,
     /// Every board setting, with its value unless the firmware is too old to have it.
     board_settings: Vec<(BoardSetting, Option<BoardValue>)>,
     start: Option<Start>,
@@ -45,7 +45,7 @@ struct Report {
 impl Report {
     fn read(client: &mut Client) -> anyhow::Result<Self> {
         let settings = client.settings()?;
-        let calibration = BoardCalibration::read(client)?;
+        let calibration = calibration::read(client)?;
         let known = client.known_settings()?;
         let with_value = |setting: BoardSetting| {
             // The first firmware reports none, and can still be turned by half.
@@ -165,6 +165,7 @@ fn to_lines(client: &Client, report: &Report) -> Vec<(&'static str, String)> {
         "" => "none; `brazier set name=NAME --save` gives it one",
         name => name,
     };
+    let panel = report.calibration.setup.panel;
     vec![
         ("Port", client.port().to_owned()),
         ("Name", name.to_owned()),
@@ -172,6 +173,7 @@ fn to_lines(client: &Client, report: &Report) -> Vec<(&'static str, String)> {
             "Id",
             client.id().map_or(NOT_TOLD.to_owned(), |id| id.to_string()),
         ),
+        ("Panel", format!("{panel} ({})", panel.help())),
         ("Version", firmware),
         ("Frame rate", format!("{:.1} fps", fps(status))),
         ("Load", format!("{:.0}%", load_percent(status))),
@@ -188,7 +190,7 @@ fn to_lines(client: &Client, report: &Report) -> Vec<(&'static str, String)> {
             "At power-on",
             report.start.map_or(NOT_TOLD.to_owned(), Start::in_words),
         ),
-        ("Calibration", report.calibration.as_flags()),
+        ("Calibration", calibration::as_flags(&report.calibration)),
         ("Settings", settings_in_words(report)),
         ("Not saved", unsaved),
     ]
@@ -220,7 +222,7 @@ fn settings_in_words(report: &Report) -> String {
 fn to_json(client: &Client, report: &Report) -> Value {
     let status = &report.status;
     let (cause, detail) = reset_cause(status.reset_cause);
-    let BoardCalibration { driver, setup } = report.calibration;
+    let Calibration { driver, setup, .. } = report.calibration;
     let setting = |&(setting, value): &(BoardSetting, Option<BoardValue>)| {
         (
             setting.name(),
@@ -230,6 +232,7 @@ fn to_json(client: &Client, report: &Report) -> Value {
     json!({
         "port": client.port(),
         "id": client.id().map(|id| id.to_string()),
+        "panel": setup.panel.name(),
         "version": version(client),
         "protocol": client.identity().protocol,
         "build": format!("{:08x}", client.identity().build),
@@ -253,12 +256,12 @@ fn to_json(client: &Client, report: &Report) -> Value {
             "playing": status.playing.map(|index| u32::from(index) + 1),
         },
         "calibration": {
-            "offset": [driver.x_offset, driver.y_offset],
+            "offset": report.calibration.offsets(),
             "bgr": driver.color_order == ColorOrder::Bgr,
             "invert": driver.inverted,
             "swap_bytes": driver.swap_bytes,
             "flip": driver.flipped,
-            "spi_mhz": driver.spi_clock.name().parse::<f64>().ok(),
+            "spi_mhz": report.calibration.clock().name().parse::<f64>().ok(),
         },
         "setup": setup_json(setup),
         "settings": report.board_settings.iter().map(setting).collect::<Value>(),

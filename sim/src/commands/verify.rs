@@ -5,8 +5,8 @@ use std::io::Write;
 use anyhow::bail;
 use brazier_link::{Ports, Verdict};
 
-use super::calibrate::BoardCalibration;
-use crate::args::{LookArgs, MountingArgs, PortArgs, without_default};
+use crate::args::{LookArgs, ModuleArgs, PortArgs, without_default};
+use crate::calibration;
 use crate::exit::Stdout;
 use crate::terminal::progress;
 use crate::trial::{self, Afterwards};
@@ -22,17 +22,17 @@ pub struct Args {
     #[command(flatten)]
     look: LookArgs,
     #[command(flatten)]
-    mounting: MountingArgs,
+    module: ModuleArgs,
 }
 
 pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     let chosen = args.look.resolve()?;
     let mut client = args.port.connect(ports)?;
-    let own_setup = BoardCalibration::read(&mut client)?.setup;
-    let tried_setup = args.mounting.setup_on(own_setup);
+    let own = calibration::read(&mut client)?;
+    let tried = args.module.applied_to(own);
     let verdict = trial::run(&mut client, Afterwards::Undo, |client, interrupt| {
-        if tried_setup != own_setup {
-            client.set_setup(tried_setup)?;
+        if tried != own {
+            client.set_setup(tried.setup)?;
         }
         let bar = progress(args.frames.into());
         let goes_on = |agreed: u32| {

@@ -44,13 +44,13 @@ impl Args {
         } = self;
         let chosen = look.resolve_with_board()?;
         let driver = driver.with_board(&chosen.board);
-        let mounting = driver.clone();
+        let (glass, _) = driver.emulating(&glass)?;
         let mut launch = Launch::new()
             .seed(chosen.seed)
-            .glass(glass.glass())
+            .glass(glass)
             .test_card(driver.test_card)
-            .setup(move |base| mounting.setup_on(base))
-            .driver(move |base| driver.settings_on(base));
+            // Offsets that suit the flags' panel may not fit the one that a board turns out to have.
+            .calibration(move |base| driver.applied_to(base).unwrap_or(driver.module_on(base)));
         if chosen.given {
             launch = launch.look(chosen.look, chosen.preset_name);
         }

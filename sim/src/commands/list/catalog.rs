@@ -5,7 +5,8 @@ use brazier_looks::{
     BUILT_IN_PREFIX, format_board_range, format_board_value, format_color, format_range,
     format_value, load_preset, palette_name, saved_preset_path, saved_presets,
 };
-use brazier_protocol::{BoardSetting, BoardSettingKind, BoardValue};
+use brazier_protocol::{BoardSetting, BoardSettingKind, BoardValue, PanelKind};
+use brazier_st7735::Glass;
 use serde_json::{Value, json};
 
 use super::table::{Line, Table};
@@ -114,6 +115,35 @@ pub fn board_value_json(setting: BoardSetting, value: BoardValue) -> Value {
         BoardSettingKind::Name => words.into(),
         BoardSettingKind::Toggle => (value != BoardValue::Number(0)).into(),
         _ => words.parse().map_or(words.into(), Value::Number),
+    }
+}
+
+pub fn panels() -> Table {
+    let row = |&panel: &PanelKind| {
+        let (controller, glass) = (panel.controller(), Glass::usual_for(panel));
+        let (clock, (width, height)) = (controller.usual_clock().name(), panel.size());
+        let offsets = || panel.placements().map(|placement| placement.offset);
+        let json = json!({
+            "name": panel.name(),
+            "help": panel.help(),
+            "controller": controller.name(),
+            "width": width,
+            "height": height,
+            "glass": glass.name(),
+            "offsets": offsets().collect::<Vec<_>>(),
+            "spi_mhz": clock.parse::<f64>().ok(),
+        });
+        let offsets: Vec<String> = offsets().map(|(x, y)| format!("{x},{y}")).collect();
+        let offsets = offsets.join(" or ");
+        entry(
+            [panel.name(), glass.name(), &offsets, clock, panel.help()],
+            json,
+        )
+    };
+    Table {
+        title: "Panels",
+        columns: &["Panel", "Usual glass", "Offsets", "MHz", "Description"],
+        rows: PanelKind::ALL.iter().map(row).collect(),
     }
 }
 

@@ -37,6 +37,7 @@ enum Subject {
     #[value(alias = "parameters")]
     Params,
     Settings,
+    Panels,
     Palettes,
     Presets,
     Ports,
@@ -45,8 +46,8 @@ enum Subject {
 const REFERENCE_HEAD: &str = "\
 # Reference
 
-Every name that `--effect`, `--set`, `--palette`, `--preset` and `set` take. `brazier list` prints the same
-tables, and `./bootstrap reference` writes this page from them.
+Every name that `--effect`, `--set`, `--palette`, `--preset`, `--panel` and `set` take. `brazier list` prints
+the same tables, and `./bootstrap reference` writes this page from them.
 
 Besides the parameters and the board settings, `effect`, `palette` and `text` are keys too.
 ";
@@ -63,6 +64,7 @@ pub fn run(args: &Args, system: &mut dyn Ports) -> anyhow::Result<()> {
         Some(Subject::Effects) => catalog::effects(),
         Some(Subject::Params) => catalog::params(),
         Some(Subject::Settings) => catalog::settings(),
+        Some(Subject::Panels) => catalog::panels(),
         Some(Subject::Palettes) => catalog::palettes(),
         Some(Subject::Presets) => catalog::presets(),
     };
@@ -79,6 +81,7 @@ fn list_all(args: &Args) -> anyhow::Result<()> {
         ("effects", catalog::effects()),
         ("params", catalog::params()),
         ("settings", catalog::settings()),
+        ("panels", catalog::panels()),
         ("palettes", catalog::palettes()),
         ("presets", catalog::presets()),
     ];

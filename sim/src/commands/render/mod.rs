@@ -4,8 +4,8 @@ mod progress;
 
 use std::path::PathBuf;
 
-use brazier_core::{Engine, TICKS_PER_SECOND, draw_test_card_for};
-use brazier_editor::panel::{EmulatedPanel, orientation_of};
+use brazier_core::{Engine, TICKS_PER_SECOND, draw_test_card_line};
+use brazier_editor::panel::EmulatedPanel;
 use brazier_export::{Format, Options, SeamlessLoop, WARM_UP_TICKS};
 use brazier_protocol::Rotation;
 use brazier_st7735::Glass;
@@ -72,38 +72,34 @@ fn render(
     };
     let (skip, frames) = (args.skip.unwrap_or(skip), args.frames.unwrap_or(frames));
     let driver = args.driver.with_board(&chosen.board);
-    let (glass, setup) = (args.glass.glass(), driver.setup());
-    let orientation = orientation_of(setup);
-    let options = Options::new(orientation.width(), orientation.height())
+    let (glass, calibration) = driver.emulating(&args.glass)?;
+    let (setup, size) = (calibration.setup, calibration.setup.frame_size());
+    let options = Options::new(size.width(), size.height())
         .scale(args.scale)
         .gif_fps(args.gif_fps);
     let mut recording = Recording::create(&args.output, format, options)?;
 
-    let mut panel = EmulatedPanel::with_setup(glass, driver.settings(glass), setup);
+    let mut panel = EmulatedPanel::with_setup(glass, calibration.driver, setup);
     let mut engine = Box::new(Engine::new());
-    engine.set_orientation(orientation);
+    engine.set_frame_size(size);
     engine.restart(&chosen.look, chosen.seed);
 
     let mut seamless = args
         .seamless
-        .then(|| SeamlessLoop::new(orientation.width(), frames));
+        .then(|| SeamlessLoop::new(size.width(), frames));
     let ticks = u64::from(skip)
         + seamless
             .as_ref()
             .map_or(frames.into(), SeamlessLoop::pictures_needed);
+    let turns = quarter_turns(setup.rotation, glass);
     let mut progress = Progress::new(ticks);
     for tick in 0..ticks {
         interrupt.check()?;
         engine.advance();
         if tick >= u64::from(skip) {
-            if args.driver.test_card {
-                panel.show(|y, row| draw_test_card_for(orientation, y, row));
-            } else {
-                panel.show(|y, row| engine.draw_row(y, row));
-            }
-            let picture = panel.seen_turned(quarter_turns(setup.rotation, glass));
+            let picture = show(&mut panel, &engine, args.driver.test_card, turns);
             let picture = match &mut seamless {
-                Some(seamless) => seamless.add(&picture[..]),
+                Some(seamless) => seamless.add(&picture),
                 None => Some(&picture[..]),
             };
             picture.map_or(Ok(()), |pixels| recording.add(pixels))?;
@@ -111,6 +107,22 @@ fn render(
         progress.step();
     }
     recording.finish()
+}
+
+/// Sends the engine's frame or the test card, and gives the glass as seen after so many turns.
+fn show(panel: &mut EmulatedPanel, engine: &Engine, test_card: bool, turns: usize) -> Box<[u16]> {
+    let size = engine.frame_size();
+    let picture = if test_card {
+        panel.show_lines(|y, line| draw_test_card_line(size, y, line))
+    } else if size == size.orientation().into() {
+        // The default panel takes rows, and making them from lines would cost a quarter more.
+        panel.show(|y, row| engine.draw_row(y, row));
+        return panel.seen_turned(turns);
+    } else {
+        let mut lines = engine.lines();
+        panel.show_lines(|y, line| lines.draw(y, line))
+    };
+    picture.turned(turns).as_slice().into()
 }
 
 /// How the module is held for the file. A half turn is not undone, since `--flip` is there to show it.

@@ -20,6 +20,8 @@ pub mod looks;
 mod mounting;
 mod noise;
 #[cfg(unix)]
+mod panels;
+#[cfg(unix)]
 mod playlist;
 mod replug;
 #[cfg(unix)]

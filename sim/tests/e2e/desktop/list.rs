@@ -44,7 +44,9 @@ fn text_and_json_name_everything() {
             .map(BoardSetting::name)
             .eq(names(&all["settings"]))
     );
-    for what in ["effects", "params", "settings", "palettes", "presets"] {
+    for what in [
+        "effects", "params", "settings", "panels", "palettes", "presets",
+    ] {
         assert_eq!(json(&user, what), all[what]);
         let text = user.run(&format!("list {what}"));
         let first_words = text

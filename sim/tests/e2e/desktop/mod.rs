@@ -5,6 +5,7 @@ mod bootstrap;
 mod checkout;
 mod list;
 mod look_flags;
+mod panels;
 mod render;
 mod symptoms;
 
