@@ -119,6 +119,15 @@ impl App {
         self.watch(path);
     }
 
+    /// Keeps a write of the window's own from being taken for a save by another program.
+    pub(super) fn overlook_write(&mut self, path: &Path) {
+        let given = self.given_file.iter_mut().map(|(watch, _)| watch);
+        let opened = self.opened_file.iter_mut().map(|(watch, _)| watch);
+        for watch in given.chain(opened).filter(|watch| watch.path() == path) {
+            *watch = Watch::new(&*self.host, path.to_owned());
+        }
+    }
+
     /// Reloads `path` whenever it is saved from now on.
     pub(super) fn watch(&mut self, path: &Path) {
         self.history.wanted.tuning.set_file(Some(path));

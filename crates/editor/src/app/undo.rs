@@ -17,6 +17,8 @@ impl App {
                 self.host.write(path, contents)
             });
             let news = outcome.map(|()| format!("Brought back {}", describe(files)));
+            let paths: Vec<_> = files.iter().map(|(path, _)| path.clone()).collect();
+            paths.iter().for_each(|path| self.overlook_write(path));
             self.report_files(news);
         }
     }

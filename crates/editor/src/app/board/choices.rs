@@ -18,6 +18,7 @@ impl App {
             let is_same_panel =
                 before.calibration.setup.panel == self.history.wanted.calibration.setup.panel;
             let only_drives = matches!(choice, Choice::Driver(_)) && is_same_panel;
+            self.board.unanswered.put(choice.clone());
             let owners = match self.board.following() {
                 // The virtual board's driver settings suit a glass that nobody owns.
                 Some(_) if board == Some(Owner::Nobody) && only_drives => [None, None],

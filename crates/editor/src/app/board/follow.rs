@@ -84,6 +84,7 @@ impl App {
             self.show_calibration();
             self.board.sent = Some(self.contents());
             self.board.saves.clear();
+            self.board.unanswered.choices.clear();
             self.keep_what_is_unsaved(met.owner, &held, status.unsaved);
         }
     }

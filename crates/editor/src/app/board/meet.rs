@@ -51,8 +51,12 @@ impl App {
         };
         if keeps_look {
             let may_play = is_same || is_back && held.playlist == self.history.wanted.playlist;
-            start.playing = self.board.playing.entry.filter(|_| may_play);
-            start.look = self.tuning().look();
+            let look = self.tuning().look();
+            // While it was flashed, the window showed its own playlist, and that one stood still.
+            let given = matches!(arrival, Arrival::Given(..)) && start.look == look;
+            let playing = self.board.playing.entry.filter(|_| may_play);
+            start.playing = playing.or(start.playing.filter(|_| given));
+            start.look = look;
         }
         start.test_card = match arrival {
             Arrival::Unbidden => held.test_card,
@@ -63,6 +67,12 @@ impl App {
             self.assume_glass(matches!(arrival, Arrival::Unbidden));
         }
         self.weigh_choices(owner, &arrival);
+        if is_back && is_same {
+            let changes = self.board.unanswered.choices.iter();
+            changes.for_each(|change| change.apply(&mut self.history.wanted));
+        } else {
+            self.board.unanswered.choices.clear();
+        }
         let flags = std::mem::take(&mut self.board.flags);
         self.history.wanted.calibration = flags.apply(self.history.wanted.calibration);
         self.passed_on.clone_from(&self.history.wanted);

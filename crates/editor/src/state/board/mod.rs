@@ -18,7 +18,7 @@ use brazier_protocol::{BoardId, Wiring};
 use self::calibration::CalibrationRun;
 use self::choice::Choice;
 use self::connection::{BoardConnection, ConnectionStatus};
-use self::kept::Owner;
+use self::kept::{Folder, Owner};
 use self::playing::Playing;
 use self::port_names::PortNames;
 use self::remembered::RememberedBoard;
@@ -78,6 +78,8 @@ pub struct BoardState {
     pub sent: Option<Contents>,
     /// Kept choices that the board disagrees with, until the user says what to do with them.
     pub questions: Vec<(Owner, Choice)>,
+    /// What the user has changed since the board last answered everything.
+    pub unanswered: Folder,
     /// For each save that the board has yet to answer, what to say once it has.
     pub saves: VecDeque<(String, Option<Offer>)>,
     /// Whether the user chose the look on the panel, rather than a board or a playlist.

@@ -6,12 +6,46 @@ use super::steps::Step::{self, *};
 /// The board with the second release's firmware.
 const SECOND: usize = 2;
 
-fn play(steps: &[Step]) {
+/// Takes each step in a round of its own, on boards 0 and 2 with one entry each.
+fn play(steps: &[Step]) -> Run {
     let mut run = Run::new(0);
     steps.iter().for_each(|&step| run.play(&[step]));
+    run
 }
 
 #[test]
 fn a_choice_made_before_a_board_had_an_id_is_still_asked_about_after_a_reset() {
     play(&[PlugIn(SECOND), Connect, Invert, Flash(Some(1500)), Reset]);
+}
+
+#[test]
+fn a_flashed_board_plays_on_although_the_window_has_a_playlist_of_its_own() {
+    play(&[AddEntry, PlugIn(SECOND), Connect, Play(1), Flash(None)]);
+}
+
+#[test]
+fn an_edit_beside_an_open_question_outlasts_a_replug() {
+    let mut run = play(&[
+        PlugIn(0),
+        Connect,
+        AddEntry,
+        Unplug,
+        Close,
+        PlugIn(0),
+        Connect,
+    ]);
+    run.play(&[TypeSeconds(1, 2000), Unplug]);
+    run.play(&[Pick("candle")]);
+    run.play(&[PlugIn(0)]);
+}
+
+#[test]
+fn bringing_a_preset_back_leaves_the_look_that_was_tuned_from_it() {
+    play(&[
+        SavePreset("anna"),
+        Tune(30),
+        DeletePreset("anna"),
+        Undo,
+        Wait(1),
+    ]);
 }

@@ -128,7 +128,6 @@ impl Model {
     /// Follows a step, after which the window showed `sight` and the flashes held `saved`.
     pub fn follow(&mut self, step: Step, sight: &Sight, saved: &[Holding]) {
         use Aspect::{Look, Playing, Playlist};
-        self.take_back_refused(sight);
         let before = self.shown.clone();
         if let Some(aspect) = step.edits() {
             self.edit(step, aspect, sight);
@@ -191,6 +190,7 @@ impl Model {
             }
             _ => {}
         }
+        self.take_back_refused(sight);
         self.pass_on();
         self.last = sight.clone();
     }
@@ -474,10 +474,9 @@ impl Model {
         };
         let own = board.chosen.get(&aspect).filter(|_| board.has_id());
         let choices = self.kept.get(&aspect).into_iter().chain(own);
-        (choices
-            .filter(|&choice| *choice != self.shown[&aspect])
-            .cloned())
-        .collect()
+        // Nobody is asked whether to empty a playlist.
+        let is_disputed = |choice: &&String| **choice != self.shown[&aspect] && *choice != NONE;
+        choices.filter(is_disputed).cloned().collect()
     }
 
     fn answer(&mut self, step: Step, aspect: Aspect, sight: &Sight) {
@@ -576,19 +575,22 @@ impl Model {
         let Some(awaited) = self.owner else { return };
         let (board, missed) = (&self.boards[number], &self.boards[awaited]);
         if number == awaited && board.has_id() {
+            // A board that starts with its playlist is left at its own entry.
+            if self.plays() && board.saved[&Playing] != NONE && sight.values[&Playing] == "1" {
+                self.play(1, sight);
+            }
             return;
         }
         let (before, may_be_it) = (self.shown.clone(), !board.has_id() && !missed.has_id());
         let is_other_release = board.release != missed.release;
-        let own_start = board.saved.clone();
         let gets_look = !is_other_release || sight.values[&Look] == before[&Look];
         self.meet(number, sight);
         if may_be_it && gets_look {
-            let was_playing = before[&Playing] != NONE;
-            if !(was_playing && sight.values[&Playing] == own_start[&Playing] && self.plays()) {
-                copy(&before, &mut self.shown, [Look]);
-                self.shown.insert(Playing, NONE.to_owned());
-            }
+            // With the same playlist it may as well play on.
+            let has_same = before[&Aspect::Playlist] == self.shown[&Aspect::Playlist];
+            let playing = [NONE, if has_same { &before[&Playing] } else { NONE }];
+            self.accept_among(Playing, &playing.map(str::to_owned), sight);
+            copy(&before, &mut self.shown, [Look]);
         } else {
             self.look_is_chosen = (self.shown[&Look] != before[&Look]).then_some(false);
         }
