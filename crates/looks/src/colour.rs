@@ -39,7 +39,7 @@ pub(crate) fn parse_with_alpha(input: &str) -> Result<Color> {
         (false, is_whole) => is_whole && input.len() <= MAX_BYTES,
     };
     is_plain
-        .then(|| csscolorparser::parse(bare).ok())
+        .then(|| csscolorparser::parse(&bare.replace('\u{A0}', " ")).ok())
         .flatten()
         .ok_or_else(|| {
             Error::new(format!(

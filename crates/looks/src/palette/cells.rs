@@ -31,6 +31,7 @@ impl Splitter {
         let commas: Vec<bool> = lines
             .iter()
             .copied()
+            .filter(|line| !has_quoted_cells(line))
             .flat_map(numbers_with_commas)
             .collect();
         let label = |line: &&str| Cell::new(line.split_once([':', '='])?.0).number;
@@ -56,6 +57,11 @@ impl Splitter {
     }
 }
 
+/// Where commas part the cells, a number with a decimal comma is in quotes.
+fn has_quoted_cells(line: &str) -> bool {
+    line.contains("\",") || line.contains(",\"")
+}
+
 fn words_of(line: &str, has_decimal_commas: bool) -> Vec<&str> {
     let is_joined_hex = line
         .split('-')
@@ -69,8 +75,7 @@ fn words_of(line: &str, has_decimal_commas: bool) -> Vec<&str> {
         })
     };
     let mut words = Vec::new();
-    // Where commas part the cells too, a number with a decimal comma is in quotes.
-    let has_quoted_cells = line.contains("\",") || line.contains(",\"");
+    let has_quoted_cells = has_quoted_cells(line);
     for (index, part) in line.split('"').enumerate() {
         let at_commas = match index % 2 {
             0 => !has_decimal_commas || has_quoted_cells,
@@ -88,13 +93,20 @@ fn words_of(line: &str, has_decimal_commas: bool) -> Vec<&str> {
 }
 
 /// The titles and the rows under them. Where both have one separator, a cell may be empty or have spaces.
-pub(super) fn under_titles<'a>(lines: &[&'a str], rows: &[Row<'a>]) -> (Row<'a>, Vec<Row<'a>>) {
+pub(super) fn under_titles<'a>(
+    source: &'a str,
+    lines: &[&'a str],
+    rows: &[Row<'a>],
+) -> (Row<'a>, Vec<Row<'a>>) {
     let separator = ['\t', ';', '|', ',']
         .into_iter()
         .find(|&separator| lines[0].contains(separator));
     let exactly = |line: &'a str| -> Option<Row<'a>> {
         let (separator, mut is_quoted) = (separator?, false);
         let mut depth = 0;
+        // A tab before the trimmed line ends an empty first cell.
+        let start = line.as_ptr().addr() - source.as_ptr().addr();
+        let line = &source[source[..start].trim_end_matches(separator).len()..start + line.len()];
         let before_comment = line.split(" # ").next()?;
         let cells = before_comment.split(|character| {
             is_quoted ^= character == '"';

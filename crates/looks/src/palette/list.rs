@@ -77,7 +77,7 @@ fn read_table(source: &str, lines: &[&str], rows: &[Row<'_>]) -> Option<Result<N
         if rows.len() == first + 1 {
             return read_table(source, &lines[first..], &rows[first..]);
         }
-        let (titles, table) = under_titles(&lines[above..], &rows[above..]);
+        let (titles, table) = under_titles(source, &lines[above..], &rows[above..]);
         let rows = &rows[first..];
         let as_run = || is_run(source, rows).then(|| table::read_run(source, rows));
         return table::read(source, &titles, &table).or_else(as_run);
@@ -114,7 +114,7 @@ fn is_run(source: &str, rows: &[Row<'_>]) -> bool {
     let are_colours = cells.iter().all(is_colour);
     if !cells.iter().all(Cell::is_number) {
         // As `0 black, 128 red, 255 white`.
-        let is_stop = |pair: &[Cell<'_>]| matches!(pair, [position, colour] if position.is_number() && is_colour(colour));
+        let is_stop = |pair: &[Cell<'_>]| pair[0].is_number() && pair.get(1).is_some_and(is_colour);
         let ends_hot = cells
             .iter()
             .nth_back(1)

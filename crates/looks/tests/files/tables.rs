@@ -58,6 +58,9 @@ fn positions_are_found_on_any_scale_and_in_any_wrapping() {
             "sep=;\nStove 2\n;Rot;Grün;Blau;x\n0;0;0;0;0\n1;153;51;0;0,2\n2;255;204;102;1",
             "| Stop | Hex |\n|---|---|\n| 255 | #ffcc66 |\n| 51 | #993300 |\n| 0 | #000000 |",
             "pos L a b R G B\n0 0 0 0 0 0 0\n51 36 41 49 153 51 0\n255 85 8 56 255 204 102",
+            "Name\tR\tG\tB\tStop\nSoot\t0\t0\t0\t0\n\t153\t51\t0\t51\nGlow\t255\t204\t102\t255",
+            "Name,R,G,B,Stop\nSoot,0,0,0,0\n,153,51,0,\"0,2\"\nGlow,255,204,102,1",
+            "Stop;Colour\n0;black\n51;rgb(153\u{A0}51\u{A0}0)\n255;#fc6",
             // JSON
             r##"[[0,"#000000"],[51,"#993300"],[255,"#ffcc66"]]"##,
             r##"[{"name":"auto","stops":[]},{"name":"a","stops":[[0,"#000"],[51,"#930"],[255,"#fc6"]]}]"##,
