@@ -90,8 +90,8 @@ struct Queue {
     tail: Shared<usize>,
     /// Whether a transfer is under way, and so an interrupt is to come.
     running: Shared<bool>,
-    /// Whether both that transfer and the next are [`FULL_OF_PIXELS`].
-    streaming: Shared<bool>,
+    /// The next transfer's shape if the one under way is [`FULL_OF_PIXELS`], and else 0.
+    next_shape: Shared<u32>,
     /// The shape that the registers and pins are set for.
     shape: Shared<u32>,
     /// Where the slots end, and the driver's kept words begin.
@@ -157,14 +157,13 @@ fn transmit(tail: usize) {
 
 /// Frees the slot at `tail`, and notes whether the next one can be sent without more ado.
 #[inline(always)]
-fn retire(tail: usize) {
+fn retire(tail: usize, is_full_of_pixels: bool) {
     let next = after(tail);
     QUEUE.tail.set(next);
-    QUEUE.streaming.set(
-        next != QUEUE.head.get()
-            && shape_at(next) == FULL_OF_PIXELS
-            && QUEUE.shape.get() == FULL_OF_PIXELS,
-    );
+    let may_stream = is_full_of_pixels && next != QUEUE.head.get();
+    QUEUE
+        .next_shape
+        .set(if may_stream { shape_at(next) } else { 0 });
 }
 
 /// The shape of a queued transfer.
@@ -198,11 +197,11 @@ pub fn on_interrupt() {
     if INTERRUPT_SOURCES.read() & SOURCE_HSPI == 0 {
         // A transfer may be under way, and must be left alone.
         silence_flash_controller();
-    } else if QUEUE.streaming.get() {
+    } else if QUEUE.next_shape.get() == FULL_OF_PIXELS {
         clear_done_flag();
         let tail = QUEUE.tail.get();
         transmit(tail);
-        retire(tail);
+        retire(tail, true);
     } else {
         start_next();
     }
@@ -243,10 +242,13 @@ fn send_at_once(cmd: Register, carries: u32, word: u32) {
 #[inline(never)]
 fn move_window(columns: u32, rows: u32) {
     let (cmd, clock) = (black_box(CMD), QUEUE.window_clock.get());
-    // As in `prepare`.
-    pins::set(Signal::Cs, true);
-    CLOCK.write(clock);
-    pins::set(Signal::Cs, false);
+    let has_one_clock = clock == QUEUE.pixel_clock.get();
+    // As in `prepare`. Within a band, the registers are still set for its last pixels.
+    if rows != 0 || !has_one_clock {
+        pins::set(Signal::Cs, true);
+        CLOCK.write(clock);
+        pins::set(Signal::Cs, false);
+    }
     if columns != 0 {
         send_at_once(cmd, COMMAND, CASET.into());
         send_at_once(cmd, PARAMETERS, columns);
@@ -257,7 +259,7 @@ fn move_window(columns: u32, rows: u32) {
     }
     send_at_once(cmd, COMMAND, RAMWR.into());
     // Pixels follow. Unless their clock is another, they need no more than this.
-    if clock == QUEUE.pixel_clock.get() {
+    if has_one_clock {
         pins::set(Signal::Dc, true);
         cmd.offset(USER1_FROM_CMD).write(FULL_OF_PIXELS & !CARRIES);
         QUEUE.shape.set(FULL_OF_PIXELS);
@@ -287,7 +289,7 @@ fn start_next() {
             prepare(shape);
         }
         transmit(tail);
-        retire(tail);
+        retire(tail, shape == FULL_OF_PIXELS);
     }
 }
 

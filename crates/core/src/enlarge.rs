@@ -215,7 +215,10 @@ fn blend(groups: &[Group], odd_share: u32, colours: &LineColours, line: &mut [[u
         let heat = (even << 8).wrapping_add(rise) as usize;
         [(heat >> 8) % 256, heat >> 24]
     };
-    for (group, words) in groups.iter().zip(line) {
+    // Zipped, these would share a count, and each group's address would take a multiplication.
+    let mut groups = groups.iter();
+    for words in line {
+        let Some(group) = groups.next() else { return };
         let [even, odd] = group.outline;
         if (even | odd) & VARIED == 0 {
             let [left, right] = mix(even, odd).map(|heat| colours[heat]);

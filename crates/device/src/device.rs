@@ -21,9 +21,9 @@ pub(crate) const CYCLES_PER_TICK: u32 = CYCLES_PER_SECOND.div_ceil(TICKS_PER_SEC
 /// A board up to this late catches up, which outlasts the largest frame at the slowest clock.
 /// After a longer stall the fire would visibly jump.
 const MOST_CYCLES_MADE_UP: u32 = 12 * CYCLES_PER_TICK;
-/// A tick that is later than this is not drawn. Under a steady load the frames that remain are
-/// as evenly spread as whole ticks allow.
-const LATEST_DRAWN: u32 = CYCLES_PER_TICK;
+/// A tick that is later than this is not drawn, so a short flare drops nothing. Under a steady
+/// load the frames that remain are as evenly spread as whole ticks allow.
+const LATEST_DRAWN: u32 = 2 * CYCLES_PER_TICK;
 /// The default panel's wire has time to catch up with every frame drawn.
 const LATEST_DRAWN_AS_ROWS: u32 = 3 * CYCLES_PER_TICK;
 /// So that a flood of requests cannot stop the fire.

@@ -67,7 +67,7 @@ impl<B: PanelBus> PanelDriver<B> {
             let (room, shown) = words.split_at_mut(Band::words_for(size));
             let shown: &mut [Shown] = bytemuck::must_cast_slice_mut(shown).as_chunks_mut().0;
             let (mut band, mut window) = (Band::new(size, room), Window::UNKNOWN);
-            let room = &mut [0; Band::MOST_TILES];
+            let (room, edges) = (&mut [0; Band::MOST_TILES], &mut [0; _]);
             let mut goes_on = true;
             while goes_on && progress.band < bands {
                 let number = progress.band;
@@ -85,10 +85,8 @@ impl<B: PanelBus> PanelDriver<B> {
                 if swaps {
                     band.swap_bytes();
                 }
-                let mut from = 0;
-                while let Some(tiles) = next_change(fingerprints, shown, from) {
-                    // The tile after a run is known to be unchanged.
-                    from = tiles.end + 1;
+                for &[start, end] in changed_runs(fingerprints, shown, edges) {
+                    let tiles = usize::from(start)..usize::from(end);
                     let mut span = Span::new(band.lines_of(tiles.clone()));
                     window.move_to(tiles, number..bands, origin, &mut span);
                     bus.span(&span);
@@ -103,20 +101,26 @@ impl<B: PanelBus> PanelDriver<B> {
     }
 }
 
-/// The first run of tiles from `from` on that the panel does not show yet. They are noted as shown.
+/// The start and end of each run of tiles that the panel does not show yet. They are noted as shown.
 #[inline(never)]
-fn next_change(fingerprints: &[u32], shown: &mut [Shown], from: usize) -> Option<Range<usize>> {
-    let shown = &mut shown[..fingerprints.len()];
-    let mut end = from;
-    while !note(*fingerprints.get(end)?, &mut shown[end]) {
-        end += 1;
+fn changed_runs<'a>(
+    fingerprints: &[u32],
+    shown: &mut [Shown],
+    edges: &'a mut [u8; Band::MOST_TILES + 1],
+) -> &'a [[u8; 2]] {
+    let (mut tiles, mut shown) = (fingerprints.iter(), shown.iter_mut());
+    // Each search stops one tile beyond an edge.
+    let mut next_edge = |is_start: bool| {
+        let found = tiles.any(|&new| shown.next().is_some_and(|old| note(new, old) == is_start));
+        found.then(|| fingerprints.len() - tiles.len() - 1)
+    };
+    let mut count = 0;
+    while let Some(start) = next_edge(true) {
+        edges[count] = start as u8;
+        edges[count + 1] = next_edge(false).unwrap_or(fingerprints.len()) as u8;
+        count += 2;
     }
-    let start = end;
-    end += 1;
-    while end < fingerprints.len() && note(fingerprints[end], &mut shown[end]) {
-        end += 1;
-    }
-    Some(start..end)
+    edges[..count].as_chunks().0
 }
 
 /// Notes a tile as shown, and tells whether it has changed.

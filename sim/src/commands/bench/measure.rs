@@ -95,7 +95,7 @@ pub fn engine_instructions(profile: &Profile, size: FrameSize) -> Option<u64> {
 /// Lets the fire run at its own pace for so many ticks, and counts those that have a checksum.
 fn delivered_fps(rig: &Rig, client: &mut Client, ticks: u32) -> Result<f64> {
     /// Ticks in which a board falls as far behind as it will, before it drops frames.
-    const SETTLING: u32 = 6;
+    const SETTLING: u32 = 8;
     let tick = Duration::from_secs(1) / TICKS_PER_SECOND;
     let first = rig.explain(client.change(&Request::Uncap(false)))? + SETTLING;
     rig.run_for((ticks + 2 * SETTLING) * tick)?;

@@ -178,7 +178,7 @@ fn a_large_panel_heals_from_noise_on_its_wires() -> Result<()> {
 fn gaps_between_frames(rig: &Rig, client: &mut Client, look: &Look) -> Result<Vec<usize>> {
     const GROWN: u32 = 90;
     light(client, look)?;
-    rig.run_for(2650 * MILLISECOND)?;
+    rig.run_for(2700 * MILLISECOND)?;
     let (first, sums) = client.checksums(GROWN, 61)?;
     assert_eq!((first, sums.len()), (GROWN, 61), "the fire runs slow");
     let drawn: Vec<usize> = (0..sums.len()).filter(|&at| sums[at] != UNDRAWN).collect();
@@ -189,8 +189,7 @@ fn gaps_between_frames(rig: &Rig, client: &mut Client, look: &Look) -> Result<Ve
 #[test]
 fn large_panels_reach_their_frame_rates_and_drop_frames_evenly() -> Result<()> {
     for (panel, name, least_fps) in [
-        (PanelKind::St7789Of240x240, "campfire", 60),
-        (PanelKind::St7789Of240x240, "fireplace", 55),
+        (PanelKind::St7789Of240x240, "fireplace", 60),
         (PanelKind::St7789Of240x240, "classic-doom", 30),
         (PanelKind::St7789Of320x240, "fireplace", 40),
         (PanelKind::St7789Of320x240, "classic-doom", 20),
@@ -212,9 +211,9 @@ fn large_panels_reach_their_frame_rates_and_drop_frames_evenly() -> Result<()> {
 
 #[test]
 fn the_heaviest_fades_on_the_largest_panel_slow_neither_the_ticks_nor_the_answers() -> Result<()> {
-    let (rig, mut client) = board_with(PanelKind::St7789Of320x240)?;
+    let (mut rig, mut client) = board_with(PanelKind::St7789Of320x240)?;
     let (first, began) = (client.change(&Request::Stop)?, rig.board().now());
-    let mut slowest = MILLISECOND;
+    let (mut slowest, mut furthest) = (MILLISECOND, 0.0_f64);
     // Each effect, filling the frame.
     let effects = brazier_core::Effect::all().count();
     for look in speed::heaviest_looks().skip(3 * effects).take(effects) {
@@ -227,14 +226,17 @@ fn the_heaviest_fades_on_the_largest_panel_slow_neither_the_ticks_nor_the_answer
             slowest = slowest.max(now - asked);
             // A frame holds the fire up for as long as it takes.
             let behind = (now - began).as_secs_f64() * 60.0 - f64::from(ticks);
-            assert!(behind < 6.0, "{behind} ticks behind");
+            furthest = furthest.max(behind);
         }
     }
-    println!("the slowest answer took {slowest:?}");
-    assert!(slowest < 30 * MILLISECOND);
+    println!("the slowest answer took {slowest:?}; at most {furthest:.1} ticks behind");
+    assert!(slowest < 25 * MILLISECOND && furthest < 6.0);
 
-    // A line of a fade, drawn from within a request, takes the most stack.
+    // A line of a fade, drawn from within a request, takes much stack.
     hold(&rig)?;
+    // A turn erases the glass from within one.
+    let turned = setup_for(PanelKind::St7789Of320x240, Rotation::Deg90);
+    rig.connect()?.set_setup(turned)?;
     let spare = rig.board().lowest_stack_address() - image().address_of("bss_end").unwrap();
     println!("peak {} bytes, {spare} spare", rig.board().peak_stack());
     assert!(spare >= 4096, "only {spare} bytes are spare");
