@@ -203,8 +203,11 @@ fn large_panels_reach_their_frame_rates_and_drop_frames_evenly() -> Result<()> {
         );
         let is_even = gaps.windows(2).all(|pair| pair[0].abs_diff(pair[1]) <= 1);
         assert!(is_even, "{name}, {panel}: {gaps:?}");
-        let told = usize::from(client.status()?.centi_fps) / 100;
-        assert!(told.abs_diff(60 * gaps.len() / ticks) <= 4, "{told} fps");
+        // The status is of a later half second, in which the load is not quite the same.
+        let told = (usize::from(client.status()?.centi_fps) + 50) / 100;
+        let (shortest, longest) = (gaps.iter().min().unwrap(), gaps.iter().max().unwrap());
+        let possible = 60 / longest - 2..=60 / shortest + 2;
+        assert!(possible.contains(&told), "{told} fps for {gaps:?}");
     }
     Ok(())
 }
