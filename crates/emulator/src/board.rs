@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use brazier_st7735::{Glass, Panel, Picture};
+use brazier_st7735::{Answers, Glass, Panel, Picture};
 
 use crate::chip::Chip;
 use crate::clock::{self, SECOND, Time};
@@ -11,7 +11,7 @@ use crate::peripherals::system::ResetReason;
 use crate::reset_circuit::ModemLines;
 use crate::rom::BootPhase;
 use crate::symbols::Symbols;
-use crate::{Flash, Hazards, Image, Profile, Reason, Stop, Wires};
+use crate::{Fault, Flash, Hazards, Image, Profile, Reason, Stop, Wires};
 
 const MILLION: u128 = 1_000_000;
 
@@ -140,7 +140,7 @@ impl Board {
     pub fn picture(&self) -> Picture {
         let peripherals = &self.chip.peripherals;
         let picture = peripherals.panel.picture();
-        match peripherals.pins.backlight_is_on() {
+        match peripherals.pins.backlight_is_on() && !peripherals.faults.no_panel {
             true => picture,
             false => picture.unlit(),
         }
@@ -166,6 +166,16 @@ impl Board {
     pub fn set_hazards(&mut self, hazards: Hazards) {
         let now = self.chip.now();
         self.chip.peripherals.set_hazards(hazards, now);
+    }
+
+    /// Gives the board this fault beside any others, from now on and through every reset.
+    pub fn plant(&mut self, fault: Fault) {
+        self.chip.peripherals.faults.plant(fault);
+    }
+
+    /// Makes the module one that answers reads in this way, such as a clone with another id.
+    pub fn set_panel_answers(&mut self, answers: Answers) {
+        self.chip.peripherals.panel.set_answers(answers);
     }
 
     /// Puts one edge of noise on the panel's clock wire.

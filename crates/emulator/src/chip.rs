@@ -7,7 +7,7 @@ use crate::clock::{self, Clock, Time};
 use crate::cpu::special::{EXCVADDR, SystemFault};
 use crate::cpu::{Cause, Cpu, Kind, Op, Probe, interrupt};
 use crate::memory::Memory;
-use crate::peripherals::{Peripherals, system::ResetReason, watchdog::Expiry};
+use crate::peripherals::{FLASH_COMMAND, Peripherals, system::ResetReason, watchdog::Expiry};
 use crate::profile::Recorder;
 use crate::reset_circuit::ModemLines;
 use crate::rom::{self, BootPhase, Rom};
@@ -68,7 +68,9 @@ impl Chip {
         } = &mut self.peripherals;
         if cause == ResetReason::PowerOn {
             flash.cut_power(now);
+            let answers = panel.answers();
             *panel = Panel::new(self.options.glass, random.u32(..));
+            panel.set_answers(answers);
             self.memory = Memory::new(random);
         }
         // A reset wire of the panel's own is let go with the other pins.
@@ -138,6 +140,9 @@ impl Chip {
     }
 
     pub fn write_register(&mut self, address: u32, value: u32) -> Result<(), Reason> {
+        if address == FLASH_COMMAND {
+            self.check_flash_is_attached()?;
+        }
         self.peripherals.write(address, value, self.now())?;
         self.apply_system_settings();
         Ok(())

@@ -28,6 +28,8 @@ pub struct Flash {
     /// The latest change, so that a power cut can take back the part not yet done.
     change: Option<Change>,
     file_error: Option<io::Error>,
+    writes: u64,
+    status_writes: u64,
 }
 
 impl std::fmt::Debug for Flash {
@@ -71,6 +73,8 @@ impl Flash {
             locked: false,
             change: None,
             file_error: None,
+            writes: 0,
+            status_writes: 0,
         }
     }
 
@@ -104,6 +108,17 @@ impl Flash {
         &self.bytes
     }
 
+    /// How often the board has asked it to erase or to program, whether or not that changed a byte.
+    pub fn writes(&self) -> u64 {
+        self.writes
+    }
+
+    /// How often a program or the serial loader has had its status register written: by attaching,
+    /// locking or unlocking it. The write that the ROM makes at every boot is left out.
+    pub fn status_writes(&self) -> u64 {
+        self.status_writes
+    }
+
     /// Puts an image at offset 0 as a programmer would, erasing only the sectors that it needs.
     pub fn install(&mut self, image: &Image) {
         let mut sectors = image.bytes().to_vec();
@@ -128,6 +143,12 @@ impl Flash {
     /// The answer to command 0x9F: Winbond, 25Q series, and the size as a power of two.
     pub(crate) fn jedec_id(&self) -> u32 {
         self.bytes.len().ilog2() << 16 | 0x40EF
+    }
+
+    /// Writes the status register, with or without the block-protect bits.
+    pub(crate) fn write_status(&mut self, locked: bool) {
+        self.locked = locked;
+        self.status_writes += 1;
     }
 
     /// Reads on from an offset. A chip ignores the address bits that it lacks.
@@ -177,6 +198,7 @@ impl Flash {
     }
 
     fn apply(&mut self, offset: u32, after: &[u8], time: Range<Time>) -> Time {
+        self.writes += 1;
         if self.locked || after.is_empty() {
             return time.start;
         }

@@ -26,14 +26,22 @@ pub struct Hazards {
 }
 
 impl Hazards {
-    /// Flips bits in bytes that are sent at this clock.
-    pub(crate) fn spoil(&self, bytes: &mut [u8], hz: u64, random: &mut fastrand::Rng) {
-        if self.bit_error_rate > 0.0 && hz > self.clean_up_to_hz.into() {
-            for byte in bytes {
-                if random.f64() < 8.0 * self.bit_error_rate {
-                    *byte ^= 1 << random.u8(..8);
-                }
-            }
+    /// Flips bits in bytes that are sent at this clock, and tells whether it flipped any.
+    pub(crate) fn spoil(&self, bytes: &mut [u8], hz: u64, random: &mut fastrand::Rng) -> bool {
+        self.bit_error_rate > 0.0
+            && hz > self.clean_up_to_hz.into()
+            && flip_bits(bytes, self.bit_error_rate, random)
+    }
+}
+
+/// Flips this share of the bits, at most one in a byte, and tells whether it flipped any.
+pub(crate) fn flip_bits(bytes: &mut [u8], rate: f64, random: &mut fastrand::Rng) -> bool {
+    let mut any = false;
+    for byte in bytes {
+        if random.f64() < 8.0 * rate {
+            *byte ^= 1 << random.u8(..8);
+            any = true;
         }
     }
+    any
 }

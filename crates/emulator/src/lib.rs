@@ -22,6 +22,7 @@ mod chip;
 mod clock;
 mod cost;
 mod cpu;
+mod faults;
 mod flash;
 mod hazards;
 mod homes;
@@ -38,6 +39,7 @@ mod terminal;
 mod wires;
 
 pub use board::{Board, Options};
+pub use faults::{Fault, UnknownFault};
 pub use flash::{Flash, FlashError};
 pub use hazards::Hazards;
 pub use image::{Image, ImageError};

@@ -12,9 +12,11 @@ impl BitCount {
         self.count == 0
     }
 
-    pub fn add_edge(&mut self) {
-        self.bits <<= 1;
+    /// Takes one bit, and gives the byte that it completes.
+    pub fn add_edge(&mut self, bit: bool) -> Option<u8> {
+        self.bits = self.bits << 1 | u16::from(bit);
         self.count = (self.count + 1) % 8;
+        self.is_in_step().then_some(self.bits as u8)
     }
 
     /// Takes eight bits, and gives the byte that some of them complete.

@@ -2,7 +2,8 @@
 //!
 //! A [`Panel`] is a controller bonded to a [`Glass`]. It knows nothing of the program that drives
 //! it, so a driver that assumes the wrong glass gets the same blue fire, negative or noisy edge
-//! as on a real module. The glass says which [`PanelKind`] it is.
+//! as on a real module. The glass says which [`PanelKind`] it is. Driven
+//! [edge by edge](Panel::clock_rises), it also answers reads.
 //!
 //! ```
 //! use brazier_st7735::{Glass, Panel};
@@ -20,6 +21,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_debug_implementations)]
 
+mod answers;
 mod bit_count;
 mod glass;
 mod memory;
@@ -31,7 +33,8 @@ mod settling;
 mod tests;
 mod violation;
 
-pub use brazier_panels::PanelKind;
+pub use answers::Answers;
+pub use brazier_panels::{Controller, PanelKind};
 pub use glass::{Glass, UnknownGlass};
 pub use panel::Panel;
 pub use picture::Picture;

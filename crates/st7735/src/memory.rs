@@ -5,14 +5,17 @@ use std::ops::RangeInclusive;
 use brazier_panels::AddressMode;
 
 use crate::Glass;
+use crate::pixels::{Levels, from_rgb565, to_rgb565};
 
 /// The controller's memory, which is larger than the glass.
 ///
 /// Cells lie as the landscape picture does (MADCTL 0x60), so that the usual write is a plain copy.
-/// They keep 16 of the chip's 18 bits: the other two never reach an RGB565 picture.
+/// They keep 16 of the chip's 18 bits: the other two show only when pixels are read back.
 #[derive(Clone)]
 pub(crate) struct FrameMemory {
     cells: Vec<u16>,
+    /// Whether each cell's lowest red and blue bits differ from what its 16 imply. Empty until one does.
+    odd_bits: Vec<[bool; 2]>,
     width: usize,
     height: usize,
     /// The window set by CASET.
@@ -38,6 +41,7 @@ impl FrameMemory {
         let cells = garbage.take(width * height).collect();
         Self {
             cells,
+            odd_bits: Vec::new(),
             width,
             height,
             columns: 0..=0,
@@ -54,7 +58,7 @@ impl FrameMemory {
         self.rows = 0..=rows - 1;
     }
 
-    /// Moves to the window's first pixel, as RAMWR does.
+    /// Moves to the window's first pixel, as RAMWR and RAMRD do.
     pub fn rewind(&mut self) {
         self.column = *self.columns.start();
         self.row = *self.rows.start();
@@ -63,20 +67,33 @@ impl FrameMemory {
     /// Stores pixels, high byte first, wrapping inside the window. Those outside memory are lost.
     pub fn write(&mut self, mode: AddressMode, mut pixels: &[[u8; 2]]) {
         while !pixels.is_empty() {
-            let room = self.columns.end().saturating_sub(self.column) + 1;
-            let (run, rest) = pixels.split_at(room.min(pixels.len()));
+            let (run, rest) = pixels.split_at(self.room().min(pixels.len()));
             self.write_run(mode, run);
+            self.advance(run.len());
             pixels = rest;
-            self.column += run.len();
-            if run.len() == room {
-                self.column = *self.columns.start();
-                self.row = if self.row < *self.rows.end() {
-                    self.row + 1
-                } else {
-                    *self.rows.start()
-                };
-            }
         }
+    }
+
+    /// Stores one pixel with all of its 18 bits.
+    pub fn write_levels(&mut self, mode: AddressMode, levels: Levels) {
+        let (index, cell) = (self.position(mode), to_rgb565(levels));
+        self.write(mode, &[cell.to_be_bytes()]);
+        let implied = from_rgb565(cell);
+        if let Some(index) = index.filter(|_| implied != levels) {
+            self.odd_bits.resize(self.cells.len(), [false; 2]);
+            self.odd_bits[index] = [implied[0] != levels[0], implied[2] != levels[2]];
+        }
+    }
+
+    /// Gives the next pixel, wrapping inside the window. Those outside memory are black.
+    pub fn read(&mut self, mode: AddressMode) -> Levels {
+        let index = self.position(mode);
+        self.advance(1);
+        index.map_or([0; 3], |index| {
+            let [red, green, blue] = from_rgb565(self.cells[index]);
+            let odd = self.odd_bits.get(index).copied().unwrap_or_default();
+            [red ^ u8::from(odd[0]), green, blue ^ u8::from(odd[1])]
+        })
     }
 
     /// The cells behind row `y` of the glass.
@@ -90,14 +107,37 @@ impl FrameMemory {
         mode.columns_and_rows((self.width, self.height))
     }
 
-    fn write_run(&mut self, mode: AddressMode, run: &[[u8; 2]]) {
-        let (columns, rows) = self.extent(mode);
-        if self.row >= rows || self.column >= columns {
+    /// The pixels left in the window's row.
+    fn room(&self) -> usize {
+        self.columns.end().saturating_sub(self.column) + 1
+    }
+
+    /// Moves on by no more than that.
+    fn advance(&mut self, pixels: usize) {
+        if pixels < self.room() {
+            self.column += pixels;
             return;
         }
-        let run = &run[..run.len().min(columns - self.column)];
-        if mode.is_landscape() && !mode.reverses().0 {
-            let start = self.index(mode, self.column);
+        self.column = *self.columns.start();
+        self.row = if self.row < *self.rows.end() {
+            self.row + 1
+        } else {
+            *self.rows.start()
+        };
+    }
+
+    /// The cell that the address counter is at, if it is inside memory.
+    fn position(&self, mode: AddressMode) -> Option<usize> {
+        let (columns, rows) = self.extent(mode);
+        (self.row < rows && self.column < columns).then(|| self.index(mode, self.column))
+    }
+
+    fn write_run(&mut self, mode: AddressMode, run: &[[u8; 2]]) {
+        let Some(start) = self.position(mode) else {
+            return;
+        };
+        let run = &run[..run.len().min(self.extent(mode).0 - self.column)];
+        if mode.is_landscape() && !mode.reverses().0 && self.odd_bits.is_empty() {
             for (cell, pixel) in self.cells[start..].iter_mut().zip(run) {
                 *cell = u16::from_be_bytes(*pixel);
             }
@@ -105,6 +145,9 @@ impl FrameMemory {
             for (column, pixel) in (self.column..).zip(run) {
                 let index = self.index(mode, column);
                 self.cells[index] = u16::from_be_bytes(*pixel);
+                if let Some(odd) = self.odd_bits.get_mut(index) {
+                    *odd = [false; 2];
+                }
             }
         }
     }

@@ -1,5 +1,9 @@
 //! The controller's command set.
 
+mod reading;
+#[cfg(test)]
+mod reading_tests;
+
 use std::{fmt, time::Duration};
 
 use brazier_panels::dcs::*;
@@ -9,7 +13,8 @@ use crate::bit_count::BitCount;
 use crate::memory::FrameMemory;
 use crate::pixels::{Depth, TABLE_LEN, Unpacker};
 use crate::settling::Settling;
-use crate::{Glass, Picture, Violation};
+use crate::{Answers, Glass, Picture, Violation};
+use reading::Reply;
 
 /// On an ST7789, its bits reverse those of MADCTL and the inversion. On an ST7735 the same code
 /// sets voltages, so that chip's start-up turns an ST7789's picture on its side.
@@ -19,6 +24,10 @@ const LCMCTRL_DEFAULT: u8 = 0x2C;
 /// Each bit of LCMCTRL, and the bit of MADCTL that it reverses.
 const LCMCTRL_REVERSES: [(u8, u8); 4] = [(0x40, 0x80), (0x08, 0x40), (0x02, 0x20), (0x20, 0x08)];
 const LCMCTRL_INVERTS: u8 = 0x10;
+/// 18 bits a pixel.
+const COLMOD_DEFAULT: u8 = 0x06;
+/// The bits of RDDSDR that a sound controller flips each time that it wakes.
+const SELF_TEST_PASSED: u8 = 0xC0;
 
 /// A controller and its glass.
 #[derive(Clone)]
@@ -29,7 +38,11 @@ pub struct Panel {
     command: u8,
     parameters: Vec<u8>,
     bit_count: BitCount,
+    answers: Answers,
+    reply: Option<Reply>,
     madctl: u8,
+    colmod: u8,
+    self_test: u8,
     /// The bits of LCMCTRL that are not as a reset left them.
     lcmctrl_changes: u8,
     inverting: bool,
@@ -63,7 +76,11 @@ impl Panel {
             command: NOP,
             parameters: Vec::new(),
             bit_count: BitCount::default(),
+            answers: Answers::of(glass.panel().controller()),
+            reply: None,
             madctl: 0,
+            colmod: COLMOD_DEFAULT,
+            self_test: 0,
             lcmctrl_changes: 0,
             inverting: false,
             asleep: true,
@@ -86,6 +103,7 @@ impl Panel {
     /// Pulses the reset pin. Frame memory keeps its contents.
     pub fn reset(&mut self) {
         self.madctl = 0;
+        self.colmod = COLMOD_DEFAULT;
         self.unpacker = Unpacker::new();
         self.command = NOP;
         self.deselect();
@@ -95,12 +113,13 @@ impl Panel {
     /// Receives one clock edge too many, with the data line low. Every later byte is shifted by a
     /// bit, until [`deselect`](Self::deselect) or [`reset`](Self::reset).
     pub fn stray_clock_edge(&mut self) {
-        self.bit_count.add_edge();
+        self.bit_count.add_edge(false);
     }
 
-    /// Raises CS, which drops an incomplete byte.
+    /// Raises CS, which drops an incomplete byte and ends an answer.
     pub fn deselect(&mut self) {
         self.bit_count = BitCount::default();
+        self.reply = None;
     }
 
     /// Receives a command and its parameters or pixels.
@@ -109,16 +128,21 @@ impl Panel {
         self.data(data);
     }
 
-    /// Receives a byte with DC low.
+    /// Receives a byte with DC low. It ends an answer, as if CS had risen before it.
     pub fn command(&mut self, command: u8) {
         let command = self.bit_count.shift(command);
         let early = self.settling.check(self.controller(), command);
         self.violation = self.violation.or(early);
         self.command = command;
         self.parameters.clear();
+        // A read that a stray edge made of another command is ignored.
+        self.reply = self.begin_reply().filter(|_| self.bit_count.is_in_step());
         match command {
             SWRESET => self.restart("SWRESET"),
             SLPIN | SLPOUT => {
+                if self.asleep && command == SLPOUT {
+                    self.self_test ^= SELF_TEST_PASSED;
+                }
                 self.asleep = command == SLPIN;
                 self.settling
                     .begin(if self.asleep { "SLPIN" } else { "SLPOUT" });
@@ -148,8 +172,13 @@ impl Panel {
         self.take_data(&shifted);
     }
 
+    /// Whether bytes with DC high are now pixels, and not parameters.
+    pub fn takes_pixels(&self) -> bool {
+        self.command == RAMWR || (self.command, self.controller()) == (RAMWRC, Controller::St7789)
+    }
+
     fn take_data(&mut self, bytes: &[u8]) {
-        if let (RAMWR, _) | (RAMWRC, Controller::St7789) = (self.command, self.controller()) {
+        if self.takes_pixels() {
             return self.write_pixels(bytes);
         }
         for &byte in bytes.iter().take(TABLE_LEN - self.parameters.len()) {
@@ -208,6 +237,7 @@ impl Panel {
         self.asleep = true;
         self.display_on = false;
         self.lcmctrl_changes = 0;
+        self.self_test = 0;
         self.memory.reset_window(self.address_mode());
         self.settling.begin(cause);
     }
@@ -236,12 +266,15 @@ impl Panel {
             (CASET, &[a, b, c, d]) => self.memory.columns = address(a, b)..=address(c, d),
             (RASET, &[a, b, c, d]) => self.memory.rows = address(a, b)..=address(c, d),
             (MADCTL, &[value]) => self.madctl = value,
-            (COLMOD, &[value]) => match value & 0x07 {
-                0x03 => self.unpacker.depth = Depth::Twelve,
-                0x05 => self.unpacker.depth = Depth::Sixteen,
-                0x06 => self.unpacker.depth = Depth::Eighteen,
-                _ => {}
-            },
+            (COLMOD, &[value]) => {
+                self.unpacker.depth = match value & 0x07 {
+                    0x03 => Depth::Twelve,
+                    0x05 => Depth::Sixteen,
+                    0x06 => Depth::Eighteen,
+                    _ => return,
+                };
+                self.colmod = value;
+            }
             (LCMCTRL, &[value]) if self.controller() == Controller::St7789 => {
                 self.lcmctrl_changes = value ^ LCMCTRL_DEFAULT
             }
@@ -264,8 +297,8 @@ impl Panel {
                 return;
             };
             bytes = rest;
-            if let Some(pixel) = self.unpacker.push(byte) {
-                self.memory.write(mode, &[pixel.to_be_bytes()]);
+            if let Some(levels) = self.unpacker.push(byte) {
+                self.memory.write_levels(mode, levels);
             }
         }
     }

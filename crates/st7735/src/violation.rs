@@ -4,6 +4,10 @@ use std::{fmt, time::Duration};
 
 use crate::settling::{LONG_WAIT, SHORT_WAIT};
 
+/// The datasheets' limits for the clock of a read: high or low, and both together.
+pub(crate) const SHORTEST_READ_PHASE: Duration = Duration::from_nanos(60);
+pub(crate) const SHORTEST_READ_PERIOD: Duration = Duration::from_nanos(150);
+
 /// Something a driver did that a real controller need not put up with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -27,6 +31,8 @@ pub enum Violation {
         /// What started the delay.
         after: &'static str,
     },
+    /// An answer was clocked out faster than the controller can give it.
+    ReadTooFast,
 }
 
 impl fmt::Display for Violation {
@@ -43,6 +49,10 @@ impl fmt::Display for Violation {
             Self::Busy { command, after } => write!(
                 f,
                 "panel command {command:#04x} came within {SHORT_WAIT:?} of {after}, while the panel takes none"
+            ),
+            Self::ReadTooFast => write!(
+                f,
+                "the panel was read too fast; it needs {SHORTEST_READ_PERIOD:?} a clock, and {SHORTEST_READ_PHASE:?} high or low"
             ),
             Self::NoColorTable => {
                 f.write_str("12-bit pixels were sent before RGBSET loaded the colour table")

@@ -1,5 +1,6 @@
 //! The memory-mapped registers, and the panel wired to them.
 
+mod panel_bus;
 mod pins;
 mod spi;
 pub mod system;
@@ -10,8 +11,10 @@ use brazier_st7735::Panel;
 
 use crate::clock::{self, MICROSECOND, NEVER, Time};
 use crate::cpu::interrupt;
+use crate::faults::Faults;
 use crate::{Flash, Hazards, Reason};
-use pins::{PanelWires, Pins};
+use pins::Pins;
+pub use spi::FLASH_COMMAND;
 use spi::Spi;
 use system::{ResetReason, System};
 use uart::Uart;
@@ -63,6 +66,7 @@ pub struct Peripherals {
     pub flash_controller: Spi,
     bus_period: Time,
     hazards: Hazards,
+    pub faults: Faults,
     stray_interrupt_at: Time,
     /// When the panel's own reset wire last moved.
     reset_edge_at: Time,
@@ -83,6 +87,7 @@ impl Peripherals {
             flash_controller: Spi::flash_controller(),
             bus_period: 1,
             hazards: Hazards::default(),
+            faults: Faults::default(),
             stray_interrupt_at: NEVER,
             reset_edge_at: 0,
         }
@@ -117,12 +122,15 @@ impl Peripherals {
     /// The level interrupts being asserted.
     pub fn interrupt_lines(&self) -> u32 {
         let spi = self.hspi.interrupting() || self.flash_controller.interrupting();
-        (if spi { interrupt::SPI } else { 0 })
-            | if self.uart.interrupting() {
-                interrupt::UART
-            } else {
-                0
-            }
+        (if spi && !self.faults.no_spi_interrupt {
+            interrupt::SPI
+        } else {
+            0
+        }) | if self.uart.interrupting() {
+            interrupt::UART
+        } else {
+            0
+        }
     }
 
     /// When [`advance`](Self::advance) next has something to do.
@@ -153,10 +161,12 @@ impl Peripherals {
             Block::Uart => self.uart.read(address),
             Block::Hspi => Ok(self.hspi.read(address)),
             Block::FlashController => Ok(self.flash_controller.read(address)),
-            Block::Pins => self.pins.read(address),
+            Block::Pins => self.pins.read(address, self.panel_sda()),
             Block::Watchdog => self.watchdog.read(address, now, self.bus_period),
             Block::System => match address {
-                SPI_INTERRUPT_STATUS => Ok(u32::from(self.hspi.interrupting()) << 7
+                SPI_INTERRUPT_STATUS => Ok(u32::from(
+                    self.hspi.interrupting() && !self.faults.no_spi_interrupt,
+                ) << 7
                     | u32::from(self.flash_controller.interrupting()) << 4),
                 UART_INTERRUPT_STATUS => Ok(self.uart.interrupting().into()),
                 RANDOM_WORD => Ok(self.random.u32(..)),
@@ -168,7 +178,7 @@ impl Peripherals {
     pub fn write(&mut self, address: u32, value: u32, now: Time) -> Result<(), Reason> {
         match Block::at(address) {
             Block::Uart => self.uart.write(address, value, now),
-            Block::Hspi if self.write_hspi(address, value)? => {
+            Block::Hspi if self.write_hspi(address, value, now)? => {
                 self.hspi
                     .start(now, self.bus_period, self.pins.hspi_on_bus_clock())
             }
@@ -182,29 +192,8 @@ impl Peripherals {
         }
     }
 
-    fn panel_wires(&self) -> PanelWires {
-        self.pins.panel_wires(&self.hspi)
-    }
-
-    /// Noise on the clock wire, which a panel that is selected counts as a bit.
-    pub fn stray_clock_edge(&mut self) {
-        if self.panel_wires().selected && !self.pins.hspi_has_chip_select() {
-            self.panel.stray_clock_edge();
-        }
-    }
-
-    /// Shows the panel the edges on CS and the clock since the wires were as `before`.
-    fn pass_on_edges(&mut self, before: PanelWires) {
-        let after = self.panel_wires();
-        if !after.selected {
-            self.panel.deselect();
-        } else if before.selected && after.clock_is_high && !before.clock_is_high {
-            self.stray_clock_edge();
-        }
-    }
-
     /// Tells whether the write asks for a transfer.
-    fn write_hspi(&mut self, address: u32, mut value: u32) -> Result<bool, Reason> {
+    fn write_hspi(&mut self, address: u32, mut value: u32, now: Time) -> Result<bool, Reason> {
         if self.hazards.sticky_done_flag {
             value = self.hspi.with_sticky_flag(address, value);
         }
@@ -213,7 +202,7 @@ impl Peripherals {
         }
         let before = self.panel_wires();
         let result = self.hspi.write(address, value);
-        self.pass_on_edges(before);
+        self.pass_on_edges(before, self.panel_wires(), now)?;
         result
     }
 
@@ -227,38 +216,15 @@ impl Peripherals {
                 self.panel.reset();
             }
         }
-        self.pass_on_edges(before);
         (self.uart.tx_connected, self.uart.rx_connected) = self.pins.uart_connected();
-        match self.panel_wires() {
-            after if after == before || !self.hspi.busy() => Ok(()),
-            after if after.dc != before.dc => Err(Reason::Glitch("DC moved")),
-            _ => Err(Reason::Glitch("CS or the IO mux changed")),
+        let after = self.panel_wires();
+        self.pass_on_edges(before, after, now)?;
+        if after == before || !self.hspi.busy() {
+            Ok(())
+        } else if after.dc != before.dc {
+            Err(Reason::Glitch("DC moved"))
+        } else {
+            Err(Reason::Glitch("CS or the IO mux changed"))
         }
-    }
-
-    fn feed_panel(&mut self, now: Time) -> Result<(), Reason> {
-        let PanelWires {
-            listening: true,
-            dc: Some(dc),
-            ..
-        } = self.panel_wires()
-        else {
-            return Ok(());
-        };
-        self.panel_bytes += self.hspi.wire.len() as u64;
-        self.hazards
-            .spoil(&mut self.hspi.wire, self.hspi.hz, &mut self.random);
-        if dc {
-            self.panel.data(&self.hspi.wire);
-            return Ok(());
-        }
-        self.panel.set_time(clock::duration(now));
-        self.hspi
-            .wire
-            .iter()
-            .for_each(|&command| self.panel.command(command));
-        self.panel
-            .take_violation()
-            .map_or(Ok(()), |violation| Err(Reason::Panel(violation)))
     }
 }

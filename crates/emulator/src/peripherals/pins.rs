@@ -46,6 +46,8 @@ pub struct PanelWires {
     pub selected: bool,
     /// The clock's level between transfers. One that floats counts as low.
     pub clock_is_high: bool,
+    /// The level that the chip gives SDA between transfers. HSPI's, or none, counts as low.
+    pub sda_is_high: bool,
     /// The panel is selected, and clock and data come from HSPI in a mode that it takes.
     pub listening: bool,
     /// The level of DC, unless it floats.
@@ -115,9 +117,14 @@ impl Pins {
         PanelWires {
             selected,
             clock_is_high,
+            sda_is_high: !clocked && self.level(MOSI) == Some(true),
             listening: selected && clocked && understood,
             dc: self.level(self.wires.dc.into()),
         }
+    }
+
+    pub fn drives_sda(&self) -> bool {
+        self.function(MOSI) == HSPI_FUNCTION || self.driven_level(MOSI).is_some()
     }
 
     /// Whether CS is HSPI's own, which rises after every transfer.
@@ -135,12 +142,14 @@ impl Pins {
             || self.is_low(self.wires.backlight) == self.wires.backlight_on_low
     }
 
-    pub fn read(&mut self, address: u32) -> Result<u32, Reason> {
+    /// `panel_sda` is the level that the panel drives SDA to, if it does.
+    pub fn read(&mut self, address: u32, panel_sda: Option<bool>) -> Result<u32, Reason> {
         Ok(match address {
             OUT_SET | OUT_CLEAR | ENABLE_SET | ENABLE_CLEAR => 0,
             // A pin that floats reads low, so that a forgotten pull-up shows.
             IN => (0..16).fold(self.boot_mode() << 16, |word, gpio| {
-                word | u32::from(self.level(gpio) == Some(true)) << gpio
+                let level = panel_sda.filter(|_| gpio == MOSI).or(self.level(gpio));
+                word | u32::from(level == Some(true)) << gpio
             }),
             RTC_IN => self.rtc_out & self.rtc_enable & 1,
             _ => *self.register(address)?,

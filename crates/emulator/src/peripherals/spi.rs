@@ -5,6 +5,7 @@ use crate::{Flash, Reason};
 
 pub const HSPI_BASE: u32 = 0x6000_0100;
 pub const FLASH_BASE: u32 = 0x6000_0200;
+pub const FLASH_COMMAND: u32 = FLASH_BASE + 4 * CMD as u32;
 pub const HSPI_PIN: u32 = HSPI_BASE + 4 * PIN as u32;
 pub const SPAN: u32 = 0x80;
 
@@ -30,6 +31,7 @@ const CLOCK_IDLES_HIGH: u32 = 1 << 29;
 // USER.
 const COMMAND_PHASE: u32 = 1 << 31;
 const PHASES: u32 = 0x1F << 27;
+const READ_PHASE: u32 = 1 << 28;
 const WRITE_PHASE: u32 = 1 << 27;
 const UPPER_HALF: u32 = 1 << 25;
 const MANY_WIRES: u32 = 0x1F << 12;
@@ -198,7 +200,14 @@ impl Spi {
 
     /// Puts the command in USER2 to the flash chip, as esptool does to identify it.
     pub fn ask_flash(&mut self, flash: &Flash) -> Result<(), Reason> {
-        self.registers[W0] = match self.registers[USER2] as u8 {
+        let [user, user1, user2] = [USER, USER1, USER2].map(|index| self.registers[index]);
+        // The top of USER2 is the command's length in bits, less one.
+        if user & COMMAND_PHASE == 0 || user2 >> 28 != 7 {
+            return Err(Reason::Misuse(
+                "a transfer to the flash chip does not begin with a command of 8 bits",
+            ));
+        }
+        let answer = match user2 as u8 {
             0x9F => flash.jedec_id(),
             // The status register's block-protect bits.
             0x05 if flash.locked => 0x1C,
@@ -206,6 +215,10 @@ impl Spi {
             0x05 | 0x35 | 0x15 | 0x5A | 0x66 | 0x99 => 0,
             _ => return Err(Reason::Unmodelled("this direct command to the flash chip")),
         };
+        if user & READ_PHASE != 0 {
+            let bits = (user1 >> 8 & 0x1FF) + 1;
+            self.registers[W0] = answer & u32::MAX >> 32u32.saturating_sub(bits);
+        }
         self.finish();
         Ok(())
     }

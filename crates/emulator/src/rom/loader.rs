@@ -195,7 +195,7 @@ impl Chip {
                     ..Download::default()
                 };
                 if command == FLASH_BEGIN {
-                    self.rom.flash_attached = true;
+                    self.attach_flash();
                     self.erase_area(address, size)
                 } else {
                     Ok(Next::Listen)
@@ -219,7 +219,7 @@ impl Chip {
                 if done != (download.packets, download.size) {
                     return Err(LoaderError::Failed);
                 }
-                self.peripherals.flash.locked = true;
+                self.peripherals.flash.write_status(true);
                 Ok(Next::BootFlash)
             }
             (RAM_END, &[0, entry]) => Ok(Next::Jump(entry)),
@@ -269,7 +269,7 @@ impl Chip {
         let head = count.min(SECTORS_IN_BLOCK - first % SECTORS_IN_BLOCK);
         let mut done = self.now();
         let flash = &mut self.peripherals.flash;
-        flash.locked = false;
+        flash.write_status(false);
         for sector in first..first + head + count {
             done = flash.erase(sector * SECTOR, SECTOR, done);
         }

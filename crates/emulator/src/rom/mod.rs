@@ -8,6 +8,7 @@ mod routines;
 
 use std::ops::Range;
 
+use crate::Reason;
 use crate::chip::Chip;
 use crate::clock::Time;
 use crate::cpu::special::{DEPC, EPC1};
@@ -65,6 +66,8 @@ pub struct Rom {
     /// The program came through the serial loader, and is not the one in flash.
     pub sent_to_ram: bool,
     /// The serial loader sets the flash's pins and controller up only when it is asked to erase.
+    flash_has_pins: bool,
+    /// The controller has its clock, and has woken the chip over those pins.
     flash_attached: bool,
     /// Where in the flash that program has its overlays.
     overlays: Range<usize>,
@@ -73,6 +76,21 @@ pub struct Rom {
 }
 
 impl Chip {
+    /// `spi_flash_attach`. It sets the read mode too, for which it writes the status register.
+    fn attach_flash(&mut self) {
+        (self.rom.flash_has_pins, self.rom.flash_attached) = (true, true);
+        let flash = &mut self.peripherals.flash;
+        flash.write_status(flash.locked);
+    }
+
+    pub fn check_flash_is_attached(&self) -> Result<(), Reason> {
+        if self.rom.sent_to_ram && !self.rom.flash_attached {
+            let mistake = "a program sent to RAM used the flash before spi_flash_attach";
+            return Err(Reason::Misuse(mistake));
+        }
+        Ok(())
+    }
+
     /// The program's instruction that led to where the core is now.
     pub fn responsible_address(&self) -> u32 {
         let blame = |address: u32| {

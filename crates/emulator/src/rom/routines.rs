@@ -25,7 +25,10 @@ const ETS_UPDATE_CPU_FREQUENCY: u32 = 0x4000_2F04;
 const ETS_WDT_DISABLE: u32 = 0x4000_30F0;
 const UART_DIV_MODIFY: u32 = 0x4000_39D8;
 const UART_TX_ONE_CHAR: u32 = 0x4000_3B30;
+const SELECT_SPI_FUNCTION: u32 = 0x4000_3F58;
 const WAIT_SPI_IDLE: u32 = 0x4000_448C;
+/// The second step of `spi_flash_attach`, which has no name in the linker script.
+const SPI_INIT: u32 = 0x4000_4568;
 const SPI_FLASH_ATTACH: u32 = 0x4000_4644;
 const CACHE_READ_ENABLE: u32 = 0x4000_4678;
 const CACHE_READ_DISABLE: u32 = 0x4000_47F0;
@@ -166,8 +169,11 @@ impl Chip {
             }
             CACHE_READ_DISABLE => self.peripherals.system.cache_on = false,
             WAIT_SPI_IDLE => {}
-            SPI_FLASH_ATTACH => self.rom.flash_attached = true,
-            SPI_UNLOCK | SPI_LOCK => self.peripherals.flash.locked = address == SPI_LOCK,
+            SELECT_SPI_FUNCTION => self.rom.flash_has_pins = true,
+            // The read mode and the clock's divider, as `spi_flash_attach` gives them.
+            SPI_INIT if (a, b) == (5, 4) => self.rom.flash_attached = self.rom.flash_has_pins,
+            SPI_FLASH_ATTACH => self.attach_flash(),
+            SPI_UNLOCK | SPI_LOCK => self.peripherals.flash.write_status(address == SPI_LOCK),
             SPI_PARAM_CFG => {
                 let descriptor = self.flash_descriptor()?;
                 for (index, field) in (0..).zip(self.cpu.registers[2..8].to_vec()) {
@@ -194,10 +200,7 @@ impl Chip {
                 Reason::Misuse("a ROM flash routine was called with the flash cache on").into(),
             );
         }
-        if self.rom.sent_to_ram && !self.rom.flash_attached {
-            let mistake = "a program sent to RAM used the flash before spi_flash_attach";
-            return Err(Reason::Misuse(mistake).into());
-        }
+        self.check_flash_is_attached()?;
         self.peripherals.flash_controller.finish();
         let size_field = self.flash_descriptor()?.wrapping_add(4);
         Ok(offset + u64::from(length) <= self.load(size_field, 4)?.into())

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use brazier_emulator::{Board, Flash, Options};
 
-use crate::program::{body, reports};
+use crate::program::{body, reports, stop_of};
 
 const SUCCESS: [u8; 2] = [0, 0];
 
@@ -84,6 +84,7 @@ fn the_loader_erases_more_than_it_is_told_to() {
         let blank: Vec<u32> = (0..64)
             .filter(|&sector| board.flash().bytes()[sector as usize * 4096] == 0xFF)
             .collect();
+        assert_ne!(board.flash().status_writes(), 0);
         assert_eq!(blank, (first..first + erased).collect::<Vec<_>>());
     }
 }
@@ -120,6 +121,48 @@ fn a_program_sent_to_ram_runs_and_falls_back_into_the_loader_at_a_software_reset
     board.send(&frame(0x06, &[0, 0x4010_0004], &[]));
     board.run_for(Duration::from_millis(50)).unwrap();
     assert_eq!((board.restarts(), board.in_loader()), (1, true));
+}
+
+/// Loads a program of these statements, which then reports the flash chip's id, and runs it from RAM.
+fn identifying_flash(attach: &str) -> Board {
+    let program = body(&format!(
+        "{attach}; REG(0x60000220) = 23 << 8; REG(0x6000021C) = 0x90000000;
+         REG(0x60000224) = 0x7000009F; REG(0x60000200) = 1 << 18;
+         while (REG(0x60000200)) {{}} report(REG(0x60000240));"
+    ));
+    let image = program.image();
+    let word = |at: usize| u32::from_le_bytes(image.bytes()[at..][..4].try_into().unwrap());
+    let (mut board, mut at) = (in_loader(Flash::blank()), 8);
+    for _ in 0..image.bytes()[1] {
+        let (address, length) = (word(at), word(at + 4));
+        let data = &image.bytes()[at + 8..][..length as usize];
+        assert_eq!(
+            ask(&mut board, 0x05, &[length, 1, length, address], &[]),
+            SUCCESS
+        );
+        assert_eq!(ask(&mut board, 0x07, &[length, 0, 0, 0], data), SUCCESS);
+        at += 8 + data.len();
+    }
+    board.send(&frame(0x06, &[0, word(4)], &[]));
+    board
+}
+
+#[test]
+fn a_program_sent_to_ram_can_read_the_flash_id_without_a_write() {
+    for (attach, writes) in [
+        ("ROM(0x40003F58); ROM(0x40004568, 5, 4)", (0, 0)),
+        ("ROM(0x40004644)", (0, 1)),
+        ("ROM(0x40004644); ROM(0x40004878); flash_erase(9)", (1, 2)),
+    ] {
+        let mut board = identifying_flash(attach);
+        assert_eq!(reports(&mut board), [0x16_40EF], "{attach}");
+        let flash = board.flash();
+        assert_eq!((flash.writes(), flash.status_writes()), writes, "{attach}");
+    }
+    for attach in ["ROM(0x40003F58)", "ROM(0x40004568, 5, 4)"] {
+        let stop = stop_of(&mut identifying_flash(attach)).to_string();
+        assert!(stop.contains("before spi_flash_attach"), "{stop}");
+    }
 }
 
 #[test]

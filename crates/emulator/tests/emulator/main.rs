@@ -7,5 +7,6 @@ mod loader;
 mod peripherals;
 mod program;
 mod qemu;
+mod read_back;
 mod rom;
 mod strictness;
