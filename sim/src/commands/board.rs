@@ -10,7 +10,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
-use brazier_emulator::{Board, Flash, Image, Options, Terminal};
+use brazier_emulator::{Board, Fault, Flash, Image, Options, Terminal};
 use brazier_link::VirtualBoard;
 use brazier_protocol::{BoardId, Calibration, Setup, Signal, Wiring, crc32};
 use brazier_st7735::Glass;
@@ -52,6 +52,9 @@ pub struct Args {
     #[arg(long, value_name = "PPM", default_value_t = 0, allow_negative_numbers = true,
           value_parser = clap::value_parser!(i32).range(-900_000..=900_000))]
     drift: i32,
+    /// Plant a fault: no-panel, unreadable-panel, no-spi-interrupt or spi-limit=MHZ. May be repeated
+    #[arg(long = "fault", value_name = "NAME")]
+    faults: Vec<Fault>,
     #[command(flatten)]
     module: ModuleArgs,
     #[command(flatten)]
@@ -168,6 +171,9 @@ fn assemble(args: &Args, glass: Glass) -> Result<Board> {
     let mut board = Board::new(flash, options);
     board.set_chip_id(chip_id(args)?);
     board.use_symbols_of(&image);
+    for &fault in &args.faults {
+        board.plant(fault);
+    }
     Ok(board)
 }
 

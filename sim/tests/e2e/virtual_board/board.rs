@@ -99,6 +99,25 @@ fn a_program_that_breaks_the_rules_ends_it_with_the_address() {
 }
 
 #[test]
+fn faults_are_planted_by_name() {
+    let mut board = VirtualBoard::start_with(["--fault", "no-panel", "--fault", "spi-limit=20"]);
+    // A panel would be white until the firmware wakes it, and then burn.
+    assert!(board.glass().iter().all(|&byte| byte == 0));
+    for (fault, words) in [
+        ("smoke", "unreadable-panel"),
+        ("spi-limit=fast", "1 to 80 MHz"),
+    ] {
+        let refusal = brazier()
+            .args(["board", "--fault", fault])
+            .output()
+            .unwrap();
+        let message = String::from_utf8_lossy(&refusal.stderr);
+        assert_eq!(refusal.status.code(), Some(2), "{message}");
+        assert!(message.contains(words), "{message}");
+    }
+}
+
+#[test]
 fn unusable_files_are_named_and_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     let [notes, cut, missing] =
