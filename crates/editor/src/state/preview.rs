@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use brazier_core::{Engine, FrameSize, Look, Orientation, Stir, WIDTH, draw_test_card_line};
+use brazier_core::{Engine, FrameSize, Look, Stir, draw_test_card_line};
 use brazier_protocol::{DriverSettings, Setup};
 use brazier_st7735::{Glass, Picture};
 
@@ -148,10 +148,9 @@ impl Preview {
     }
 
     /// Shows a frame of the board's. Our own engine keeps running, in case the board goes away.
-    pub fn relay_frame(&mut self, frame: brazier_link::Frame, orientation: Orientation) {
-        // Just after a turn, frames of the old shape are still on their way.
-        let size = self.frame_size();
-        if orientation == size.orientation() && frame.rows.len() == size.pixels().div_ceil(WIDTH) {
+    pub fn relay_frame(&mut self, frame: brazier_link::Frame, size: FrameSize) {
+        // Just after a turn or another panel, frames of the old size are still on their way.
+        if size == self.frame_size() {
             self.relay(Relayed::Frame(frame.pixels(size)));
         }
     }
@@ -167,6 +166,11 @@ impl Preview {
         if !self.paused && self.twin.is_none() {
             (self.relayed, self.drawn) = (Some(relayed), None);
         }
+    }
+
+    #[cfg(test)]
+    pub fn is_relaying(&self) -> bool {
+        self.relayed.is_some()
     }
 
     pub fn stir(&mut self, stir: Stir) {

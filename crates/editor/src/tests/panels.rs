@@ -96,6 +96,20 @@ fn a_panel_chosen_with_no_board_is_kept_goes_to_a_board_on_request_and_stays_in_
 }
 
 #[test]
+fn the_picture_is_one_of_the_boards_own_frames_on_any_panel() {
+    let host = host_with_board(SQUARE.name());
+    let mut window = TestWindow::connected(&host, on("candle"));
+    window.click("Panel tab");
+    window.click(&format!("Panel: {SQUARE}"));
+    window.wait_until("the board's panel", |window| {
+        let setup = window.app().board.connection.state.setup;
+        setup.is_some_and(|setup| setup.panel == SQUARE)
+    });
+    window.run(10);
+    assert!(window.app().preview.is_relaying());
+}
+
+#[test]
 fn the_virtual_board_gets_the_module_that_is_chosen_even_one_without_cs() {
     let mut window = TestWindow::new(Launch::new().test_card(true));
     window.size.y = 2000.0;

@@ -144,8 +144,8 @@ impl App {
                     .relay_glass(simulation.seen_turned(options.quarter_turns()));
             }
             (None, Some(session)) => {
-                if let Some((frame, orientation)) = session.take_oriented_frame() {
-                    self.preview.relay_frame(frame, orientation);
+                if let Some((frame, size)) = session.take_sized_frame() {
+                    self.preview.relay_frame(frame, size);
                 }
             }
             (None, None) => self.preview.end_relay(),
