@@ -11,7 +11,7 @@ use crate::{
 const MOST_LINES: usize = LONG_SIDE / ROWS;
 
 /// Where lines may end, from the tidiest to what saves most room. The text's own line breaks count
-/// in all but the last.
+/// in all but the last two.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Breaks {
     BetweenWords,
@@ -20,6 +20,8 @@ enum Breaks {
     /// Also in a word that is wider than the frame.
     WithinWords,
     WhenFull,
+    /// In any word, so that each line is full.
+    Anywhere,
 }
 
 pub(super) struct Layout {
@@ -60,7 +62,8 @@ impl Layout {
             }
             if is_smallest {
                 let _ = layout.wrap(text, frame, Breaks::WithinWords)
-                    || layout.wrap(text, frame, Breaks::WhenFull);
+                    || layout.wrap(text, frame, Breaks::WhenFull)
+                    || layout.wrap(text, frame, Breaks::Anywhere);
                 break;
             }
             layout.scale -= 1;
@@ -89,7 +92,7 @@ impl Layout {
     fn wrap(&mut self, text: &Text, frame: Shape, breaks: Breaks) -> bool {
         let (is_stacked, may_cut) = (breaks == Breaks::Stacked, breaks >= Breaks::WithinWords);
         let is_gap = |place: usize| text.latin1().get(place).is_none_or(|&byte| byte <= b' ');
-        let ends_line = |place: usize| breaks != Breaks::WhenFull && text.latin1()[place] == b'\n';
+        let ends_line = |place: usize| breaks < Breaks::WhenFull && text.latin1()[place] == b'\n';
         let length = text.latin1().len();
         self.line_count = 0;
         let mut start = 0;
@@ -114,7 +117,8 @@ impl Layout {
             {
                 return false;
             }
-            let end = word_end.unwrap_or(fitting);
+            let tidy_end = word_end.filter(|_| breaks != Breaks::Anywhere);
+            let end = tidy_end.unwrap_or(fitting);
             self.lines[self.line_count] = [start as u8, end as u8];
             self.line_count += 1;
             start = end;
@@ -189,7 +193,10 @@ mod tests {
     #[test]
     fn no_character_of_the_longest_text_is_lost() {
         let mut random = Random::new(5);
-        for frame in [wide(), tall()].into_iter().cycle().take(10_000) {
+        // The last two are the lowest and the narrowest of any panel.
+        let bars = [Shape::for_frame(284, 76), Shape::for_frame(76, 284)];
+        let frames = [wide(), tall(), bars[0], bars[1]];
+        for frame in frames.into_iter().cycle().take(20_000) {
             // No letter is wider than this one.
             let characters =
                 [0; Text::MAX_CHARS].map(|_| if random.below(9) == 0 { ' ' } else { 'Щ' });
