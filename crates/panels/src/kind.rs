@@ -44,6 +44,7 @@ struct Facts {
     controller: Controller,
     size: (u16, u16),
     placement: Placement,
+    other_placement: Option<Placement>,
     inverted: bool,
     bgr: bool,
 }
@@ -52,7 +53,6 @@ struct Row {
     name: &'static str,
     help: &'static str,
     facts: Facts,
-    other_placement: Option<Placement>,
 }
 
 const fn at(offset: (u16, u16), memory: (u16, u16)) -> Placement {
@@ -64,34 +64,34 @@ const fn at(offset: (u16, u16), memory: (u16, u16)) -> Placement {
 #[rustfmt::skip]
 const ROWS: [Row; PanelKind::ALL.len()] = {
     use Controller::{St7735, St7789};
-    const fn row(name: &'static str, help: &'static str, facts: Facts, other_placement: Option<Placement>) -> Row {
-        Row { name, help, facts, other_placement }
+    const fn row(name: &'static str, help: &'static str, facts: Facts) -> Row {
+        Row { name, help, facts }
     }
     [
         row("st7735-160x80", "0.96 inch",
-            Facts { controller: St7735, size: (160, 80), placement: at((0, 24), (160, 128)), inverted: false, bgr: true },
-            Some(at((1, 26), (162, 132)))),
+            Facts { controller: St7735, size: (160, 80), placement: at((0, 24), (160, 128)), inverted: false, bgr: true,
+                other_placement: Some(at((1, 26), (162, 132))) }),
         row("st7735-160x128", "1.8 inch",
-            Facts { controller: St7735, size: (160, 128), placement: at((0, 0), (160, 128)), inverted: false, bgr: false },
-            Some(at((1, 2), (162, 132)))),
+            Facts { controller: St7735, size: (160, 128), placement: at((0, 0), (160, 128)), inverted: false, bgr: false,
+                other_placement: Some(at((1, 2), (162, 132))) }),
         row("st7735-128x128", "1.44 inch, square",
-            Facts { controller: St7735, size: (128, 128), placement: at((1, 2), (132, 132)), inverted: false, bgr: true },
-            Some(at((0, 0), (160, 128)))),
+            Facts { controller: St7735, size: (128, 128), placement: at((1, 2), (132, 132)), inverted: false, bgr: true,
+                other_placement: Some(at((0, 0), (160, 128))) }),
         row("st7789-240x135", "1.14 inch",
-            Facts { controller: St7789, size: (240, 135), placement: at((40, 53), (320, 240)), inverted: true, bgr: false },
-            None),
+            Facts { controller: St7789, size: (240, 135), placement: at((40, 53), (320, 240)), inverted: true, bgr: false,
+                other_placement: None }),
         row("st7789-240x240", "1.3 or 1.54 inch, square, often without CS",
-            Facts { controller: St7789, size: (240, 240), placement: at((0, 0), (320, 240)), inverted: true, bgr: false },
-            None),
+            Facts { controller: St7789, size: (240, 240), placement: at((0, 0), (320, 240)), inverted: true, bgr: false,
+                other_placement: None }),
         row("st7789-284x76", "2.25 inch, a narrow bar, whose backlight may be on when low",
-            Facts { controller: St7789, size: (284, 76), placement: at((18, 82), (320, 240)), inverted: false, bgr: false },
-            None),
+            Facts { controller: St7789, size: (284, 76), placement: at((18, 82), (320, 240)), inverted: false, bgr: false,
+                other_placement: None }),
         row("st7789-320x172", "1.47 inch, with round corners",
-            Facts { controller: St7789, size: (320, 172), placement: at((0, 34), (320, 240)), inverted: true, bgr: false },
-            None),
+            Facts { controller: St7789, size: (320, 172), placement: at((0, 34), (320, 240)), inverted: true, bgr: false,
+                other_placement: None }),
         row("st7789-320x240", "2.0 to 2.8 inch",
-            Facts { controller: St7789, size: (320, 240), placement: at((0, 0), (320, 240)), inverted: true, bgr: false },
-            None),
+            Facts { controller: St7789, size: (320, 240), placement: at((0, 0), (320, 240)), inverted: true, bgr: false,
+                other_placement: None }),
     ]
 };
 
@@ -165,7 +165,7 @@ impl PanelKind {
 
     /// The rarer of two placements, if such modules come with two.
     pub const fn other_placement(self) -> Option<Placement> {
-        ROWS[self as usize].other_placement
+        self.facts().other_placement
     }
 
     /// The largest offsets that keep the picture within the controller's whole memory.

@@ -11,6 +11,10 @@ use brazier_panels::{AddressMode, BusClock, PanelKind};
 
 use crate::{ColorOrder, DriverSettings, Setup, SpiClock};
 
+/// No nudge is as large as this, which stands for the panel's other placement. That lies in a
+/// memory of another size, so no one nudge would lead to it in every mounting.
+const OTHER_PLACEMENT: [i8; 2] = [i8::MIN; 2];
+
 /// All that the driver assumes of a panel. Use it for offsets and the clock, whichever the panel.
 ///
 /// ```
@@ -65,17 +69,20 @@ impl Calibration {
         if self.setup.panel == PanelKind::DEFAULT {
             return (self.driver.x_offset.into(), self.driver.y_offset.into());
         }
+        if let (OTHER_PLACEMENT, Some(offsets)) = (self.setup.nudge, self.other_offsets()) {
+            return offsets;
+        }
         let (usual, most) = (self.usual_offsets(), self.setup.panel.max_offset());
         let nudged = |usual: u16, nudge: i8| usual.saturating_add_signed(nudge.into());
-        let [x, y] = self.setup.nudge;
+        let [x, y] = self.as_mounted(self.setup.nudge);
         (
             nudged(usual.0, x).min(most.0),
             nudged(usual.1, y).min(most.1),
         )
     }
 
-    /// Sets what [`offsets`](Self::offsets) gives. Set the mounting first: a glass that is off
-    /// centre has other offsets in another.
+    /// Sets what [`offsets`](Self::offsets) gives. Set the mounting first: a later one keeps the
+    /// picture on the glass, which takes other offsets if that is off centre.
     pub fn set_offsets(&mut self, x: u16, y: u16) -> Result<(), CalibrationError> {
         let (panel, usual) = (self.setup.panel, self.usual_offsets());
         let most = panel.max_offset();
@@ -86,7 +93,8 @@ impl Calibration {
         let nudge = [nudge(x, usual.0, most.0)?, nudge(y, usual.1, most.1)?];
         match panel {
             PanelKind::DEFAULT => (self.driver.x_offset, self.driver.y_offset) = (x as u8, y as u8),
-            _ => self.setup.nudge = nudge,
+            _ if self.other_offsets() == Some((x, y)) => self.setup.nudge = OTHER_PLACEMENT,
+            _ => self.setup.nudge = self.as_mounted(nudge),
         }
         Ok(())
     }
@@ -95,6 +103,21 @@ impl Calibration {
     pub fn usual_offsets(&self) -> (u16, u16) {
         let panel = self.setup.panel;
         panel.offset_in(panel.placement(), self.address_mode())
+    }
+
+    fn other_offsets(&self) -> Option<(u16, u16)> {
+        let panel = self.setup.panel;
+        Some(panel.offset_in(panel.other_placement()?, self.address_mode()))
+    }
+
+    /// Turns a nudge in upright landscape into one in this mounting, or back.
+    fn as_mounted(&self, [x, y]: [i8; 2]) -> [i8; 2] {
+        let along = |nudge: i8, reversed| match reversed {
+            true => nudge.wrapping_neg(),
+            false => nudge,
+        };
+        let reverses = self.address_mode().reverses();
+        [along(x, reverses.0), along(y, reverses.1)]
     }
 
     /// The clock for pixels.

@@ -126,7 +126,7 @@ pub struct Setup {
     pub panel: PanelKind,
     /// Whether the backlight is on when its pin is low.
     pub backlight_on_low: bool,
-    /// What is added to the usual offsets of any panel but the default.
+    /// What is added to the usual offsets in upright landscape, on any panel but the default.
     pub(crate) nudge: [i8; 2],
     /// Whether the fastest `SpiClock` means 26.67 MHz even on an ST7789.
     pub(crate) below_40_mhz: bool,

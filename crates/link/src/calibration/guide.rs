@@ -5,7 +5,7 @@ use brazier_protocol::{
     Setup, Signal, Wiring,
 };
 
-use super::offsets::{GlassEdge, OffsetSearch, remount};
+use super::offsets::{GlassEdge, OffsetSearch};
 use super::questions::{Answer, GuideQuestion};
 
 /// Within every controller's rating, and so safe while the panel may be any.
@@ -198,9 +198,9 @@ impl Guide {
             // On mirrored glass a quarter turn goes the wrong way, and the next answer mends that.
             Finding::TopIsAt(edge) => {
                 let back = Rotation::ALL[(4 - edge as usize) % 4];
-                remount(&mut self.calibration, rotation.then(back), mirrored);
+                self.calibration.setup.rotation = rotation.then(back);
             }
-            Finding::MirrorWriting => remount(&mut self.calibration, rotation, !mirrored),
+            Finding::MirrorWriting => self.calibration.setup.mirrored = !mirrored,
             Finding::CutOffAt(edge) => self.offsets.nudge_away_from(edge, &mut self.calibration),
             Finding::StrayPixels => {
                 let now = self.calibration.clock();

@@ -1,6 +1,6 @@
 //! The search for a glass's offsets: its panel's known placements first, and then nudges.
 
-use brazier_protocol::{Calibration, Rotation};
+use brazier_protocol::Calibration;
 
 /// How far each of a run of nudges the same way moves the picture, in pixels.
 const NUDGES: [i16; 4] = [1, 1, 2, 4];
@@ -44,16 +44,6 @@ impl OffsetSearch {
     pub(super) fn is_at_limit(&self, calibration: Calibration) -> bool {
         let is_stuck = |edge| nudged(calibration, edge, 1).offsets() == calibration.offsets();
         self.nudges.is_some_and(|(edge, _)| is_stuck(edge))
-    }
-}
-
-/// Mounts the picture another way. At a known placement it stays there, though one that is off
-/// centre then has other offsets.
-pub(super) fn remount(calibration: &mut Calibration, rotation: Rotation, mirrored: bool) {
-    let placement = placement_of(calibration);
-    (calibration.setup.rotation, calibration.setup.mirrored) = (rotation, mirrored);
-    if let Some((x, y)) = placement.and_then(|index| known_offsets(calibration).nth(index)) {
-        calibration.set_offsets(x, y).unwrap_or_default();
     }
 }
 

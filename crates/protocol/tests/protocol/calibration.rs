@@ -33,6 +33,30 @@ fn every_panel_takes_every_offset_that_fits_in_every_mounting() {
 }
 
 #[test]
+fn a_calibrated_picture_stays_on_its_glass_however_it_is_mounted_later() {
+    let mountings = || (Rotation::ALL.into_iter()).flat_map(|turn| [(turn, false), (turn, true)]);
+    for &panel in PanelKind::ALL {
+        let mut odd = panel.placement();
+        odd.offset = (panel.max_offset().0 / 3, panel.max_offset().1 / 3);
+        // Only there is the memory's size known whatever the offsets.
+        let odd = Some(odd).filter(|_| panel.controller().name() == "ST7789");
+        for glass in panel.placements().chain(odd) {
+            for first in mountings() {
+                let mut calibration = usual(panel);
+                (calibration.setup.rotation, calibration.setup.mirrored) = first;
+                let (x, y) = panel.offset_in(glass, calibration.address_mode());
+                calibration.set_offsets(x, y).unwrap();
+                for later in mountings() {
+                    (calibration.setup.rotation, calibration.setup.mirrored) = later;
+                    let needed = panel.offset_in(glass, calibration.address_mode());
+                    assert_eq!(sent(calibration).offsets(), needed, "{panel}, {later:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn the_default_panel_is_calibrated_by_the_driver_settings_alone() {
     let mut calibration = Calibration::DEFAULT;
     assert_eq!(
@@ -88,4 +112,9 @@ fn the_panels_items_keep_their_numbers() {
     let items = SetupItems::from(calibration.setup);
     assert_eq!(items.bytes()[6..10], [3, 0xFF, 4, 1]);
     assert_eq!(items.bytes()[14..], [7, 5, 8, 0xFF, 9, 2, 10, 1, 11, 1]);
+
+    let mut calibration = usual(PanelKind::St7735Of128x128);
+    calibration.set_offsets(0, 0).unwrap();
+    let items = SetupItems::from(calibration.setup);
+    assert_eq!(items.bytes()[14..], [7, 2, 8, 0x80, 9, 0x80]);
 }
