@@ -4,9 +4,10 @@ use std::io::{self, IsTerminal};
 
 use anyhow::bail;
 use brazier_link::Ports;
-use brazier_protocol::Request;
+use brazier_protocol::{Calibration, Request};
 
 use crate::args::PortArgs;
+use crate::calibration;
 use crate::terminal::{pick, say};
 
 #[derive(clap::Args)]
@@ -26,9 +27,17 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     {
         bail!("nothing was erased");
     }
+    let erased = calibration::as_flags(&calibration::read(&mut client)?);
     client.change(&Request::FactoryReset)?;
     say(
         "The board has the look `fireplace` and the default calibration and settings again, and no playlist.",
     );
+    // With another panel or wiring, the glass is now dark or garbled.
+    if erased != calibration::as_flags(&Calibration::DEFAULT) {
+        say(format_args!(
+            "If its module is still the same, this brings the picture back:\n  \
+             brazier calibrate {erased} --save"
+        ));
+    }
     Ok(())
 }

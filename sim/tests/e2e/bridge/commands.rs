@@ -156,7 +156,8 @@ fn calibration_by_flags_changes_only_what_is_named() {
     assert_eq!(calibration(&board), expected);
     assert_eq!(json(board.port(), "status")["test_card"], false);
 
-    run(board.port(), "factory-reset").ok();
+    let way_back = ["brazier calibrate --offset 0,24", "--rotate 180 --save"];
+    run(board.port(), "factory-reset").says(0, &way_back);
     board.control("reset");
     assert_eq!(
         (calibration(&board), pull(board.port())),
