@@ -9,6 +9,8 @@ const BARS: [(u16, &[u8]); 3] = [(0xF800, b"RED"), (0x07E0, b"GREEN"), (0x001F, 
 /// From the sides to the bars and the grey ramp.
 const INSET: usize = 8;
 const BAR_TOP: usize = 19;
+/// Labels side by side would run together if their middles were closer.
+const LEAST_LABEL_STEP: usize = 43;
 
 /// Draws row `y` of the test card: a white one-pixel border, a white triangle in the top left
 /// corner, bars labelled RED, GREEN and BLUE, and a grey ramp, all on black.
@@ -65,17 +67,18 @@ pub fn draw_test_card_line(size: FrameSize, y: usize, line: &mut [u32]) {
         (inner / 3, height.saturating_sub(52), [inner / 3, 0])
     };
     let (mut left, mut row) = (INSET, y.wrapping_sub(BAR_TOP));
+    let label_step = if right == 0 {
+        0
+    } else {
+        right.max(LEAST_LABEL_STEP)
+    };
+    let mut centre = (INSET + right + bar_width / 2).saturating_sub(label_step);
     for &(colour, name) in &BARS {
         if row < bar_height {
             fill(pixels, left, bar_width, colour);
         }
-        label(
-            name,
-            left + bar_width / 2,
-            row.wrapping_sub(bar_height + 2),
-            pixels,
-        );
-        (left, row) = (left + right, row.wrapping_sub(down));
+        label(name, centre, row.wrapping_sub(bar_height + 2), pixels);
+        (left, centre, row) = (left + right, centre + label_step, row.wrapping_sub(down));
     }
     // The border and the triangle.
     let is_edge = y == 0 || y == height - 1;

@@ -229,6 +229,13 @@ fn the_test_card_has_its_border_at_any_size_and_its_bars_on_any_panel() {
             areas == [areas[0]; 3] && areas[0] > size.pixels() / 12,
             "{size}: {areas:?}"
         );
+        let (width, height) = (size.width(), size.height());
+        if width >= height {
+            let is_inked = |&x: &usize| (19..31).any(|up| pixels[(height - up) * width + x] != 0);
+            let columns: Vec<usize> = (0..width).filter(is_inked).collect();
+            let gaps = columns.windows(2).filter(|pair| pair[1] - pair[0] > 5);
+            assert_eq!(gaps.count(), 4, "{size}: labels and border stand apart");
+        }
     }
 }
 
