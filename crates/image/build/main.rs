@@ -23,7 +23,7 @@ fn main() -> io::Result<()> {
 
     let out = env::var_os("OUT_DIR").ok_or_else(|| io::Error::other("cargo sets OUT_DIR"))?;
     let out = PathBuf::from(out);
-    for name in [stamp::BOOT_IMAGE, stamp::ELF, stamp::STUB] {
+    for name in [stamp::BOOT_IMAGE, stamp::ELF, stamp::STUB, stamp::PROBE] {
         fs::write(out.join(name), fs::read(root.join(folder).join(name))?)?;
     }
     fs::write(out.join("origin.rs"), format!("Origin::{origin}"))

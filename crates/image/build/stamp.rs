@@ -13,10 +13,11 @@ pub const RELEASED: &str = "firmware/released";
 /// The image that `cargo xtask firmware` built last.
 pub const OWN: &str = "target/firmware";
 /// What each of those folders holds: the boot image, the same with its symbols, the flasher's stub,
-/// and the stamp.
+/// the doctor's probe, and the stamp.
 pub const BOOT_IMAGE: &str = "brazier.bin";
 pub const ELF: &str = "brazier.elf";
 pub const STUB: &str = "stub.bin";
+pub const PROBE: &str = "probe.bin";
 pub const STAMP: &str = "brazier.stamp";
 
 const PACKAGES: &[&str] = &[
@@ -25,6 +26,7 @@ const PACKAGES: &[&str] = &[
     "crates/protocol",
     "crates/device",
     "firmware",
+    "firmware/probe",
     "firmware/runtime",
     "firmware/stub",
 ];
@@ -36,6 +38,7 @@ const OTHER_SOURCES: &[&str] = &[
     "firmware/memory.ld",
     "firmware/overlay.S",
     "firmware/overlays.txt",
+    "firmware/probe/routines.S",
     "firmware/rom.ld",
     "firmware/start.S",
     "firmware/stub/start.S",
@@ -69,7 +72,7 @@ pub fn stamp(root: &Path, folder: &str) -> io::Result<String> {
     let mut digest = crc.digest();
     // The board reports it, and the workspace's manifest is not among the sources.
     digest.update(env!("CARGO_PKG_VERSION").as_bytes());
-    for name in [BOOT_IMAGE, ELF, STUB] {
+    for name in [BOOT_IMAGE, ELF, STUB, PROBE] {
         digest.update(&fs::read(root.join(folder).join(name))?);
     }
     for source in sources(root) {

@@ -20,6 +20,9 @@ pub static ELF: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/brazier.elf"))
 /// The program that the flasher has the ROM run from RAM, as a boot image.
 pub static STUB: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/stub.bin"));
 
+/// The program that the doctor has the ROM run from RAM, as a boot image.
+pub static PROBE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/probe.bin"));
+
 /// Which image that is.
 pub const ORIGIN: Origin = include!(concat!(env!("OUT_DIR"), "/origin.rs"));
 

@@ -13,7 +13,7 @@ use xtask::{image, release, stub};
 #[derive(Parser)]
 #[command(name = "cargo xtask", bin_name = "cargo xtask")]
 enum Task {
-    /// Build target/firmware/brazier.bin, brazier.elf and stub.bin, and print the firmware's memory use
+    /// Build target/firmware/brazier.bin, brazier.elf, stub.bin and probe.bin, and print the firmware's memory use
     Firmware,
     /// Build the firmware, and make it the image in firmware/released
     ReleaseImage,

@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 use anyhow::Result;
 
-use crate::stamp::{self, BOOT_IMAGE, ELF, OWN, RELEASED, STAMP, STUB};
+use crate::stamp::{self, BOOT_IMAGE, ELF, OWN, PROBE, RELEASED, STAMP, STUB};
 use crate::tools::{root, run, tool};
 
 /// Whether the released image is of the sources as they are.
@@ -37,7 +37,7 @@ pub fn stamp_own_build() -> Result<()> {
 /// Makes the image that was just built the released one.
 pub fn release_own_build() -> Result<()> {
     let (own, released) = (root().join(OWN), root().join(RELEASED));
-    for name in [BOOT_IMAGE, STUB] {
+    for name in [BOOT_IMAGE, STUB, PROBE] {
         fs::copy(own.join(name), released.join(name))?;
     }
     // Stripped, since debug sections name the builder's folders.
@@ -69,6 +69,7 @@ mod tests {
         write("firmware/released/brazier.bin", "image");
         write("firmware/released/brazier.elf", "symbols");
         write("firmware/released/stub.bin", "stub");
+        write("firmware/released/probe.bin", "probe");
         write_stamp(checkout.path(), RELEASED).unwrap();
         write(path, text);
         stamp::is_current(checkout.path(), RELEASED)
@@ -83,6 +84,8 @@ mod tests {
             "firmware/Cargo.lock",
             "firmware/start.S",
             "firmware/stub/src/lib.rs",
+            "firmware/probe/routines.S",
+            "firmware/released/probe.bin",
             "firmware/released/brazier.bin",
             "firmware/released/stub.bin",
         ] {

@@ -1,4 +1,4 @@
-//! The stub, which the flasher has the ROM run from RAM.
+//! The programs that the ROM runs from RAM for us: the flasher's stub and the doctor's probe.
 
 use std::fs;
 
@@ -7,18 +7,30 @@ use anyhow::{Context, Result};
 use crate::cross::Program;
 use crate::tools::{run, tool};
 
-const PROGRAM: Program = Program {
-    name: "stub",
-    package: "brazier-stub",
-    start_up: &["stub/start.S"],
-    has_overlays: false,
-};
+const PROGRAMS: [Program; 2] = [
+    Program {
+        name: "stub",
+        package: "brazier-stub",
+        start_up: &["stub/start.S"],
+        has_overlays: false,
+    },
+    Program {
+        name: "probe",
+        package: "brazier-probe",
+        start_up: &["start.S", "probe/routines.S"],
+        has_overlays: false,
+    },
+];
 
-/// Leaves its boot image beside the firmware's.
+/// Leaves their boot images beside the firmware's.
 pub fn build() -> Result<()> {
-    let elf = PROGRAM.build()?;
-    run(tool("esptool")
-        .args(["--chip", "esp8266", "elf2image", "--output"])
-        .args([&PROGRAM.file("at-"), &elf]))?;
-    fs::rename(PROGRAM.file("at-0x00000.bin"), PROGRAM.file("bin")).context("esptool wrote no stub")
+    for program in PROGRAMS {
+        let elf = program.build()?;
+        run(tool("esptool")
+            .args(["--chip", "esp8266", "elf2image", "--output"])
+            .args([&program.file("at-"), &elf]))?;
+        fs::rename(program.file("at-0x00000.bin"), program.file("bin"))
+            .with_context(|| format!("esptool wrote no {}", program.name))?;
+    }
+    Ok(())
 }

@@ -7,18 +7,17 @@
 #![no_std]
 
 mod crc;
+mod duties;
 mod inflate;
 mod line;
+mod port;
 
 use core::slice;
 
 use crate::crc::Crc;
+use crate::duties::{LEAVE, SUM_RAM, halt, restart, sum_ram};
 use crate::inflate::inflate;
 use crate::line::Line;
-
-// Every program that runs from RAM serves these two.
-const SUM_RAM: u8 = 0;
-const LEAVE: u8 = 1;
 
 const ERASE: u8 = 2;
 const STORE: u8 = 3;
@@ -66,9 +65,9 @@ extern "C" fn serve() -> ! {
     loop {
         let (header, words) = line.receive(&mut buffer);
         let command = (header >> 8) as u8;
-        line.reply(header, carry_out(&crc, part, command, words));
+        line.reply(header, carry_out(&crc, part, command, words).as_slice());
         if command == LEAVE {
-            line::drain();
+            port::drain();
             restart();
         }
     }
@@ -114,12 +113,6 @@ fn as_bytes(words: &mut [u32]) -> &mut [u8] {
     unsafe { slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
 }
 
-fn sum_ram(crc: &Crc, address: u32, length: u32) -> u32 {
-    // SAFETY: the computer asks only for what it has loaded, which is whole words.
-    let word = |index| unsafe { (address as *const u32).add(index).read_volatile() };
-    (0..length as usize / 4).fold(0, |sum, index| crc.add(sum, word(index)))
-}
-
 fn sum_flash(crc: &Crc, address: u32, length: u32) -> Option<u32> {
     let (mut sum, mut done) = (0, 0);
     let mut page = [0; 64];
@@ -134,24 +127,6 @@ fn sum_flash(crc: &Crc, address: u32, length: u32) -> Option<u32> {
         done += part;
     }
     Some(sum)
-}
-
-/// By the watchdog, as the firmware does after a crash. The straps are not read again, so the ROM
-/// goes back to its loader.
-fn restart() -> ! {
-    const WATCHDOG: *mut u32 = 0x6000_0900 as _;
-    // Both stages short, then the longest reset pulse, then on, then fed.
-    for (register, value) in [(1, 1), (2, 1), (0, 0x38), (0, 0x39), (5, 0x73)] {
-        // SAFETY: these are the watchdog's registers.
-        unsafe { WATCHDOG.add(register).write_volatile(value) };
-    }
-    halt()
-}
-
-fn halt() -> ! {
-    loop {
-        core::hint::spin_loop();
-    }
 }
 
 /// `cargo xtask` has panics call `abort` directly, but the language wants a handler all the same.

@@ -1,10 +1,8 @@
 //! Requests and replies on UART0: whole words in a SLIP frame, of which the last is their CRC.
+//! The probe uses this file too.
 
 use crate::crc::Crc;
-
-const FIFO: *mut u32 = 0x6000_0000 as _;
-/// Counts the bytes that have come in its lowest byte, and those still to go in its third.
-const STATUS: *const u32 = 0x6000_001C as _;
+use crate::port::{drain, read_byte, write_byte};
 
 /// The first byte of a request, and of a reply.
 const REQUEST: u8 = 0x5A;
@@ -33,19 +31,19 @@ impl Line<'_> {
                 return (buffer[0], &buffer[1..length / 4 - 1]);
             }
             if length > 0 {
-                self.reply(DAMAGED, None);
+                self.reply(DAMAGED, &[]);
             }
         }
     }
 
-    /// Answers the request that had this header. A reply is far shorter than the FIFO.
-    pub fn reply(&self, header: u32, answer: Option<u32>) {
+    /// Answers the request that had this header. No words is a refusal.
+    pub fn reply(&self, header: u32, answer: &[u32]) {
         let header = header & !0xFF | REPLY;
         drain();
         write_byte(END);
         write_word(header);
-        answer.into_iter().for_each(write_word);
-        write_word(self.sum(header, answer.as_slice()));
+        answer.iter().copied().for_each(write_word);
+        write_word(self.sum(header, answer));
         write_byte(END);
     }
 
@@ -54,11 +52,6 @@ impl Line<'_> {
         let add = |sum, word: &u32| self.0.add(sum, *word);
         words.iter().fold(add(0, &header), add)
     }
-}
-
-/// Waits until all that was written has left the FIFO.
-pub fn drain() {
-    while status() >> 16 & 0xFF != 0 {}
 }
 
 /// Gives the frame's length in bytes. What does not fit is counted and dropped.
@@ -89,20 +82,4 @@ fn write_word(word: u32) {
             _ => byte,
         });
     }
-}
-
-fn read_byte() -> u8 {
-    while status() & 0xFF == 0 {}
-    // SAFETY: it is a register of the UART.
-    unsafe { FIFO.read_volatile() as u8 }
-}
-
-fn write_byte(byte: u8) {
-    // SAFETY: it is a register of the UART.
-    unsafe { FIFO.write_volatile(byte.into()) }
-}
-
-fn status() -> u32 {
-    // SAFETY: it is a register of the UART.
-    unsafe { STATUS.read_volatile() }
 }

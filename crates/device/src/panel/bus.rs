@@ -19,6 +19,17 @@ pub struct Clocks {
     pub pixels: BusClock,
 }
 
+impl Clocks {
+    /// One clock for pixels, and another for all else.
+    pub const fn new(commands: BusClock, pixels: BusClock) -> Self {
+        Self {
+            commands,
+            windows: commands,
+            pixels,
+        }
+    }
+}
+
 /// Tiles that lie side by side, and how the panel's window has to move for them.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
