@@ -1,4 +1,4 @@
-//! The computer's side of the serial bridge: talking to a board, and flashing it.
+//! The computer's side of the serial bridge: talking to a board, flashing it and checking it.
 //!
 //! A [`Client`] asks and waits, which suits a command, and so does [`flash()`]. A [`Session`] keeps
 //! a board following in the background, which suits a window, and so does [`Flashing`].
@@ -15,6 +15,7 @@
 
 mod calibration;
 mod client;
+mod doctor;
 mod error;
 mod flash;
 mod loader;
@@ -30,6 +31,7 @@ mod wire;
 
 pub use calibration::{Answer, Calibration, Choice, Guide, GuideQuestion, Question, Sketch};
 pub use client::{Client, PlaylistEntry, PowerOn, Settings, Verdict};
+pub use doctor::{Check, CheckResult, Checkup, DoctorOptions, FIND_WIRING_WARNING, Findings, Report, Timing, doctor};
 pub use error::{Error, OTHER_BUILD, Remedy, board_label};
 pub use flash::{FlashProgress, Flashing, flash, flash_with};
 pub use mirror::{Frame, Lockstep};

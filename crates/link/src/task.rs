@@ -31,6 +31,17 @@ impl Task {
         }
     }
 
+    /// Makes a task on a new thread, and polls it there to its end.
+    #[cfg(feature = "system")]
+    pub(crate) fn spawn(make: impl FnOnce() -> Self + Send + 'static) {
+        std::thread::spawn(move || {
+            let (mut task, started) = (make(), std::time::Instant::now());
+            while task.poll(started.elapsed()) {
+                std::thread::sleep(Duration::from_millis(1));
+            }
+        });
+    }
+
     /// Does all that can be done without waiting, and tells whether there is more to come.
     /// `now` is the time since any fixed moment.
     pub fn poll(&mut self, now: Duration) -> bool {

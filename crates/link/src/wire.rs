@@ -1,7 +1,9 @@
 //! An open serial line, and how the logic waits on it.
 
+use std::cell::RefCell;
 use std::hash::{BuildHasher, RandomState};
 use std::io;
+use std::rc::Rc;
 use std::time::Duration;
 
 use crate::Error;
@@ -34,7 +36,7 @@ pub trait Wire {
     }
 
     /// Asserts or releases DTR and RTS: both at once if the system can, or else DTR first.
-    /// Only flashing calls this, and it goes on without a reset if the line has no such wires.
+    /// Only flashing and the doctor call this, and go on without a reset if the line has no such wires.
     fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
         let _ = (dtr, rts);
         Err(io::ErrorKind::Unsupported.into())
@@ -96,5 +98,45 @@ impl Line {
             io::ErrorKind::ResourceBusy => Error::OtherReader(self.port.clone()),
             _ => Error::Unplugged(self.port.clone()),
         }
+    }
+}
+
+/// A line that outlasts each talk on it. Opening the port anew could reset the board.
+#[derive(Clone)]
+pub(crate) struct SharedLine(Rc<RefCell<Line>>);
+
+impl SharedLine {
+    pub(crate) fn new(line: Line) -> Self {
+        Self(Rc::new(RefCell::new(line)))
+    }
+
+    pub(crate) fn lend(&self) -> Line {
+        Line::new(Box::new(self.clone()), &self.0.borrow().port)
+    }
+}
+
+impl Wire for SharedLine {
+    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.0.borrow_mut().wire.send(bytes)
+    }
+
+    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
+        self.0.borrow_mut().wire.receive(wait)
+    }
+
+    fn now(&self) -> Duration {
+        self.0.borrow().now()
+    }
+
+    fn new_session(&mut self) -> u32 {
+        self.0.borrow_mut().wire.new_session()
+    }
+
+    fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
+        self.0.borrow_mut().wire.set_modem_lines(dtr, rts)
+    }
+
+    fn moves_modem_lines_together(&self) -> bool {
+        self.0.borrow().wire.moves_modem_lines_together()
     }
 }

@@ -44,13 +44,7 @@ impl Flashing {
     pub fn start(ports: impl Ports + Send + 'static, path: &str, image: &[u8]) -> Self {
         let flashing = Self(Arc::default());
         let (report, path, image) = (flashing.clone(), path.to_owned(), image.to_vec());
-        std::thread::spawn(move || {
-            let mut task = report.into_task(Box::new(ports), path, image);
-            let started = std::time::Instant::now();
-            while task.poll(started.elapsed()) {
-                std::thread::sleep(Duration::from_millis(1));
-            }
-        });
+        Task::spawn(move || report.into_task(Box::new(ports), path, image));
         flashing
     }
 
@@ -97,7 +91,7 @@ impl Flashing {
     }
 }
 
-async fn open_when_free(
+pub(crate) async fn open_when_free(
     ports: &mut dyn Ports,
     path: &str,
     clock: &HostClock,

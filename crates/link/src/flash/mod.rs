@@ -9,6 +9,7 @@ use std::ops::Range;
 use brazier_protocol::crc32;
 
 pub use self::background::Flashing;
+pub(crate) use self::background::open_when_free;
 use self::stub::Stub;
 use crate::client::Conversation;
 use crate::loader::{Failure, MAGIC, into_firmware};

@@ -7,7 +7,7 @@ mod slip;
 
 use std::time::Duration;
 
-pub use self::program::{MAGIC, RamProgram};
+pub use self::program::{MAGIC, RamProgram, SUM_RAM};
 pub use self::reset::into_firmware;
 use crate::Error;
 use crate::wire::Line;
@@ -38,7 +38,7 @@ impl From<Error> for Failure {
 }
 
 /// Resets the board into its loader, and makes sure that it is an ESP8266.
-async fn enter(line: &mut Line) -> Result<(), Error> {
+pub async fn enter(line: &mut Line) -> Result<(), Error> {
     for attempt in 0..RESETS {
         reset::into_loader(line, attempt).await?;
         for _ in 0..SYNCS_AFTER_A_RESET {
@@ -58,4 +58,21 @@ async fn identify(line: &mut Line) -> Result<bool, Failure> {
     rom::sync(line).await?;
     // Replies carry no checksum, so one damaged on the way must not condemn the chip.
     Ok(rom::is_esp8266(line).await? || rom::is_esp8266(line).await?)
+}
+
+/// Reads words through a loader that has just started, without a reset.
+pub async fn read_words<const COUNT: usize>(
+    line: &mut Line,
+    addresses: [u32; COUNT],
+) -> Result<[u32; COUNT], Failure> {
+    for _ in 0..SYNCS_AFTER_A_RESET {
+        if !matches!(rom::sync(line).await, Err(Failure::Passing(_))) {
+            break;
+        }
+    }
+    let mut words = addresses;
+    for word in &mut words {
+        *word = rom::read_word(line, *word).await?;
+    }
+    Ok(words)
 }

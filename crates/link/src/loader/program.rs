@@ -1,6 +1,6 @@
 //! A program that the ROM's loader runs from RAM, and the requests to it.
 //!
-//! `docs/flashing.md` specifies the frames, and `firmware/stub` is such a program.
+//! `docs/flashing.md` specifies the frames, and `firmware/stub` and `firmware/probe` are such programs.
 
 use std::time::Duration;
 
@@ -19,7 +19,7 @@ const REQUEST: u8 = 0x5A;
 const REPLY: u8 = 0xA5;
 
 // Every such program serves these two.
-const SUM_RAM: u8 = 0;
+pub const SUM_RAM: u8 = 0;
 const LEAVE: u8 = 1;
 /// In place of the command, in the reply to a frame that is no request.
 const DAMAGED: u8 = 0xFF;
@@ -110,6 +110,10 @@ impl<'a> RamProgram<'a> {
             }
         }
         Err(Failure::DAMAGED)
+    }
+
+    pub fn line(&mut self) -> &mut Line {
+        self.line
     }
 
     /// Has the program restart the chip, which brings the loader back. A board without DTR and RTS

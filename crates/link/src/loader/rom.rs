@@ -27,7 +27,11 @@ pub async fn sync(line: &mut Line) -> Result<(), Failure> {
 }
 
 pub async fn is_esp8266(line: &mut Line) -> Result<bool, Failure> {
-    Ok(ask(line, READ_WORD, &[CHIP_WORD.0], &[], REPLY_TIME).await? == CHIP_WORD.1)
+    Ok(read_word(line, CHIP_WORD.0).await? == CHIP_WORD.1)
+}
+
+pub async fn read_word(line: &mut Line, address: u32) -> Result<u32, Failure> {
+    ask(line, READ_WORD, &[address], &[], REPLY_TIME).await
 }
 
 /// Copies whole words into RAM. Success proves little: the address has no checksum, and the data

@@ -3,6 +3,7 @@
 mod away;
 mod board;
 mod contents;
+mod held;
 mod shared;
 mod worker;
 
