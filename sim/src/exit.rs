@@ -82,6 +82,7 @@ pub fn offer(remedy: Remedy) {
             "help: `brazier status` shows what the board holds now, and why it last restarted"
         }
         Remedy::ShowPlaylist => "help: `brazier playlist list` shows the entries",
+        Remedy::Doctor => "help: `brazier doctor` checks the board and its panel",
         _ => return,
     });
 }

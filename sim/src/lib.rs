@@ -4,6 +4,7 @@ mod args;
 mod calibration;
 mod commands;
 mod exit;
+mod findings;
 mod interrupt;
 mod occupant;
 mod picture;

@@ -217,6 +217,8 @@ pub enum Remedy {
     ShowStatus,
     /// Show the board's playlist.
     ShowPlaylist,
+    /// Have the [doctor](crate::doctor()) check the board.
+    Doctor,
 }
 
 impl Error {
@@ -237,6 +239,7 @@ impl Error {
             | Self::Refused(UnknownMessage | UnknownId | OutOfRange) => Some(Remedy::Flash),
             Self::Reset | Self::StoppedAnswering(_) => Some(Remedy::ShowStatus),
             Self::Refused(NoSuchEntry) => Some(Remedy::ShowPlaylist),
+            Self::NoHelloAfterFlashing(_) => Some(Remedy::Doctor),
             Self::NotSaved(reason) => reason.remedy(),
             _ => None,
         }

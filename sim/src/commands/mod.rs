@@ -5,6 +5,7 @@ mod bench;
 mod board;
 mod calibrate;
 mod completions;
+mod doctor;
 mod factory_reset;
 mod flash;
 mod list;
@@ -55,6 +56,11 @@ enum Command {
     /// Without flags, the board shows a test card, you answer four questions about it, and the
     /// settings that follow are saved. With flags, only those settings change.
     Calibrate(calibrate::Args),
+    /// Find out why a board is dark or silent; works under any firmware, or none
+    ///
+    /// A probe runs from the board's RAM, and checks the chip, the panel and its wires. Nothing is
+    /// written to the flash. The board restarts, and is given back what it had not saved.
+    Doctor(doctor::Args),
     /// Send a look to the board
     Push(push::Args),
     /// Change some settings of the board or of its look, and no others
@@ -96,6 +102,7 @@ impl Cli {
             Command::List(args) => list::run(&args, ports),
             Command::Flash(args) => flash::run(&args, ports),
             Command::Calibrate(args) => calibrate::run(&args, ports),
+            Command::Doctor(args) => doctor::run(&args, ports),
             Command::Push(args) => push::run(&args, ports),
             Command::Set(args) => set::run(&args, ports),
             Command::Save(port) => save::run(&port, ports),

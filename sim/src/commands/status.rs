@@ -7,8 +7,7 @@ use std::time::Duration;
 use brazier_link::{Client, Ports, Settings};
 use brazier_looks::format_board_value;
 use brazier_protocol::{
-    BoardSetting, BoardValue, Calibration, ColorOrder, Pin, ResetCause, Setup, Signal, Status,
-};
+    BoardSetting, BoardValue, Calibration, ColorOrder, Pin, ResetCause, Setup, Signal, Status, Wiring};
 use serde_json::{Value, json};
 
 use super::list::board_value_json;
@@ -269,11 +268,15 @@ fn to_json(client: &Client, report: &Report) -> Value {
     })
 }
 
+pub fn wiring_json(wiring: Wiring) -> Value {
+    let wire = |&signal: &Signal| (signal.name(), wiring.pin(signal).map(Pin::name));
+    Signal::ALL.iter().map(wire).collect()
+}
+
 fn setup_json(setup: Setup) -> Value {
-    let wire = |&signal: &Signal| (signal.name(), setup.wiring.pin(signal).map(Pin::name));
     json!({
         "rotate": setup.rotation.degrees(),
         "mirror": setup.mirrored,
-        "wiring": Signal::ALL.iter().map(wire).collect::<Value>(),
+        "wiring": wiring_json(setup.wiring),
     })
 }

@@ -7,6 +7,7 @@ mod background;
 mod calibration;
 #[cfg(unix)]
 mod commands;
+mod doctor;
 #[cfg(unix)]
 mod first_release;
 mod flasher;
