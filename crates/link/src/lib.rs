@@ -31,7 +31,10 @@ mod wire;
 
 pub use calibration::{Answer, Calibration, Choice, Guide, GuideQuestion, Question, Sketch};
 pub use client::{Client, PlaylistEntry, PowerOn, Settings, Verdict};
-pub use doctor::{Check, CheckResult, Checkup, DoctorOptions, FIND_WIRING_WARNING, Findings, Report, Timing, doctor};
+pub use doctor::{
+    Check, CheckResult, Checkup, DoctorOptions, FIND_WIRING_WARNING, Findings, Report, Timing,
+    doctor,
+};
 pub use error::{Error, OTHER_BUILD, Remedy, board_label};
 pub use flash::{FlashProgress, Flashing, flash, flash_with};
 pub use mirror::{Frame, Lockstep};

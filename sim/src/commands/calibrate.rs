@@ -7,11 +7,11 @@ use brazier_protocol::{BusClock, Calibration, Parts, Request, WiringChanges};
 
 use super::save::save;
 use crate::args::{DriverArgs, Level, PortArgs, without_default};
-use crate::calibration;
 use crate::exit::{self, Stdout};
 use crate::interrupt::Interrupt;
 use crate::terminal::{pick_while, say};
 use crate::trial::{self, Afterwards};
+use crate::{calibration, findings};
 
 #[derive(clap::Args)]
 #[command(mut_args = without_default)]
@@ -115,6 +115,9 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     } else {
         say("The board has these settings until it restarts; --save keeps them:");
     }
+    if args.asks_questions() {
+        client.id().into_iter().for_each(findings::forget);
+    }
     Ok(writeln!(Stdout, "{}", calibration::as_flags(&chosen))?)
 }
 
@@ -124,7 +127,9 @@ fn ask_about_the_card(
     mut shown: Calibration,
     interrupt: &Interrupt,
 ) -> anyhow::Result<Calibration> {
-    let mut guide = Guide::new(shown.driver, shown.setup).for_firmware(&client.known_settings()?);
+    let mut guide = Guide::new(shown.driver, shown.setup)
+        .for_firmware(&client.known_settings()?)
+        .with_findings(findings::of(client.id()));
     client.change(&Request::TestCard(true))?;
     say("The board now shows a test card. Look at its panel.");
     loop {
@@ -142,6 +147,11 @@ fn ask_about_the_card(
             return Ok(shown);
         };
         question.note.iter().for_each(say);
+        if question.suggests_doctor {
+            say(
+                "Or quit, and let `brazier doctor --find-wiring` check the board and find the pins.",
+            );
+        }
         let text = format!("{} of {}: {}", question.topic, Guide::TOPICS, question.text);
         let labels: Vec<&str> = question.answers.iter().map(Answer::label).collect();
         let picked = pick_while(&text, &labels, || interrupt.check())?;

@@ -40,15 +40,22 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> Result<()> {
         false => writeln!(Stdout, "{report}")?,
     }
     if let Err(error) = kept {
-        say(format_args!("warning: `brazier calibrate` will not know what was found: {error}"));
+        say(format_args!(
+            "warning: `brazier calibrate` will not know what was found: {error}"
+        ));
     } else if report.needs_calibration {
-        say("help: `brazier calibrate` offers to take what was found; a new board needs `brazier flash` first");
+        say(
+            "help: `brazier calibrate` offers to take what was found; a new board needs `brazier flash` first",
+        );
     }
     if report.lacks_wiring() && !options.find_wiring {
         say("help: if the panel is dark, `brazier doctor --find-wiring` tries the other pins");
     }
     let failed = report.checks_with(CheckResult::Fail).count();
-    ensure!(failed == 0, "{failed} of the checks failed; each says what to do next");
+    ensure!(
+        failed == 0,
+        "{failed} of the checks failed; each says what to do next"
+    );
     Ok(())
 }
 
@@ -60,12 +67,8 @@ fn consents() -> Result<bool> {
 }
 
 fn as_json(report: &Report) -> Value {
-    let check = |check: &Check| {
-        json!({"name": check.name, "result": check.result.name(), "detail": check.detail})
-    };
-    let timing = |timing: &Timing| {
-        json!({"name": timing.name, "measured": timing.measured, "modelled": timing.modelled})
-    };
+    let check = |check: &Check| json!({"name": check.name, "result": check.result.name(), "detail": check.detail});
+    let timing = |timing: &Timing| json!({"name": timing.name, "measured": timing.measured, "modelled": timing.modelled});
     // A whole number stays one, so that it can be given to --spi-clock as it is.
     let mhz = (report.findings.fastest_clean).and_then(|clock| clock.name().parse::<Value>().ok());
     json!({

@@ -7,7 +7,9 @@ use std::time::Duration;
 use brazier_link::{Client, Ports, Settings};
 use brazier_looks::format_board_value;
 use brazier_protocol::{
-    BoardSetting, BoardValue, Calibration, ColorOrder, Pin, ResetCause, Setup, Signal, Status, Wiring};
+    BoardSetting, BoardValue, Calibration, ColorOrder, Pin, ResetCause, Setup, Signal, Status,
+    Wiring,
+};
 use serde_json::{Value, json};
 
 use super::list::board_value_json;

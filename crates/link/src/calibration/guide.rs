@@ -7,6 +7,7 @@ use brazier_protocol::{
 
 use super::offsets::{GlassEdge, OffsetSearch};
 use super::questions::{Answer, GuideQuestion};
+use crate::Findings;
 
 /// Within every controller's rating, and so safe while the panel may be any.
 pub(super) const SLOWEST_CLOCK: BusClock = BusClock::Mhz13;
@@ -48,6 +49,8 @@ pub struct Guide {
     firmware_has_panels: bool,
     /// What the last answer called for, if the firmware is too old for it.
     pub(super) lacking: Option<&'static str>,
+    /// What the doctor has measured, unless the person has declined it.
+    pub(super) findings: Findings,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +62,7 @@ enum WireCheck {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum GuideStep {
+    Measured,
     Colours,
     Wire(Signal),
     Backlight,
@@ -74,6 +78,8 @@ pub(super) enum GuideStep {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Finding {
     AllIsWell,
+    TakeMeasured,
+    LeaveMeasured,
     WrongColours {
         negative: bool,
         red_for_blue: bool,
@@ -114,6 +120,7 @@ impl Guide {
             offsets: OffsetSearch::default(),
             firmware_has_panels: true,
             lacking: None,
+            findings: Findings::default(),
         };
         guide.calibration.driver.swap_bytes = false;
         guide.set_clock(SLOWEST_CLOCK);
@@ -125,6 +132,16 @@ impl Guide {
     #[must_use]
     pub fn for_firmware(mut self, known: &[BoardSetting]) -> Self {
         self.firmware_has_panels = known.iter().any(|setting| setting.name() == "panel");
+        self
+    }
+
+    /// First offers to take what the [doctor](crate::doctor()) has found, if that is anything. Then
+    /// it asks only what needs eyes, and offers only the panels that have that controller.
+    #[must_use]
+    pub fn with_findings(mut self, findings: Findings) -> Self {
+        if findings != Findings::default() {
+            (self.findings, self.step) = (findings, GuideStep::Measured);
+        }
         self
     }
 
@@ -154,7 +171,13 @@ impl Guide {
 
     /// Takes one of the current question's answers.
     pub fn answer(&mut self, answer: &Answer) {
-        self.lacking = (answer.finding.newer_feature()).filter(|_| !self.firmware_has_panels);
+        let finding = match (answer.finding, self.findings.wiring) {
+            (Finding::TakeMeasured, Some(wiring)) => {
+                Finding::WiredTo(Signal::Cs, wiring.pin(Signal::Cs))
+            }
+            (finding, _) => finding,
+        };
+        self.lacking = (finding.newer_feature()).filter(|_| !self.firmware_has_panels);
         if self.lacking.is_none() {
             let before = self.step;
             self.module_was_confirmed = false;
@@ -170,8 +193,18 @@ impl Guide {
         } = self.setup();
         match finding {
             Finding::AllIsWell | Finding::NoCure => return self.next_topic(),
+            Finding::TakeMeasured => return self.take_findings(),
+            Finding::LeaveMeasured => {
+                self.findings = Findings::default();
+                return GuideStep::Colours;
+            }
             Finding::NoCard if self.wires == WireCheck::NotMade => {
-                return GuideStep::Wire(PANEL_SIGNALS[0]);
+                // The backlight is the one wire that cannot be measured.
+                let first = self
+                    .findings
+                    .wiring
+                    .map_or(Signal::Dc, |_| Signal::Backlight);
+                return GuideStep::Wire(first);
             }
             Finding::NoCard | Finding::WrongSize => return GuideStep::Panel,
             Finding::WiredTo(signal, pin) => return self.note_wire(signal, pin),
@@ -211,14 +244,26 @@ impl Guide {
         self.step
     }
 
+    fn take_findings(&mut self) -> GuideStep {
+        self.reported_wiring = self.findings.applied_to(self.setup().wiring);
+        self.calibration.setup.wiring = self.reported_wiring;
+        match self.findings.admits(self.setup().panel) {
+            true => GuideStep::Colours,
+            false => GuideStep::Panel,
+        }
+    }
+
     fn next_topic(&mut self) -> GuideStep {
         match self.step {
+            GuideStep::Measured => GuideStep::Colours,
             GuideStep::Wire(_) | GuideStep::Backlight | GuideStep::Panel => GuideStep::Colours,
             GuideStep::Colours => GuideStep::Mounting,
             GuideStep::Mounting => GuideStep::Border,
             GuideStep::Border | GuideStep::Nudge => {
-                self.set_clock(self.setup().panel.controller().usual_clock());
-                GuideStep::Speed
+                let usual = self.setup().panel.controller().usual_clock();
+                let measured = self.findings.fastest_clean;
+                self.set_clock(measured.map_or(usual, |clock| clock.at_most(usual)));
+                measured.map_or(GuideStep::Speed, |_| GuideStep::Done)
             }
             GuideStep::Speed | GuideStep::Done => GuideStep::Done,
         }

@@ -21,6 +21,8 @@ pub struct GuideQuestion {
     pub text: String,
     /// The answers. To a question about the card, the first is "all is well".
     pub answers: Vec<Answer>,
+    /// Whether it is put because the panel is dark, and the [doctor](crate::doctor()) could answer it.
+    pub suggests_doctor: bool,
 }
 
 /// One thing that the person may be seeing.
@@ -41,10 +43,11 @@ const WRONG_SIZE: (&str, Finding) = ("The card is too small or too large", Findi
 impl GuideQuestion {
     pub(super) fn of(guide: &Guide) -> Option<Self> {
         let (topic, (text, answers)) = match guide.step {
+            GuideStep::Measured => (1, measured(guide)),
             GuideStep::Colours => (1, colours()),
             GuideStep::Wire(signal) => (1, wire(guide, signal)),
             GuideStep::Backlight => (1, backlight(guide)),
-            GuideStep::Panel => (1, panel()),
+            GuideStep::Panel => (1, panel(guide)),
             GuideStep::Mounting => (2, mounting()),
             GuideStep::Border => (3, border(guide)),
             GuideStep::Nudge => (3, nudge()),
@@ -63,6 +66,7 @@ impl GuideQuestion {
             note: note(guide),
             text,
             answers: answers.into_iter().map(answer).collect(),
+            suggests_doctor: guide.step == GuideStep::Wire(Signal::Dc),
         })
     }
 }
@@ -134,6 +138,16 @@ fn lacks_cs(guide: &Guide) -> bool {
     guide.reported_wiring.pin(Signal::Cs).is_none()
 }
 
+fn measured(guide: &Guide) -> (String, Answers) {
+    (
+        format!("The doctor found {}. Take that?", guide.findings),
+        vec![
+            ("Yes, and ask only the rest", Finding::TakeMeasured),
+            ("No, ask about everything", Finding::LeaveMeasured),
+        ],
+    )
+}
+
 fn colours() -> (String, Answers) {
     let wrong = |negative, red_for_blue| Finding::WrongColours {
         negative,
@@ -196,18 +210,17 @@ fn backlight(guide: &Guide) -> (String, Answers) {
     )
 }
 
-fn panel() -> (String, Answers) {
+fn panel(guide: &Guide) -> (String, Answers) {
     /// Each name with the size in inches, which is how its help begins.
     static LABELS: LazyLock<Vec<String>> = LazyLock::new(|| {
         let inches = |panel: PanelKind| panel.help().split(',').next().unwrap_or_default();
         let label = |&panel: &PanelKind| format!("{panel}, {}", inches(panel));
         PanelKind::ALL.iter().map(label).collect()
     });
-    let findings = PanelKind::ALL.iter().copied().map(Finding::IsPanel);
-    (
-        "Which panel is it?".into(),
-        LABELS.iter().map(String::as_str).zip(findings).collect(),
-    )
+    let fitting = (LABELS.iter().zip(PanelKind::ALL))
+        .filter(|&(_, &panel)| guide.findings.admits(panel))
+        .map(|(label, &panel)| (label.as_str(), Finding::IsPanel(panel)));
+    ("Which panel is it?".into(), fitting.collect())
 }
 
 fn mounting() -> (String, Answers) {
@@ -289,7 +302,12 @@ impl Answer {
             _ => card,
         };
         Some(match self.finding {
-            Finding::WiredTo(..) | Finding::Glows | Finding::DoesNotGlow | Finding::NoCure => {
+            Finding::TakeMeasured
+            | Finding::LeaveMeasured
+            | Finding::WiredTo(..)
+            | Finding::Glows
+            | Finding::DoesNotGlow
+            | Finding::NoCure => {
                 return None;
             }
             Finding::IsPanel(panel) => {

@@ -140,7 +140,10 @@ async fn check_instruction_ram(
     const ADVICE: &str = "The firmware needs all 64 KiB: try another board, and please send in \
         this report";
     notes.begin(Step::InstructionRam);
-    let (seed, range) = (probe.fresh_seed(), [FREE_IRAM.start, FREE_IRAM.len() as u32]);
+    let (seed, range) = (
+        probe.fresh_seed(),
+        [FREE_IRAM.start, FREE_IRAM.len() as u32],
+    );
     probe.ask(FILL, range, &seed.to_le_bytes()).await?;
     let words = noise(seed).flat_map(u32::to_le_bytes);
     let written: Vec<u8> = words.take(FREE_IRAM.len()).collect();
@@ -212,7 +215,7 @@ pub(super) async fn check_interrupt(
         _ if sources & SOURCE_HSPI == 0 => {
             format!("it comes without its source bit (0x3ff00020 reads {sources:#x})")
         }
-        ..=MOST => {
+        1..=MOST => {
             notes.pass("it comes at the end of a transfer, with its source bit");
             return Ok(true);
         }

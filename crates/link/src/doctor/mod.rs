@@ -203,11 +203,13 @@ async fn run_probe(
 
 fn why_no_probe(error: &Error) -> String {
     match error {
-        Error::NoLoader(_) => "no serial loader answers. Check that this is the board's port, that \
+        Error::NoLoader(_) => {
+            "no serial loader answers. Check that this is the board's port, that \
             the cable carries data, and that nothing pulls D8 high or D4 low: try without the \
             panel's wires there. Failing that, join D3 to GND through 470 ohms, press the board's \
             reset button, and check again"
-            .to_owned(),
+                .to_owned()
+        }
         other => other.to_string(),
     }
 }

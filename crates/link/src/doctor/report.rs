@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use brazier_protocol::{BoardId, BusClock, Calibration, Controller, Wiring};
+use brazier_protocol::{BoardId, BusClock, Calibration, Controller, PanelKind, Signal, Wiring};
 
 use super::step::STEPS;
 
@@ -80,6 +80,21 @@ impl CheckResult {
     }
 }
 
+impl Findings {
+    /// Whether the panel may be this one.
+    pub(crate) fn admits(&self, panel: PanelKind) -> bool {
+        (self.controller).is_none_or(|controller| controller == panel.controller())
+    }
+
+    /// `wiring` with DC, CS and RES where they were found.
+    pub(crate) fn applied_to(&self, wiring: Wiring) -> Wiring {
+        let found = self.wiring.unwrap_or(wiring);
+        let take = |wiring: Wiring, signal| wiring.with(signal, found.pin(signal));
+        let signals = [Signal::Dc, Signal::Cs, Signal::Reset].into_iter();
+        super::wiring::without_clashes(signals.fold(wiring, take))
+    }
+}
+
 impl Report {
     pub(super) fn new() -> Self {
         let not_reached = |&(name, _)| Check {
@@ -99,8 +114,7 @@ impl Report {
 
     pub(super) fn compare_with(&mut self, calibration: Option<Calibration>) {
         let (has, found) = (calibration.unwrap_or_default(), self.findings);
-        self.needs_calibration = (found.controller)
-            .is_some_and(|controller| controller != has.setup.panel.controller())
+        self.needs_calibration = !found.admits(has.setup.panel)
             || (found.wiring).is_some_and(|wiring| wiring != has.setup.wiring)
             || (found.fastest_clean).is_some_and(|clock| clock.hz() < has.clock().hz());
     }
@@ -138,7 +152,11 @@ impl fmt::Display for Report {
         const INDENT: usize = 26;
         const WIDTH: usize = 100;
         let (version, system) = (env!("CARGO_PKG_VERSION"), std::env::consts::OS);
-        let system = if system.is_empty() { "a web page" } else { system };
+        let system = if system.is_empty() {
+            "a web page"
+        } else {
+            system
+        };
         writeln!(f, "Brazier {version} doctor, on {system}\n")?;
         for check in &self.checks {
             let mut line = format!("{:9}{:16}", check.result.name(), check.name);

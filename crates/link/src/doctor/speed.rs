@@ -57,7 +57,8 @@ pub(super) async fn examine(
     let answer = read(panel, pattern.len()).await?;
     let Some(layout) = Layout::all().find(|each| !each.errors(&answer, &pattern).any(|bad| bad))
     else {
-        notes.unknown("the pixels could not be read, as on some sound modules. Calibrate it by eye");
+        notes
+            .unknown("the pixels could not be read, as on some sound modules. Calibrate it by eye");
         return Ok(());
     };
 
@@ -66,7 +67,9 @@ pub(super) async fn examine(
     for &clock in (BusClock::ALL.iter().rev()).filter(|clock| clock.hz() <= usual.hz()) {
         let wrong = count_wrong_pixels(panel, controller, clock, layout).await?;
         if wrong > 0 {
-            trouble = Some(format!("{wrong} of {MOST_PIXELS} pixels are wrong at {clock} MHz"));
+            trouble = Some(format!(
+                "{wrong} of {MOST_PIXELS} pixels are wrong at {clock} MHz"
+            ));
             break;
         }
         fastest = Some(clock);
@@ -81,7 +84,9 @@ pub(super) async fn examine(
             layout.dummy_clocks
         )),
         (Some(clock), trouble) if clock.hz() >= in_use.hz() => {
-            notes.pass(format!("clean up to {clock} MHz, which the board keeps to; {trouble}"));
+            notes.pass(format!(
+                "clean up to {clock} MHz, which the board keeps to; {trouble}"
+            ));
         }
         (Some(clock), trouble) => notes.fail(format!(
             "clean only up to {clock} MHz: {trouble}. Calibrate the board to {clock} MHz, or \
@@ -121,7 +126,10 @@ async fn write(
     let pixels = noise(panel.probe.fresh_seed()).map(|word| (word >> 16) as u16);
     let count = clock.map_or(MOST_PIXELS / 2, |_| MOST_PIXELS);
     let pattern: Vec<u16> = pixels.take(count).collect();
-    let bytes: Vec<u8> = pattern.iter().flat_map(|pixel| pixel.to_be_bytes()).collect();
+    let bytes: Vec<u8> = pattern
+        .iter()
+        .flat_map(|pixel| pixel.to_be_bytes())
+        .collect();
     set_window(panel, controller.sixteen_bits()).await?;
     let Some(clock) = clock else {
         panel.send(RAMWR, &bytes).await?;
@@ -133,9 +141,17 @@ async fn write(
     }
     let place = |signal| {
         let is_its_pin = |&pin: &Pin| panel.wiring.pin(signal) == Some(pin);
-        Pin::ALL.iter().position(is_its_pin).map_or(0xFF, |at| at as u8)
+        Pin::ALL
+            .iter()
+            .position(is_its_pin)
+            .map_or(0xFF, |at| at as u8)
     };
-    let places = [place(Signal::Dc), place(Signal::Cs), place(Signal::Reset), 0];
+    let places = [
+        place(Signal::Dc),
+        place(Signal::Cs),
+        place(Signal::Reset),
+        0,
+    ];
     let arguments = [u32::from_le_bytes(places), clock as u32];
     panel.probe.ask(WRITE_PIXELS, arguments, &bytes).await?;
     Ok(pattern)

@@ -116,7 +116,7 @@ async fn is_reset(panel: &mut Panel<'_, '_>, pin: Pin) -> Result<bool, Failure> 
 }
 
 /// Takes the backlight and the button off pins that have turned out to be the panel's.
-fn without_clashes(mut wiring: Wiring) -> Wiring {
+pub(super) fn without_clashes(mut wiring: Wiring) -> Wiring {
     let taken = [Signal::Dc, Signal::Cs, Signal::Reset].map(|signal| wiring.pin(signal));
     for signal in [Signal::Backlight, Signal::Button] {
         if taken.contains(&wiring.pin(signal)) {

@@ -51,7 +51,9 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> Result<()> {
     }
     let version = version(&client);
     writeln!(Stdout, "Brazier {version} is running on {port}")?;
-    say("If the panel is dark, run `brazier doctor`; if its picture is wrong, `brazier calibrate`.");
+    say(
+        "If the panel is dark, run `brazier doctor`; if its picture is wrong, `brazier calibrate`.",
+    );
     Ok(())
 }
 

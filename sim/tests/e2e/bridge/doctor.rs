@@ -83,21 +83,33 @@ fn every_panel_passes_on_a_blank_board_and_the_timings_are_the_models() {
         assert_eq!(report.needs_calibration, controller == Controller::St7789);
         assert!(!report.timings.is_empty());
         for timing in report.timings {
-            assert_eq!(timing.measured, f64::from(timing.modelled), "{}", timing.name);
+            assert_eq!(
+                timing.measured,
+                f64::from(timing.modelled),
+                "{}",
+                timing.name
+            );
         }
     }
 }
 
 #[test]
 fn each_firmware_passes_and_gets_back_what_it_had_not_saved() {
-    let old = [&include_bytes!("first-release.bin")[..], include_bytes!("second-release.bin")];
+    let old = [
+        &include_bytes!("first-release.bin")[..],
+        include_bytes!("second-release.bin"),
+    ];
     let old = old.map(|bytes| Image::parse(bytes).unwrap());
     for image in old.iter().chain([&support::image()]) {
         let mut rig = board(Some(image), PanelKind::DEFAULT, "dc=D0");
         let mut client = rig.connect().unwrap();
         let look = Preset::from_name("classic-candle").unwrap().look();
         let (name, seconds) = ("unsaved".to_owned(), 30);
-        let entry = PlaylistEntry { name, seconds, look };
+        let entry = PlaylistEntry {
+            name,
+            seconds,
+            look,
+        };
         client.put_entry(0, &entry).unwrap();
         client.set_look(&look, false).unwrap();
         let driver = DriverSettings {
@@ -110,7 +122,10 @@ fn each_firmware_passes_and_gets_back_what_it_had_not_saved() {
 
         assert_eq!(visit(&rig, false).summary(), "Every check passed.");
         let mut client = rig.connect().unwrap();
-        assert_eq!((client.settings().unwrap(), client.setup().unwrap()), before);
+        assert_eq!(
+            (client.settings().unwrap(), client.setup().unwrap()),
+            before
+        );
         assert_eq!(client.playlist().unwrap(), [entry]);
     }
 }
@@ -161,7 +176,10 @@ fn a_silent_panel_could_not_be_read_and_is_not_called_broken() {
         rig.board().plant(fault);
         let report = visit(&rig, true);
         assert_eq!(names(&report, Fail), [""; 0]);
-        assert_eq!(names(&report, Unknown), ["firmware", "panel", "wiring", "spi-clock"]);
+        assert_eq!(
+            names(&report, Unknown),
+            ["firmware", "panel", "wiring", "spi-clock"]
+        );
         assert!(check(&report, "panel").detail.contains("could not be read"));
         assert_eq!(report.findings, Default::default());
     }
@@ -186,7 +204,9 @@ fn the_fastest_clean_clock_is_measured_and_fails_only_if_the_board_goes_faster()
         (PanelKind::St7789Of240x240, NO_CS, 14, Some(Mhz13)),
     ] {
         let rig = board(None, panel, wiring);
-        rig.board().plant(Fault::SpiLimit { hz: mhz * 1_000_000 });
+        rig.board().plant(Fault::SpiLimit {
+            hz: mhz * 1_000_000,
+        });
         let report = visit(&rig, wiring == NO_CS);
         assert_eq!(names(&report, Fail), ["spi-clock"]);
         assert_eq!(report.findings.fastest_clean, clean);
@@ -197,19 +217,28 @@ fn the_fastest_clean_clock_is_measured_and_fails_only_if_the_board_goes_faster()
         spi_clock: SpiClock::Mhz20,
         ..DriverSettings::DEFAULT
     };
-    rig.connect().unwrap().change(&Request::SetDriver(slower)).unwrap();
+    rig.connect()
+        .unwrap()
+        .change(&Request::SetDriver(slower))
+        .unwrap();
     assert_eq!(visit(&rig, false).summary(), "Every check passed.");
 }
 
 #[test]
 fn a_clone_is_named_and_pixels_are_read_after_any_dummy_clocks() {
-    for (id, dummy_clocks, name) in [([0x00, 0x91, 0x06], 16, Some("GC9106")), ([1, 2, 3], 0, None)] {
+    for (id, dummy_clocks, name) in [
+        ([0x00, 0x91, 0x06], 16, Some("GC9106")),
+        ([1, 2, 3], 0, None),
+    ] {
         let (rig, mut answers) = (blank(), Answers::of(Controller::St7735));
         (answers.id, answers.pixel_dummy_clocks) = (id, dummy_clocks);
         (answers.needs_18_bits, answers.follows_bgr) = (true, true);
         rig.board().set_panel_answers(answers);
         let report = visit(&rig, false);
-        assert_eq!((report.controller, report.findings.controller), (name, None));
+        assert_eq!(
+            (report.controller, report.findings.controller),
+            (name, None)
+        );
         assert_eq!(check(&report, "spi-clock").result, Pass);
     }
 }
@@ -247,4 +276,59 @@ fn a_probe_that_dies_names_the_check() {
         assert!(check(&report, name).detail.contains(advice));
         assert_eq!(check(&report, "spi-clock").result, Unknown);
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_command_reports_and_calibrate_takes_what_it_found() {
+    use std::io::Write;
+
+    use serde_json::{Value, json};
+
+    use super::shell::{command, wait};
+
+    let flags = "--panel st7789-240x240 --wiring cs=none,reset=D1 --fault spi-limit=20";
+    let board = support::VirtualBoard::start_with(flags.split(' '));
+    let config = tempfile::tempdir().unwrap();
+    let run = |arguments: &str, input: &str| {
+        let mut command = command(board.port(), arguments);
+        let child = command
+            .env("BRAZIER_CONFIG_DIR", config.path())
+            .spawn()
+            .unwrap();
+        child
+            .stdin
+            .as_ref()
+            .unwrap()
+            .write_all(input.as_bytes())
+            .unwrap();
+        wait(child)
+    };
+    let ended = run("doctor --find-wiring --json", "");
+    ended.says(1, &["drives D0 to D4", "brazier calibrate"]);
+    let report: Value = serde_json::from_str(&ended.out).unwrap();
+    assert_eq!(report["controller"], "ST7789");
+    assert_eq!(report["fastest_clean_mhz"], 20);
+    let wiring = json!({"dc": "D0", "cs": null, "reset": "D1", "backlight": null, "button": null});
+    assert_eq!(report["wiring"], wiring);
+    let checks = report["checks"].as_array().unwrap().iter();
+    let failed: Vec<_> = checks.filter(|check| check["result"] == "fail").collect();
+    assert_eq!((failed.len(), &failed[0]["name"]), (1, &json!("spi-clock")));
+
+    // Take it, pick the second panel that fits, and find colours, mounting and border right.
+    let ended = run("calibrate", "1\n2\n1\n1\n1\n");
+    ended.says(
+        0,
+        &["found an ST7789 with DC on D0, no CS and RES on D1, clean at 20 MHz"],
+    );
+    assert!(!ended.err.contains(". st7735"), "{ended:?}");
+    for flag in [
+        "--spi-clock 20",
+        "--panel st7789-240x240",
+        "cs=none,reset=D1",
+    ] {
+        assert!(ended.out.contains(flag), "{ended:?}");
+    }
+    assert!(!run("calibrate", "q\n").err.contains("doctor"));
+    assert!(run("doctor", "").ok().ends_with("Every check passed.\n"));
 }
