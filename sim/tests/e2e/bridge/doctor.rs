@@ -58,7 +58,10 @@ fn visit_by(wire: impl Wire + 'static, rig: &Rig, find_wiring: bool) -> Report {
 
 #[track_caller]
 fn visit(rig: &Rig, find_wiring: bool) -> Report {
-    visit_by(rig.clone(), rig, find_wiring)
+    let mut wire = rig.clone();
+    // A board takes a session that it has seen before for a repeat.
+    wire.session ^= 1 << 31;
+    visit_by(wire, rig, find_wiring)
 }
 
 fn names(report: &Report, result: CheckResult) -> Vec<&str> {
