@@ -80,3 +80,17 @@ fn what_is_chosen_while_the_board_is_away_goes_to_it_and_is_asked_of_another() {
         );
     }
 }
+
+#[test]
+fn a_window_with_a_board_keeps_the_playlist_that_another_has_made_without_one() {
+    let host = host_with_board("bgr");
+    let mut connected = met(&host, on("doom"));
+    let mut alone = TestWindow::open(&host, on("candle"));
+    alone.app().add_to_playlist();
+    alone.close();
+    connected.click("Add this look");
+    connected.run(30);
+    connected.close();
+    let mut next = TestWindow::open(&host, Launch::new());
+    assert_eq!(next.app().playlist()[0].name, "candle");
+}

@@ -109,11 +109,15 @@ impl Kept {
     }
 
     /// Changes a folder, and writes whichever file that affects.
-    pub fn edit(&mut self, owner: Owner, change: impl FnOnce(&mut Folder)) {
+    pub fn edit(&mut self, owner: Owner, change: impl FnOnce(&mut Folder) + Clone) {
         let (old, mut new) = (self.of(owner), self.of(owner));
-        change(&mut new);
+        change.clone()(&mut new);
         if new == old {
             return;
+        }
+        // What another window has kept meanwhile must not be written over.
+        if self.refresh(owner) {
+            return self.edit(owner, change);
         }
         let paths = self.paths(owner);
         let (playlist, choices) = (new.playlist_file(), new.choices_file());
