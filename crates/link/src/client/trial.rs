@@ -4,24 +4,31 @@
 //! trial leaves a mark that any later program sees and that a reset clears: it restarts the fire
 //! at a tick that the board would otherwise reach only after a year and a half.
 
-use std::ops::Range;
-
 use brazier_protocol::{ExtendedRequest, Request, Setup};
 
 use super::Conversation;
 use crate::{Error, Settings};
 
-/// They last for seven weeks.
-const MARKED_TICKS: Range<u32> = 0xB000_0000..0xC000_0000;
+/// How many ticks a mark lasts: seven weeks.
+const MARK_LIFE: u32 = 0x1000_0000;
 /// The seed that a board starts with.
 const SEED: u32 = 1;
+
+/// What a board without an id may have from a trial. The value is the tick that marks it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u32)]
+enum Tried {
+    LookAndCalibration = 0xB000_0000,
+    /// A person has since approved a calibration, which says nothing of the look.
+    Look = 0xC000_0000,
+}
 
 /// Whose trial the board is in.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Trials {
     ours: bool,
     /// That of a program which went away, on a board that could not undo it.
-    abandoned: bool,
+    abandoned: Option<Tried>,
 }
 
 /// What a trial can change.
@@ -33,21 +40,31 @@ pub(super) struct BeforeTrial {
 
 impl Conversation {
     pub(super) fn look_for_abandoned_trial(&mut self) {
+        let is_marked = |tried: &Tried| self.stamp().tick.wrapping_sub(*tried as u32) < MARK_LIFE;
+        let mut marks = [Tried::LookAndCalibration, Tried::Look].into_iter();
+        let abandoned = match marks.find(is_marked).filter(|_| self.id().is_none()) {
+            // The mark is our own, from before this hello.
+            Some(_) if self.trials.ours => self.trials.abandoned,
+            found => found,
+        };
         self.trials = Trials {
             ours: false,
-            abandoned: self.id().is_none() && MARKED_TICKS.contains(&self.stamp().tick),
+            abandoned,
         };
     }
 
     /// The request to make in place of `request`: no save during a trial, and no loss of its mark.
     pub(super) fn heed_trials<'a>(&self, request: Request<'a>) -> Result<Request<'a>, Error> {
-        if !self.trials.ours && !self.trials.abandoned {
+        let ours = self.trials.ours.then_some(Tried::LookAndCalibration);
+        let Some(tried) = ours.or(self.trials.abandoned) else {
             return Ok(request);
-        }
+        };
         match request {
-            Request::Save(parts) if parts.look || parts.driver => Err(Error::UnfinishedTrial),
+            Request::Save(parts) if parts.look || parts.driver && tried != Tried::Look => {
+                Err(Error::UnfinishedTrial)
+            }
             Request::Restart { seed, .. } if self.id().is_none() => {
-                let tick = MARKED_TICKS.start;
+                let tick = tried as u32;
                 Ok(Request::Restart { seed, tick })
             }
             _ => Ok(request),
@@ -60,17 +77,21 @@ impl Conversation {
         self.announce_trial().await
     }
 
-    /// Lets what is in force stand. If it `is_approved`, so does what an earlier trial left.
+    /// Lets what is in force stand. If it `is_approved`, so does an earlier trial's calibration.
     pub(crate) async fn end_trial(&mut self, is_approved: bool) -> Result<(), Error> {
-        self.trials = Trials {
-            ours: false,
-            abandoned: self.trials.abandoned && !is_approved,
-        };
+        if is_approved && self.has_abandoned_trial() {
+            self.trials.abandoned = self.status().await?.unsaved.look.then_some(Tried::Look);
+        }
+        self.trials.ours = false;
         self.announce_trial().await
     }
 
     pub(super) fn has_abandoned_trial(&self) -> bool {
-        self.trials.abandoned
+        self.trials.abandoned.is_some()
+    }
+
+    pub(crate) fn has_abandoned_calibration(&self) -> bool {
+        self.trials.abandoned == Some(Tried::LookAndCalibration)
     }
 
     async fn announce_trial(&mut self) -> Result<(), Error> {

@@ -30,11 +30,23 @@ impl Away {
     /// Whether `board` is surely this one. With firmware too old to tell its id it only may be.
     pub(super) fn recognise(&self, board: &ConnectedBoard) -> Result<bool, Error> {
         let (id, build) = (board.conversation.id(), board.conversation.identity().build);
-        if id != self.id || id.is_none() && build != self.build {
+        if id != self.id
+            || id.is_none() && (build != self.build || self.has_saved_other_than(board))
+        {
             let (port, name) = (board.conversation.port().to_owned(), board.held.setup.name);
             return Err(Error::AnotherBoard { port, id, name });
         }
         Ok(id.is_some() || self.kept_session)
+    }
+
+    /// Whether the two are known to have saved different calibrations or playlists.
+    fn has_saved_other_than(&self, board: &ConnectedBoard) -> bool {
+        let (then, now, unsaved) = (&self.held, &board.held, board.status.unsaved);
+        let calibrations_differ = (then.driver, then.setup) != (now.driver, now.setup);
+        // Not by their looks, of which old firmware keeps only the part that it knows.
+        let [old, new] = [then, now].map(|it| it.playlist.iter().map(|it| (&it.name, it.seconds)));
+        calibrations_differ && !(self.unsaved.driver || unsaved.driver)
+            || old.ne(new) && !(self.unsaved.playlist || unsaved.playlist)
     }
 
     /// What a board that `now` holds this should hold again. That also undoes an order whose answer

@@ -54,6 +54,7 @@ impl ConnectedBoard {
             setup: setup.unwrap_or_default(),
             test_card: settings.test_card,
             is_trial: false,
+            parts: Parts::ALL,
         };
         held.setup.rotation = held.setup.rotation.with_flipped(held.driver.flipped);
         Ok(Self {
@@ -90,6 +91,7 @@ impl ConnectedBoard {
             .map_or(Lockstep::Unknown, Mirror::lockstep);
         state.driver = Some(self.held.driver);
         state.setup = self.has_setup.then_some(self.held.setup);
+        state.has_abandoned_calibration = self.conversation.has_abandoned_calibration();
         state.asleep = self.asleep;
         state.power_on = self.power_on;
         state.test_card = self.held.test_card;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use brazier_core::Look;
-use brazier_protocol::{DriverSettings, Setup};
+use brazier_protocol::{DriverSettings, Parts, Setup};
 
 use super::shared::Order;
 use crate::PlaylistEntry;
@@ -26,6 +26,8 @@ pub struct Contents {
     pub test_card: bool,
     /// Whether this is only being tried, so that no save takes it in even if the program is killed.
     pub is_trial: bool,
+    /// The parts that are meant. Of the others, a board keeps whatever it has by then.
+    pub parts: Parts,
 }
 
 impl Contents {
@@ -39,6 +41,20 @@ impl Contents {
             setup: Setup::DEFAULT,
             test_card: false,
             is_trial: false,
+            parts: Parts::ALL,
+        }
+    }
+
+    /// Takes over from `held` the parts that are not meant.
+    pub fn fill_in(&mut self, held: &Self) {
+        if !self.parts.look {
+            (self.look, self.playing) = (held.look, held.playing);
+        }
+        if !self.parts.driver {
+            (self.driver, self.setup) = (held.driver, held.setup);
+        }
+        if !self.parts.playlist {
+            self.playlist = Arc::clone(&held.playlist);
         }
     }
 
@@ -51,7 +67,10 @@ impl Contents {
     }
 
     /// The orders that take a board from this to `wanted`, the most visible first.
-    pub(super) fn orders_to(&self, wanted: &Self, fade: bool) -> Vec<Order> {
+    /// A trial that ends on the way `is_approved` if its result is about to be saved.
+    pub(super) fn orders_to(&self, wanted: &Self, fade: bool, is_approved: bool) -> Vec<Order> {
+        let mut wanted = wanted.clone();
+        wanted.fill_in(self);
         let mut orders = Vec::new();
         let mut driver = self.driver;
         if wanted.is_trial && !self.is_trial {
@@ -66,7 +85,6 @@ impl Contents {
             orders.push(Order::Driver(wanted.driver));
         }
         if self.is_trial && !wanted.is_trial {
-            let is_approved = orders.is_empty();
             orders.push(Order::EndTrial { is_approved });
         }
         if wanted.test_card != self.test_card {

@@ -82,6 +82,8 @@ pub struct State {
     pub driver: Option<DriverSettings>,
     /// Its mounting and wiring, unless its firmware is too old to have any.
     pub setup: Option<Setup>,
+    /// Whether those two may be what a killed program was trying, on firmware that cannot undo it.
+    pub has_abandoned_calibration: bool,
     /// Whether its button has put the panel to sleep.
     pub asleep: bool,
     /// What it would start with, unless its firmware is too old to tell.

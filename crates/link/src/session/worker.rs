@@ -139,7 +139,7 @@ impl Worker {
         let is_known = self.away.as_ref().map(|away| away.recognise(&board));
         let is_known = is_known.transpose()?.unwrap_or(true);
         self.whereabouts = Some(Whereabouts::of(board.conversation.port(), &*self.ports));
-        let notice = self.give_back(&mut board, is_known).await?;
+        let is_whole = self.give_back(&mut board, is_known).await?;
         if let Err(error) = self.begin(&mut board).await {
             self.away = Some(Away::of(&board));
             return Err(error);
@@ -154,31 +154,29 @@ impl Worker {
         let mut shared = self.shared.lock();
         shared.state.connection = Connection::Connected;
         shared.state.connections += 1;
-        self.away = None;
-        notice.into_iter().for_each(|notice| shared.notify(notice));
+        // Under this lock, so that none is left that was given before the caller could know.
+        let dropped_orders = !is_known && shared.drop_personal_orders();
+        if self.away.take().is_some() {
+            let rest = "getting back more than its look".to_owned();
+            shared.notify(match is_whole && !dropped_orders {
+                true => Notice::Restored,
+                false => Notice::Refused(Error::NeedsNewerFirmware(vec![rest])),
+            });
+        }
         Ok(())
     }
 
-    /// Gives a board that was away what it had, and says what to tell the caller of that.
-    async fn give_back(
-        &self,
-        board: &mut ConnectedBoard,
-        is_known: bool,
-    ) -> Result<Option<Notice>, Error> {
+    /// Gives a board that was away what it had, and says whether that was all of it.
+    async fn give_back(&self, board: &mut ConnectedBoard, is_known: bool) -> Result<bool, Error> {
         let Some(away) = &self.away else {
             self.shared.lock().offer_look(&board.held.look);
-            return Ok(None);
+            return Ok(true);
         };
         let wanted = away.to_give_back(&board.held, is_known);
-        let dropped_orders = !is_known && self.shared.lock().drop_personal_orders();
-        let is_whole = !dropped_orders && wanted == away.to_give_back(&board.held, true);
+        let is_whole = wanted == away.to_give_back(&board.held, true);
         self.carry_out(board, &Order::Hold(Box::new(wanted), false))
             .await?;
-        let rest = "getting back more than its look".to_owned();
-        Ok(Some(match is_whole {
-            true => Notice::Restored,
-            false => Notice::Refused(Error::NeedsNewerFirmware(vec![rest])),
-        }))
+        Ok(is_whole)
     }
 
     async fn begin(&mut self, board: &mut ConnectedBoard) -> Result<(), Error> {
@@ -303,7 +301,10 @@ impl Worker {
     /// cannot afford to ask each time.
     async fn carry_out(&self, board: &mut ConnectedBoard, order: &Order) -> Result<bool, Error> {
         let steps = match order {
-            Order::Hold(wanted, fade) => board.held.orders_to(wanted, *fade),
+            Order::Hold(wanted, fade) => {
+                let is_saved_next = matches!(self.shared.lock().orders.front(), Some(Order::Save(parts)) if parts.driver);
+                board.held.orders_to(wanted, *fade, is_saved_next)
+            }
             _ => vec![order.clone()],
         };
         let mut refused: Vec<&Order> = Vec::new();

@@ -13,10 +13,11 @@ use brazier_link::{
     Connection, Contents, Error, Notice, Options, Port, Session, State, SystemPorts,
 };
 use brazier_looks::{Adjustment, Noted};
+use brazier_protocol::Parts;
 
 use self::lines::{Line, Lines, MAX_CHARS};
 use self::notes::NotesTold;
-use self::wanted::{adjust, catch_up};
+use self::wanted::{adjust, catch_up, may_be_swapped};
 use crate::args::warn_of_other_build;
 use crate::args::{PortArgs, with_help};
 use crate::terminal::say;
@@ -70,6 +71,8 @@ fn feed(session: &Session, mut wanted: Contents) -> anyhow::Result<u64> {
     let mut lines = Lines::new(io::stdin().lock());
     let (mut number, mut skipped) = (0_u64, 0);
     let mut notes_told = NotesTold::default();
+    let mut connections = 0;
+    wanted.parts = Parts::NONE;
     while let Some(line) = lines.read().context("cannot read standard input")? {
         number += 1;
         match parse(line) {
@@ -85,7 +88,16 @@ fn feed(session: &Session, mut wanted: Contents) -> anyhow::Result<u64> {
                 }
                 // Every later look would have the same setting, and be refused too.
                 check_firmware(&state)?;
-                catch_up(&mut wanted, &state);
+                if adjustment.board_setting().is_some() && may_be_swapped(&state) {
+                    say(format_args!(
+                        "line {number}: the board is away, and its firmware is too old to be known \
+                         again; send this once it is back"
+                    ));
+                    skipped += 1;
+                    continue;
+                }
+                catch_up(&mut wanted, &state, connections);
+                connections = state.connections;
                 let effect = wanted.look.effect;
                 adjust(&mut wanted, &adjustment, &state.known_settings)?;
                 notes_told.tell(number, &adjustment, &notes, &wanted.look);

@@ -1,17 +1,26 @@
 //! What a stream wants the board to hold. Steps add up here, as the board's own values lag behind.
 
-use brazier_link::{Contents, Error, State};
+use brazier_link::{Connection, Contents, Error, State};
 use brazier_looks::Adjustment;
-use brazier_protocol::{BoardSetting, Calibration, Rotation, Setup};
+use brazier_protocol::{BoardSetting, Calibration, Parts, Rotation, Setup};
 
-/// Takes over what the board has done by itself, and loses no line that it has yet to answer.
-pub fn catch_up(wanted: &mut Contents, state: &State) {
-    match &state.held {
-        Some(held) if state.settled => wanted.clone_from(held),
-        // No waiting line is of the look, or the playlist would have been stopped.
-        Some(held) if wanted.playing.is_some() => wanted.look = held.look,
-        _ => {}
+/// Whether the next board to answer may be another, without the session being able to tell.
+pub fn may_be_swapped(state: &State) -> bool {
+    state.id.is_none() && state.connection != Connection::Connected
+}
+
+/// Takes over from the board all but what the lines that it has yet to answer have changed.
+/// `connections` is the session's count at the line before.
+pub fn catch_up(wanted: &mut Contents, state: &State, connections: u32) {
+    let Some(held) = &state.held else { return };
+    if state.settled {
+        wanted.parts = Parts::NONE;
     }
+    if may_be_swapped(state) || state.id.is_none() && state.connections != connections {
+        wanted.parts.driver = false;
+    }
+    wanted.test_card = held.test_card;
+    wanted.fill_in(held);
 }
 
 /// Makes the change, unless it is to a setting that is not `known` to the board's firmware.
@@ -23,7 +32,7 @@ pub fn adjust(
     let mut setup = wanted.setup;
     adjustment.apply(&mut wanted.look, &mut setup);
     let Some(setting) = adjustment.board_setting() else {
-        wanted.playing = None;
+        (wanted.playing, wanted.parts.look) = (None, true);
         return Ok(());
     };
     // Every firmware does as the defaults say, and can turn the picture by half.
@@ -39,5 +48,6 @@ pub fn adjust(
         (wanted.driver, setup) = (usual.driver, usual.setup);
     }
     (wanted.setup, wanted.driver.flipped) = (setup, setup.rotation.is_flipped());
+    wanted.parts.driver = true;
     Ok(())
 }

@@ -186,7 +186,8 @@ impl User {
         self.expect(&Step::PowerOn);
     }
 
-    /// A session hides every trouble: each of its orders but a save is carried out once.
+    /// A session hides every trouble from a board with an id: each of its orders but a save is
+    /// carried out once.
     fn use_a_session(&mut self) {
         let port = Port::Path(PORT.to_owned());
         let options = Options {
@@ -226,6 +227,12 @@ impl User {
             settle();
             let mut notices = std::iter::from_fn(|| session.take_notice())
                 .filter(|notice| *notice != Notice::Restored);
+            if let Some(trouble) = trouble.filter(|trouble| !trouble.is_brief())
+                && self.board.release < Release::Present
+            {
+                // What is left is too uncertain to plan further orders from.
+                return self.expect_only_the_look_back(&steps, notices.collect(), trouble);
+            }
             for step in &steps {
                 match step {
                     Step::Save(_) => self.expect_save(step, notices.next(), trouble),
@@ -233,6 +240,42 @@ impl User {
                 }
             }
             assert_eq!(notices.next(), None, "{}", self.log.join("\n"));
+        }
+    }
+
+    /// A board without an id has carried out the steps up to some point, and after that only the look's.
+    fn expect_only_the_look_back(
+        &mut self,
+        steps: &[Step],
+        notices: Vec<Notice>,
+        trouble: Trouble,
+    ) {
+        self.log.push(format!("  {notices:?}"));
+        let is_of_a_save =
+            |notice: &Notice| !matches!(notice, Notice::Refused(Error::NeedsNewerFirmware(_)));
+        let mut notices = notices.into_iter().filter(is_of_a_save);
+        let (mut fewest, mut most) = (0, steps.len());
+        for at in (0..steps.len()).filter(|&at| matches!(steps[at], Step::Save(_))) {
+            match notices.next() {
+                Some(Notice::Saved(_)) => fewest = at + 1,
+                Some(Notice::Refused(Error::NotSaved(_))) => most = most.min(at),
+                Some(Notice::Refused(Error::SaveUnconfirmed)) => (fewest, most) = (at, at + 1),
+                _ => panic!("{}", self.log.join("\n")),
+            }
+        }
+        assert_eq!(notices.next(), None, "{}", self.log.join("\n"));
+        let restart = trouble.restarts().then_some(Step::PowerOn);
+        for model in std::mem::take(&mut self.board.models) {
+            for done in fewest..=most {
+                // The last answer may have been lost.
+                for answered in done.saturating_sub(1)..=done {
+                    let seen = Step::LookBack(Box::new(model.after(&steps[..answered]).shown));
+                    let is_of_look = |step: &&Step| matches!(step, Step::Show(_) | Step::Stop);
+                    let rest = steps[answered..].iter().filter(is_of_look);
+                    let all = steps[..done].iter().chain(&restart).chain([&seen]);
+                    self.board.models.push(model.after(all.chain(rest)));
+                }
+            }
         }
     }
 
@@ -286,8 +329,7 @@ fn use_at_random(seed: u64) {
     for _ in 0..ROUNDS {
         match user.random.usize(..24) {
             spare @ ..SPARES => user.swap_boards(spare),
-            // What a session does for a board without an id has tests of its own.
-            SPARES..10 if user.board.release == Release::Present => user.use_a_session(),
+            SPARES..10 => user.use_a_session(),
             _ => user.run_a_command(),
         }
         user.check();

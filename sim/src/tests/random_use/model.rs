@@ -37,6 +37,8 @@ pub enum Step {
     StartWithLook,
     FactoryReset,
     PowerOn,
+    /// A session gives a board without an id the look that it was last seen with.
+    LookBack(Box<Shown>),
 }
 
 impl Model {
@@ -102,6 +104,11 @@ impl Model {
             Step::StartWithLook => saved.playing = None,
             Step::FactoryReset => *self = Self::new(self.new_board.clone()),
             Step::PowerOn => self.shown = self.at_power_on(),
+            Step::LookBack(seen) => match seen.playing.filter(|_| seen.entries == shown.entries) {
+                Some(_) if shown.playing.is_some() => {}
+                Some(index) => self.take(Step::Play(index)),
+                None => self.take(Step::Show(seen.look)),
+            },
         }
     }
 }

@@ -44,7 +44,7 @@ const PRESETS_THEN: [&str; 26] = [
     "wildfire",
 ];
 
-fn old_rig() -> Rig {
+pub fn old_rig() -> Rig {
     Rig::new(Board::with_image(
         &Image::open(IMAGE).unwrap(),
         Default::default(),

@@ -5,8 +5,11 @@ use std::os::unix::fs::symlink;
 
 use brazier_core::{Look, Text};
 use brazier_link::{Client, Error};
+use serde_json::Value;
 
+use super::first_release::board_with;
 use super::looks::{preset, with};
+use super::second_release;
 use super::shell::{command, eventually, feed, json, pull, run, wait};
 use crate::support::VirtualBoard;
 
@@ -138,6 +141,47 @@ fn it_leaves_another_board_alone_and_goes_on_when_its_own_is_back() {
     assert_eq!(pull(other.port()), Look::fireplace());
     for (board, name) in [(other, "Porch"), (second, "Hall")] {
         assert_eq!(json(board.port(), "status")["settings"]["name"], name);
+    }
+}
+
+#[test]
+fn of_two_boards_without_an_id_the_other_gets_at_most_the_look() {
+    for (save, remark) in [(" --save", "left alone"), ("", "more than its look")] {
+        let folder = tempfile::tempdir().unwrap();
+        let link = folder.path().join("board");
+        let [first, other] = [(); 2].map(|()| board_with(second_release::IMAGE));
+        run(first.port(), &format!("playlist add Hall{save}")).ok();
+        run(first.port(), &format!("calibrate --offset 2,20{save}")).ok();
+        symlink(first.port(), &link).unwrap();
+        let mut child = command(link.to_str().unwrap(), "stream").spawn().unwrap();
+        let mut remarks = BufReader::new(child.stderr.take().unwrap()).lines();
+        let mut expect = |words| assert!(remarks.any(|line| line.unwrap().contains(words)));
+        let mut input = child.stdin.take().unwrap();
+        writeln!(input, "mirror=off\n?").unwrap();
+        expect("line 2");
+        std::fs::remove_file(&link).unwrap();
+        drop(first);
+        expect("lost the board");
+        writeln!(input, "mirror=on").unwrap();
+        expect("line 3: the board is away");
+        // Lines keep coming while the other board is being read.
+        let (feeding, fed) = std::sync::mpsc::channel::<()>();
+        std::thread::spawn(move || {
+            use std::sync::mpsc::RecvTimeoutError::Timeout;
+            while writeln!(input, "wind=9").is_ok()
+                && fed.recv_timeout(std::time::Duration::from_millis(1)) == Err(Timeout)
+            {
+            }
+        });
+        symlink(other.port(), &link).unwrap();
+        expect(remark);
+        drop(feeding);
+        assert_eq!(wait(child).code, 1);
+        let unsaved = if save.is_empty() { &["look"][..] } else { &[] };
+        assert_eq!(
+            json(other.port(), "status")["unsaved"],
+            Value::from(unsaved)
+        );
     }
 }
 

@@ -5,11 +5,15 @@ use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command};
 
 use brazier_core::Look;
+use brazier_link::{Error, Notice, Options};
+use brazier_protocol::Parts;
 use serde_json::{Value, json};
 
 use super::first_release::{self, board_with};
+use super::looks::preset;
 use super::second_release;
 use super::shell::{command, eventually, json, pull, run};
+use super::workbench::Workbench;
 use crate::support::{VirtualBoard, image_path};
 
 const INTERRUPT: i32 = 2;
@@ -89,4 +93,45 @@ fn old_firmware_has_back_what_it_had_after_ctrl_c_and_saves_nothing_after_a_kill
         board.control("reset");
         assert_eq!(held(&board), before);
     }
+}
+
+#[test]
+fn only_a_saved_calibration_vouches_for_what_a_killed_trial_left_and_never_for_its_look() {
+    let mut rig = first_release::old_rig();
+    let mut killed = rig.connect().unwrap();
+    killed.begin_trial().unwrap();
+    killed.set_look(&preset("classic-candle"), false).unwrap();
+    let mut bench = Workbench::new(rig, Options::default());
+    bench.settle();
+    let calibration = Parts {
+        driver: true,
+        ..Parts::NONE
+    };
+    let mut wanted = bench.state().held.unwrap();
+    let mut tried = wanted.clone();
+    tried.is_trial = true;
+    let refused = Some(Notice::Refused(Error::UnfinishedTrial));
+
+    for contents in [&tried, &wanted] {
+        bench.session.hold(contents, false);
+        bench.settle();
+    }
+    bench.session.save(calibration);
+    bench.settle();
+    assert_eq!(bench.session.take_notice(), refused);
+
+    bench.session.hold(&tried, false);
+    bench.settle();
+    // The last answer changes something too.
+    wanted.driver.y_offset += 1;
+    bench.session.hold_and_save(&wanted, calibration);
+    bench.session.save(Parts::ALL);
+    bench.settle();
+    assert_eq!(
+        bench.session.take_notice(),
+        Some(Notice::Saved(calibration))
+    );
+    assert_eq!(bench.session.take_notice(), refused);
+    let mut next = bench.rig.connect().unwrap();
+    assert_eq!(next.save(Parts::ALL), Err(Error::UnfinishedTrial));
 }
