@@ -4,13 +4,15 @@ use std::rc::Rc;
 
 use brazier_emulator::{Board, Flash};
 use brazier_image::BOOT_IMAGE;
-use brazier_protocol::Rotation;
+use brazier_protocol::{Rotation, SpiClock};
 use egui::Key;
 
 use super::host::TestHost;
+use super::identity::{host_with, met};
 use super::socket::{PORT, board_with, first_release_board};
 use super::window::{TestWindow, on, param, preset};
 use crate::Launch;
+use crate::state::board::kept::Owner;
 use crate::state::board::{BoardDialog, FlashStep};
 
 fn offered(board: Board, launch: Launch) -> (TestWindow, Rc<TestHost>) {
@@ -124,11 +126,15 @@ fn an_outdated_board_cannot_be_compared_names_what_it_lacks_and_is_updated() {
 }
 
 #[test]
-fn a_board_that_takes_the_place_of_one_just_updated_gets_nothing_of_its() {
-    let (mut window, host) = offered(first_release_board(), on("doom"));
-    window.wait_for_title("cannot compare");
-    window.click("Add this look");
-    window.click("Flash");
+fn a_board_that_takes_the_place_of_one_just_flashed_gets_nothing_of_its() {
+    swap_after_flashing(first_release_board());
+    swap_after_flashing(blank_board());
+}
+
+fn swap_after_flashing(board: Board) {
+    let (mut window, host) = offered(board, on("doom"));
+    window.app().add_to_playlist();
+    window.app().flash(PORT.to_owned());
     let is_running = |window: &mut TestWindow| {
         let dialog = &window.app().board.dialog;
         matches!(dialog, Some(BoardDialog::Flash(_, FlashStep::Running(_))))
@@ -144,4 +150,47 @@ fn a_board_that_takes_the_place_of_one_just_updated_gets_nothing_of_its() {
     window.wait_for_text("This is another board");
     window.close();
     assert_eq!(host.socket.client().playlist().unwrap(), []);
+}
+
+#[test]
+fn an_update_takes_the_boards_choices_along_but_not_a_calibration_that_was_killed() {
+    let host = host_with(first_release_board());
+    let mut killed = met(&host, Launch::new());
+    killed.press(Key::C);
+    killed.run(60);
+    drop(killed);
+    host.socket.finish();
+    let mut window = met(&host, Launch::new());
+    window.app().add_to_playlist();
+    window.run(30);
+    window.app().ask_to_flash();
+    window.wait_for_title("in step");
+    window.run(30);
+    let held = window.app().board.connection.state.held.clone().unwrap();
+    assert_eq!(
+        (held.driver.spi_clock, held.playlist.len()),
+        (SpiClock::Mhz27, 1)
+    );
+    assert!(window.app().open_questions().is_empty());
+    assert_eq!(window.app().kept.of(Owner::Board(None)).choices, []);
+}
+
+#[test]
+fn what_flashing_has_cost_a_board_is_given_back_to_be_saved_again() {
+    let host = host_with(board_with("bgr"));
+    let mut window = met(&host, on("doom"));
+    window.app().add_to_playlist();
+    window.command(Key::B);
+    window.wait_for_text("Saved to the board");
+    window.app().ask_to_flash();
+    window.wait_for_text("Writing the firmware");
+    // The same chip, with nothing left in its flash.
+    *host.socket.board() = blank_board();
+    window.wait_for_text("The board lost what it had saved");
+    window.wait_for_title("in step");
+    window.click("Save that again");
+    window.wait_for_text("Saved to the board");
+    window.close();
+    host.socket.board().power_cycle();
+    assert_eq!(host.socket.client().playlist().unwrap().len(), 1);
 }

@@ -49,6 +49,7 @@ impl App {
         if board == Owner::Nobody || held.is_trial {
             return;
         }
+        let is_tried = self.board.connection.state.has_abandoned_calibration;
         self.kept.edit(board, |folder| {
             for choice in Choice::all_in(wanted) {
                 let is_unsaved = match choice {
@@ -57,6 +58,7 @@ impl App {
                 };
                 match is_unsaved {
                     _ if self.board.is_in_question(board, &choice) => {}
+                    _ if is_tried && !choice.is_playlist() => {}
                     true => folder.put(choice),
                     false => folder.drop_aspect(&choice),
                 }

@@ -4,6 +4,7 @@ use brazier_image::{BOOT_IMAGE, ORIGIN, Origin};
 use brazier_link::{Error, Port, VIRTUAL_PORT};
 
 use crate::app::App;
+use crate::state::board::kept::Owner;
 use crate::state::board::{Arrival, BoardDialog, FlashStep};
 
 impl App {
@@ -35,9 +36,11 @@ impl App {
         // One without an id may have been swapped since an attempt that failed.
         let is_retry = matches!(self.board.arrival, Arrival::Given(Some(_), _));
         if is_known {
-            self.board.arrival = Arrival::Given(id, Box::new(self.contents()));
+            let mut contents = Box::new(self.contents());
+            contents.parts.driver = !self.board.connection.state.has_abandoned_calibration;
+            self.board.arrival = Arrival::Given(id, contents);
         } else if !is_retry {
-            self.board.arrival = Arrival::New;
+            self.board.arrival = Arrival::New(None);
         }
         self.release_board();
         let simulation = self.board.simulation.as_mut();
@@ -56,21 +59,32 @@ impl App {
             return;
         };
         match flashing.outcome() {
-            None => {}
+            None => return,
             Some(Ok(_)) => {
                 // A board that was too old to tell its id tells it now, and may yet be swapped.
-                if let Arrival::Given(id @ None, _) = &mut self.board.arrival {
+                if let Arrival::Given(id @ None, _) | Arrival::New(id) = &mut self.board.arrival {
                     *id = flashing.board();
+                    if !port.eq_ignore_ascii_case(VIRTUAL_PORT) {
+                        self.kept.hand_over(Owner::Board(None), Owner::Board(*id));
+                    }
                 }
                 *step = FlashStep::Done;
-                let port = Port::Path(port.clone());
-                let arrival = std::mem::take(&mut self.board.arrival);
-                self.connect_to(port, arrival);
+            }
+            Some(Err(
+                error @ Error::SettingsLost {
+                    holds_image: true, ..
+                },
+            )) => {
+                *step = FlashStep::SettingsLost(error);
             }
             Some(Err(error)) => {
                 self.host.log(&error.to_string());
                 *step = FlashStep::Failed(error);
+                return;
             }
         }
+        let port = Port::Path(port.clone());
+        let arrival = std::mem::take(&mut self.board.arrival);
+        self.connect_to(port, arrival);
     }
 }

@@ -29,7 +29,11 @@ impl App {
         let connection = state.connections;
         let arrival = match (self.board.met, std::mem::take(&mut self.board.arrival)) {
             (Some(_), _) => Arrival::Back,
-            (_, Arrival::Given(Some(meant), _)) if id != Some(meant) => Arrival::Unbidden,
+            (_, Arrival::Given(Some(meant), _) | Arrival::New(Some(meant)))
+                if id != Some(meant) =>
+            {
+                Arrival::Unbidden
+            }
             (_, arrival) => arrival,
         };
         self.board.met = Some(Met { owner, connection });
@@ -44,6 +48,7 @@ impl App {
             Arrival::Given(_, contents) => (**contents).clone(),
             _ => held.clone(),
         };
+        start.fill_in(held);
         let keeps_look = match arrival {
             Arrival::Unbidden => false,
             Arrival::Picked => self.board.look_is_chosen,
@@ -107,10 +112,6 @@ impl App {
     fn weigh_choices(&mut self, board: Owner, arrival: &Arrival) {
         let has_id = board != Owner::Board(None);
         let mut owners = vec![board, Owner::Nobody];
-        if matches!(arrival, Arrival::New | Arrival::Given(None, _)) && board != Owner::Nobody {
-            // It may have been one of those until now.
-            self.kept.hand_over(Owner::Board(None), board);
-        }
         owners.dedup();
         let mut questions = Vec::new();
         for owner in owners {
@@ -122,7 +123,7 @@ impl App {
                 let fills_a_gap = owner == Owner::Nobody && rival.is_default();
                 let goes_unasked = match arrival {
                     Arrival::Back => !self.board.is_in_question(owner, &choice),
-                    Arrival::New => fills_a_gap,
+                    Arrival::New(_) => fills_a_gap,
                     Arrival::Picked => fills_a_gap && choice.is_playlist(),
                     Arrival::Unbidden | Arrival::Given(..) => false,
                 };

@@ -42,6 +42,8 @@ pub enum FlashStep {
     },
     Running(Flashing),
     Failed(Error),
+    /// The firmware is whole, and the window has all that is left of what the board had saved.
+    SettingsLost(Error),
     Done,
 }
 
@@ -55,8 +57,9 @@ pub enum Arrival {
     Unbidden,
     /// It is the session's own, after a reset or a replug. It gets what was changed meanwhile.
     Back,
-    /// It has just got its first firmware. It gets every choice where it has only the default.
-    New,
+    /// It has just got its first firmware, if it has this id. It gets every choice where it has
+    /// only the default.
+    New(Option<BoardId>),
     /// It gets these contents, if it has this id: they are its own, or it is the virtual board.
     Given(Option<BoardId>, Box<Contents>),
 }

@@ -1,7 +1,7 @@
 //! The dialog that flashes a board: the question, the progress and what comes next.
 
 use brazier_image::{ORIGIN, Origin, STALE};
-use brazier_link::{Error, FlashProgress, Port};
+use brazier_link::FlashProgress;
 use egui::{Align2, Role, Sense, Ui};
 
 use super::wiring_picture;
@@ -21,17 +21,14 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     let goes_ahead = match step {
         FlashStep::Question { runs_brazier } => question(ui, port, *runs_brazier),
         FlashStep::Running(flashing) => return progress(ui, port, flashing.progress()),
-        FlashStep::Failed(
-            error @ Error::SettingsLost {
-                holds_image: true, ..
-            },
-        ) => {
+        FlashStep::SettingsLost(error) => {
             heading(ui, "The board lost what it had saved", WIDTH);
             widgets::note(ui, explain(error), theme::BAD);
-            if buttons(ui, "Connect to the board", true) {
-                let port = Port::Path(port.clone());
+            let text = "The window gives it back what it knew of them, until the board restarts.";
+            widgets::note(ui, text, theme::SOFT);
+            if buttons(ui, "Save that again", app.board.following().is_some()) {
                 app.board.dialog = None;
-                app.connect(port);
+                app.save_to_board();
             }
             return;
         }
