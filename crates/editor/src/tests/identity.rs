@@ -61,7 +61,10 @@ fn another_board_gets_neither_the_save_nor_anything_else_and_the_first_can_have_
     window.type_text("Den");
     window.press(Key::Enter);
     window.wait_for_text("Den (000001)");
+    window.run(10);
     window.app().save_to_board();
+    // Long enough for the save to be on the wire, whatever was being polled, but not to be done.
+    host.socket.run_for(std::time::Duration::from_millis(2));
     let first = swap(&mut window, Some(board_called(2, "bgr")));
     let before = flash_of(&host);
     window.wait_for_text("This is another board: board 000002");
