@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use brazier_link::{Flashing, Options, PortInfo, Session};
+use brazier_link::{Checkup, DoctorOptions, Flashing, Options, PortInfo, Session};
 
 /// A failure whose message is fit to show: it names the cause and the fix.
 pub type Problem = Box<dyn std::error::Error + Send + Sync>;
@@ -70,6 +70,12 @@ pub trait Host {
 
     /// Starts writing `image` to the board on `port`, and keeps that going to its end.
     fn flash(&self, port: &str, image: &[u8]) -> Flashing;
+
+    /// Starts the doctor on the board on `port`, and keeps that going to its end. A host that
+    /// cannot gives `None`.
+    fn check(&self, _port: &str, _options: DoctorOptions) -> Option<Checkup> {
+        None
+    }
 
     /// Ends a session as the program ends. This alone may wait, for the last changes to arrive.
     fn finish(&self, session: Session) {

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use brazier_editor::{Host, HostRequest, PortAccess, Problem};
-use brazier_link::{Error, Flashing, Options, PortInfo, Ports, Session};
+use brazier_link::{Checkup, DoctorOptions, Error, Flashing, Options, PortInfo, Ports, Session};
 
 use crate::page;
 use crate::serial::BrowserPorts;
@@ -102,6 +102,14 @@ impl Host for BrowserHost {
         let (flashing, task) = Flashing::with_task(self.serial_ports(), port, image);
         self.tasks.add(task, Urgency::Flashing);
         flashing
+    }
+
+    fn check(&self, port: &str, options: DoctorOptions) -> Option<Checkup> {
+        page::tell("openOrAskForPort", (port,));
+        let (checkup, task) = Checkup::with_task(self.serial_ports(), port, options);
+        // Like flashing, it must not be left half way.
+        self.tasks.add(task, Urgency::Flashing);
+        Some(checkup)
     }
 
     fn log(&self, problem: &str) {

@@ -8,7 +8,9 @@ use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use brazier_editor::{Host, HostRequest, Problem};
-use brazier_link::{Error, Flashing, Options, PortInfo, Ports as _, Session, SystemPorts};
+use brazier_link::{
+    Checkup, DoctorOptions, Error, Flashing, Options, PortInfo, Ports as _, Session, SystemPorts,
+};
 
 use crate::terminal::say;
 
@@ -20,6 +22,7 @@ pub struct DesktopHost {
     config_dir: PathBuf,
     ports: RefCell<PortWatcher>,
     flashing: RefCell<Option<Flashing>>,
+    checkup: RefCell<Option<Checkup>>,
 }
 
 /// Lists the ports on another thread, since that can take longer than a frame.
@@ -49,13 +52,18 @@ impl DesktopHost {
             config_dir,
             ports: RefCell::default(),
             flashing: RefCell::default(),
+            checkup: RefCell::default(),
         }
     }
 }
 
-/// Closing the window must not leave a board half flashed.
+/// Closing the window must not leave a board half flashed, or in the middle of a checkup.
 impl Drop for DesktopHost {
     fn drop(&mut self) {
+        let checkup = self.checkup.take();
+        while checkup.iter().any(|checkup| checkup.outcome().is_none()) {
+            thread::sleep(Duration::from_millis(50));
+        }
         let Some(flashing) = self
             .flashing
             .take()
@@ -147,6 +155,12 @@ impl Host for DesktopHost {
         let flashing = Flashing::start(SystemPorts, port, image);
         self.flashing.replace(Some(flashing.clone()));
         flashing
+    }
+
+    fn check(&self, port: &str, options: DoctorOptions) -> Option<Checkup> {
+        let checkup = Checkup::start(SystemPorts, port, options);
+        self.checkup.replace(Some(checkup.clone()));
+        Some(checkup)
     }
 
     fn finish(&self, session: Session) {

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use brazier_link::{Error, Flashing, Options, PortInfo, Ports, Session};
+use brazier_link::{Checkup, DoctorOptions, Error, Flashing, Options, PortInfo, Ports, Session};
 
 use super::socket::Socket;
 use crate::{Host, PortAccess, Problem};
@@ -100,6 +100,10 @@ impl Host for TestHost {
 
     fn flash(&self, port: &str, image: &[u8]) -> Flashing {
         self.socket.flash(port, image)
+    }
+
+    fn check(&self, port: &str, options: DoctorOptions) -> Option<Checkup> {
+        Some(self.socket.check(port, options))
     }
 
     fn finish(&self, session: Session) {

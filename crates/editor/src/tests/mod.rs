@@ -5,6 +5,7 @@ mod calibration;
 mod choices;
 mod connecting;
 mod controls;
+mod doctor;
 mod files;
 mod flashing;
 pub mod host;

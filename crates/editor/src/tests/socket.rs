@@ -6,7 +6,10 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use brazier_emulator::{Board, Image};
-use brazier_link::{Client, Error, Flashing, Options, PortInfo, Ports, Session, Task, Usb, Wire};
+use brazier_link::{
+    Checkup, Client, DoctorOptions, Error, Flashing, Options, PortInfo, Ports, Session, Task, Usb,
+    Wire,
+};
 use brazier_st7735::Glass;
 
 pub const PORT: &str = "/dev/ttyUSB0";
@@ -77,6 +80,12 @@ impl Socket {
         let (flashing, task) = Flashing::with_task(Box::new(self.clone()), port, image);
         self.0.tasks.borrow_mut().push(task);
         flashing
+    }
+
+    pub fn check(&self, port: &str, options: DoctorOptions) -> Checkup {
+        let (checkup, task) = Checkup::with_task(Box::new(self.clone()), port, options);
+        self.0.tasks.borrow_mut().push(task);
+        checkup
     }
 
     /// How often the port has been opened.

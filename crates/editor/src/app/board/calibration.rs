@@ -15,7 +15,14 @@ impl App {
         if self.require_board("there is nothing to calibrate") {
             self.pass_on_changes();
             let known = &self.board.connection.state.known_settings;
-            let run = CalibrationRun::new(self.preview.options, known);
+            // Firmware too old to tell its id is offered them too, since the question says what they are.
+            let id = self.board.connection.state.id;
+            let found = self
+                .board
+                .findings
+                .filter(|(of, _)| id.is_none_or(|id| id == *of));
+            let findings = found.map(|(_, findings)| findings).unwrap_or_default();
+            let run = CalibrationRun::new(self.preview.options, known, findings);
             self.preview.options.test_card = true;
             self.board.dialog = Some(BoardDialog::Calibration(Box::new(run)));
             self.try_calibration();
@@ -34,7 +41,7 @@ impl App {
         let (guide, is_finished) = (run.guide, run.question.is_none());
         self.try_calibration();
         if is_finished {
-            self.board.dialog = None;
+            (self.board.dialog, self.board.findings) = (None, None);
             self.preview.options.test_card = false;
             let calibration = Calibration::new(guide.settings(), guide.setup());
             self.history

@@ -27,8 +27,9 @@ impl App {
         }
     }
 
-    pub fn flash(&mut self, port: String) {
-        // Flashing restarts the board, so the window gives it back whatever it had not saved.
+    /// Lets go of a board that is about to restart, so that it gets back whatever it had not saved.
+    /// One that the window has not met will arrive as `stranger`.
+    pub(super) fn release_for_restart(&mut self, stranger: Arrival) {
         self.preview.options.test_card = false;
         self.pass_on_changes();
         let id = self.board.connection.state.id;
@@ -40,9 +41,13 @@ impl App {
             contents.parts.driver = !self.board.connection.state.has_abandoned_calibration;
             self.board.arrival = Arrival::Given(id, contents);
         } else if !is_retry {
-            self.board.arrival = Arrival::New(None);
+            self.board.arrival = stranger;
         }
         self.release_board();
+    }
+
+    pub fn flash(&mut self, port: String) {
+        self.release_for_restart(Arrival::New(None));
         let simulation = self.board.simulation.as_mut();
         let flashing = match simulation.filter(|_| port.eq_ignore_ascii_case(VIRTUAL_PORT)) {
             Some(simulation) => simulation.flash(BOOT_IMAGE),

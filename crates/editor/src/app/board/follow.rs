@@ -55,6 +55,7 @@ impl App {
         self.board.connection.refresh(ticks);
         self.notice_ports();
         self.follow_flashing();
+        self.follow_checkup();
         if let Some(Error::AnotherBoard { port, .. }) = self.board.connection.problem().cloned() {
             self.report_notices();
             self.connect_to(Port::Path(port), Arrival::Unbidden);

@@ -3,6 +3,7 @@
 mod calibration;
 mod choices;
 mod connect;
+mod doctor;
 mod flash;
 mod follow;
 mod meet;

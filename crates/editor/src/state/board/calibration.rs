@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use brazier_core::FrameSize;
-use brazier_link::{Answer, Guide, GuideQuestion};
-use brazier_protocol::BoardSetting;
+use brazier_link::{Answer, Findings, Guide, GuideQuestion};
+use brazier_protocol::{BoardSetting, Wiring};
 
 use crate::picture::PanelImage;
 use crate::state::panel_options::PanelOptions;
@@ -12,6 +12,8 @@ use crate::state::panel_options::PanelOptions;
 pub struct CalibrationRun {
     pub guide: Guide,
     earlier: Vec<Guide>,
+    /// What the doctor found, which the first question offers.
+    offered: Option<Wiring>,
     /// `None` once the last one is answered.
     pub question: Option<GuideQuestion>,
     /// The picture of each of its answers, where one helps.
@@ -22,10 +24,13 @@ pub struct CalibrationRun {
 
 impl CalibrationRun {
     /// `known` are the settings that the board's firmware has.
-    pub fn new(before: PanelOptions, known: &[BoardSetting]) -> Self {
+    pub fn new(before: PanelOptions, known: &[BoardSetting], findings: Findings) -> Self {
         let mut run = Self {
-            guide: Guide::new(before.driver, before.setup).for_firmware(known),
+            guide: Guide::new(before.driver, before.setup)
+                .for_firmware(known)
+                .with_findings(findings),
             earlier: Vec::new(),
+            offered: findings.wiring,
             question: None,
             sketches: Vec::new(),
             before,
@@ -38,6 +43,12 @@ impl CalibrationRun {
         self.earlier.push(self.guide);
         self.guide.answer(answer);
         self.put_question();
+    }
+
+    /// The wiring that is on offer, or else the one that the board drives now.
+    pub fn wiring(&self) -> Wiring {
+        let offered = self.offered.filter(|_| self.earlier.is_empty());
+        offered.unwrap_or(self.guide.setup().wiring)
     }
 
     pub fn can_go_back(&self) -> bool {

@@ -12,7 +12,9 @@ pub mod simulation;
 
 use std::collections::VecDeque;
 
-use brazier_link::{Contents, Error, Flashing, Guide, Session, Usb};
+use brazier_link::{
+    Checkup, Contents, DoctorOptions, Error, Findings, Flashing, Guide, Report, Session, Usb,
+};
 use brazier_protocol::{BoardId, Wiring};
 
 use self::calibration::CalibrationRun;
@@ -29,10 +31,20 @@ use crate::launch::Overrides;
 
 pub enum BoardDialog {
     Calibration(Box<CalibrationRun>),
+    /// Checking the board on a port.
+    Doctor(String, DoctorStep),
     /// Flashing the board on a port.
     Flash(String, FlashStep),
     /// The wiring as it is being chosen, which may not be usable yet.
     Wiring(Wiring),
+}
+
+pub enum DoctorStep {
+    /// Waits for a yes to these.
+    Question(DoctorOptions),
+    Running(Checkup),
+    Failed(Error),
+    Done(Box<Report>),
 }
 
 pub enum FlashStep {
@@ -95,6 +107,8 @@ pub struct BoardState {
     /// One for each panel that can be chosen.
     pub panel_thumbnails: Vec<Thumbnail>,
     pub dialog: Option<BoardDialog>,
+    /// What the doctor last found, and on which board, until a calibration is saved.
+    pub findings: Option<(BoardId, Findings)>,
     /// The virtual board, once it has been tried. It keeps its flash until the window closes.
     pub simulation: Option<Simulation>,
     /// What the port field holds: the last port that was used, until another is typed.

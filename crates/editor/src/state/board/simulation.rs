@@ -5,7 +5,9 @@ use std::time::Duration;
 use brazier_core::TICKS_PER_SECOND;
 use brazier_emulator::{Board, Flash, Image, Wires};
 use brazier_image::BOOT_IMAGE;
-use brazier_link::{Flashing, Options, Session, Task, VIRTUAL_PORT, VirtualBoard};
+use brazier_link::{
+    Checkup, DoctorOptions, Flashing, Options, Session, Task, VIRTUAL_PORT, VirtualBoard,
+};
 use brazier_protocol::Setup;
 use brazier_st7735::{Glass, Picture};
 
@@ -21,7 +23,7 @@ pub struct Simulation {
     board: VirtualBoard,
     glass: Glass,
     wires: Wires,
-    /// Sessions and flashings, until each has ended.
+    /// Sessions, flashings and checkups, until each has ended.
     tasks: Vec<Task>,
     now: Duration,
 }
@@ -51,6 +53,13 @@ impl Simulation {
             Flashing::with_task(Box::new(self.board.clone()), VIRTUAL_PORT, image);
         self.tasks.push(task);
         flashing
+    }
+
+    pub fn check(&mut self, options: DoctorOptions) -> Checkup {
+        let (checkup, task) =
+            Checkup::with_task(Box::new(self.board.clone()), VIRTUAL_PORT, options);
+        self.tasks.push(task);
+        checkup
     }
 
     /// Lets time pass, as long as something is talking to the board.

@@ -3,13 +3,13 @@
 use brazier_link::{Answer, Guide};
 use egui::{Key, Layout, Rect, RichText, Stroke, StrokeKind, Ui, Vec2, vec2};
 
-use super::wiring_picture;
+use super::{doctor, wiring_picture};
 use crate::app::App;
 use crate::picture::{self, PANEL_SIZE};
 use crate::state::board::BoardDialog;
 use crate::state::board::calibration::CalibrationRun;
 use crate::theme;
-use crate::widgets::dialog::{footer, heading};
+use crate::widgets::dialog::{footer, heading, left_of};
 use crate::widgets::{self, Button};
 use crate::words::explain;
 
@@ -37,6 +37,8 @@ pub fn invite(ui: &mut Ui, app: &mut App) {
     };
     ui.add_space(4.0);
     widgets::note(ui, text, theme::FAINT);
+    ui.add_space(theme::GAP);
+    doctor::invite(ui, app, Button::new("Check my board"));
 }
 
 pub fn show(ui: &mut Ui, app: &mut App) {
@@ -113,6 +115,10 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         format!("Step {} of {}  ", question.topic, Guide::TOPICS),
         theme::FAINT,
     );
+    if question.suggests_doctor {
+        let button = Button::new("Check my board").named("Let the doctor look");
+        doctor::invite(&mut left_of(&mut row), app, button.primary());
+    }
     if back || picked.is_some() && app.board.connection.connected().is_some() {
         app.answer_calibration(picked);
     }
@@ -205,9 +211,9 @@ fn sketches(
     clicked
 }
 
-/// The wiring that the board drives now, and a button for each pin. Gives the one that was clicked.
+/// The wiring in question, and a button for each pin. Gives the one that was clicked.
 fn pins(ui: &mut Ui, run: &CalibrationRun, answers: &[Answer]) -> Option<usize> {
-    wiring_picture::show(ui, run.guide.setup().wiring);
+    wiring_picture::show(ui, run.wiring());
     let mut clicked = None;
     ui.horizontal_wrapped(|ui| {
         for (index, answer) in answers.iter().enumerate() {

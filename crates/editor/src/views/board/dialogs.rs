@@ -2,9 +2,9 @@
 
 use egui::{Id, Ui};
 
-use super::{calibration, flash, wiring};
+use super::{calibration, doctor, flash, wiring};
 use crate::app::App;
-use crate::state::board::{BoardDialog, FlashStep};
+use crate::state::board::{BoardDialog, DoctorStep, FlashStep};
 use crate::widgets::dialog::modal;
 
 pub fn show(ui: &Ui, app: &mut App) {
@@ -13,6 +13,7 @@ pub fn show(ui: &Ui, app: &mut App) {
     };
     let contents = match dialog {
         BoardDialog::Calibration(_) => calibration::show,
+        BoardDialog::Doctor(..) => doctor::show,
         BoardDialog::Flash(..) => flash::show,
         BoardDialog::Wiring(_) => wiring::show,
     };
@@ -24,6 +25,7 @@ pub fn show(ui: &Ui, app: &mut App) {
         Some(BoardDialog::Calibration(_)) => app.cancel_calibration(),
         // Stopping half way would leave the board without firmware.
         Some(BoardDialog::Flash(_, FlashStep::Running(_))) => {}
+        Some(BoardDialog::Doctor(_, DoctorStep::Running(_))) => {}
         _ => app.board.dialog = None,
     }
 }

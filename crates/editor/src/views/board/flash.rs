@@ -1,7 +1,7 @@
 //! The dialog that flashes a board: the question, the progress and what comes next.
 
 use brazier_image::{ORIGIN, Origin, STALE};
-use brazier_link::FlashProgress;
+use brazier_link::{FlashProgress, Remedy};
 use egui::{Align2, Role, Sense, Ui};
 
 use super::wiring_picture;
@@ -29,6 +29,14 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             if buttons(ui, "Save that again", app.board.following().is_some()) {
                 app.board.dialog = None;
                 app.save_to_board();
+            }
+            return;
+        }
+        FlashStep::Failed(error) if error.remedy() == Some(Remedy::Doctor) => {
+            heading(ui, "The board does not answer", WIDTH);
+            widgets::note(ui, explain(error), theme::BAD);
+            if buttons(ui, "Let the doctor look", true) {
+                app.ask_to_check(port.clone());
             }
             return;
         }
@@ -63,29 +71,27 @@ fn question(ui: &mut Ui, port: &str, runs_brazier: bool) -> bool {
 
 fn progress(ui: &mut Ui, port: &str, progress: FlashProgress) {
     heading(ui, "Flashing the board", WIDTH);
+    progress_bar(ui, &progress.to_string(), progress.percent());
+    let text = format!("Leave it plugged in on {port}. This takes about ten seconds.");
+    widgets::note(ui, text, theme::FAINT);
+}
+
+pub fn progress_bar(ui: &mut Ui, step: &str, percent: u8) {
     let row = widgets::strip(ui, 22.0);
-    let (step, percent) = (progress.to_string(), format!("{}%", progress.percent()));
+    let figure = format!("{percent}%");
     for (at, text) in [
-        ((row.left_center(), Align2::LEFT_CENTER), &step),
-        ((row.right_center(), Align2::RIGHT_CENTER), &percent),
+        ((row.left_center(), Align2::LEFT_CENTER), step),
+        ((row.right_center(), Align2::RIGHT_CENTER), &figure),
     ] {
         widgets::line(ui, at, row.width(), text, theme::BODY, theme::TEXT);
     }
     let bar = widgets::strip(ui, 8.0);
     let response = ui.interact(bar, ui.make_persistent_id("progress"), Sense::hover());
     widgets::set_name(&response, Role::ProgressIndicator, "Progress");
-    let end = egui::lerp(
-        bar.left() + 8.0..=bar.right(),
-        f32::from(progress.percent()) / 100.0,
-    );
+    let end = egui::lerp(bar.left() + 8.0..=bar.right(), f32::from(percent) / 100.0);
     ui.painter().rect_filled(bar, 4.0, theme::HOVERED);
     ui.painter()
         .rect_filled(bar.with_max_x(end), 4.0, theme::EMBER);
-    widgets::note(
-        ui,
-        format!("Leave it plugged in on {port}. This takes about ten seconds."),
-        theme::FAINT,
-    );
 }
 
 fn done(ui: &mut Ui, app: &mut App) {

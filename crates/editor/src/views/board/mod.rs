@@ -2,6 +2,7 @@
 
 mod calibration;
 pub mod dialogs;
+mod doctor;
 mod flash;
 mod panel_picker;
 pub mod panel_tab;
