@@ -13,6 +13,11 @@ fn path_of(board: BoardId) -> Result<PathBuf> {
     Ok(config_dir()?.join(format!("doctor/{board}.json")))
 }
 
+/// Whether an earlier visit has found the wiring, which this one has not.
+pub fn know_more_than(report: &Report) -> bool {
+    report.findings.wiring.is_none() && of(report.board).wiring.is_some()
+}
+
 /// Replaces what was kept of the report's board.
 pub fn keep(report: &Report) -> Result<()> {
     let (Some(board), found) = (report.board, report.findings) else {

@@ -31,22 +31,40 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> Result<()> {
     let mut options = DoctorOptions::default();
     options.find_wiring = args.find_wiring && consents()?;
     let wire = ports.open(&port)?;
-    say(format_args!("Checking the board on {port}..."));
+    say(format_args!(
+        "Checking the board on {port}. Let it finish: this takes under 20 seconds."
+    ));
+    let mut activity = "";
     // Stopping half way would leave the board in its loader, and without its unsaved settings.
-    let report = interrupt::held_back(|_| Ok(brazier_link::doctor(wire, &port, options, |_| {})?))?;
-    let kept = findings::keep(&report);
+    let report = interrupt::held_back(|_| {
+        brazier_link::doctor(wire, &port, options, |now| activity = now).map_err(Into::into)
+    });
+    // A short among the panel's wires can take the port away, so the moment is a finding.
+    let report =
+        report.inspect_err(|_| say(format_args!("It stopped at this step: {activity}.")))?;
+    // Only another search can speak against what a search has found.
+    let is_known = !options.find_wiring && findings::know_more_than(&report);
+    let kept = match is_known {
+        true => Ok(()),
+        false => findings::keep(&report),
+    };
     match args.json {
         true => writeln!(Stdout, "{:#}", as_json(&report))?,
         false => writeln!(Stdout, "{report}")?,
     }
+    let after = ["", "after `brazier flash`, "][usize::from(report.needs_flashing)];
     if let Err(error) = kept {
         say(format_args!(
             "warning: `brazier calibrate` will not know what was found: {error}"
         ));
+    } else if is_known {
+        say(format_args!(
+            "help: {after}`brazier calibrate` offers to take the wiring that was found before"
+        ));
     } else if report.needs_calibration {
-        say(
-            "help: `brazier calibrate` offers to take what was found; a new board needs `brazier flash` first",
-        );
+        say(format_args!(
+            "help: {after}`brazier calibrate` offers to take what was found"
+        ));
     }
     if report.lacks_wiring() && !options.find_wiring {
         say("help: if the panel is dark, `brazier doctor --find-wiring` tries the other pins");

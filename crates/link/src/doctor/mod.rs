@@ -116,6 +116,8 @@ async fn visit(
     examined.and(restarted)?;
     match &held {
         Some(held) => give_back(line.lend(), notes, held).await?,
+        // Nothing has answered, so there may be no board.
+        None if notes.report.board.is_none() => {}
         None => notes.pass("nothing was written, and the board was reset"),
     }
     notes.report.compare_with(calibration);
@@ -133,10 +135,12 @@ async fn read_contents(line: Line, notes: &mut Notes<'_>) -> Result<Option<Conte
         let [major, minor, patch] = conversation.identity().release;
         let build = conversation.identity().build;
         let version = format!("Brazier {major}.{minor}.{patch} answers, build {build:08x}");
-        Ok((Contents::read(conversation).await?, version))
+        let is_old = conversation.id().is_none();
+        Ok((Contents::read(conversation).await?, version, is_old))
     };
     match read.await {
-        Ok((held, version)) => {
+        Ok((held, version, is_old)) => {
+            notes.report.needs_flashing = is_old;
             notes.pass(format!("{version}, set for the {}", held.setup.panel));
             return Ok(Some(held));
         }

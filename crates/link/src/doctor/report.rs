@@ -4,7 +4,9 @@ use std::fmt;
 
 use brazier_protocol::{BoardId, BusClock, Calibration, Controller, PanelKind, Signal, Wiring};
 
-use super::step::STEPS;
+use super::step::{STEPS, Step};
+
+const NOT_TRIED: &str = "not tried, because of the failure above";
 
 /// All that the doctor has found. As text it is fit for a bug report.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +23,8 @@ pub struct Report {
     /// Whether the board is set for another controller, other pins or too fast a clock. One without
     /// firmware counts as a new one.
     pub needs_calibration: bool,
+    /// Whether the board has no firmware that answers, or one too old to take all that can be found.
+    pub needs_flashing: bool,
     /// What instructions cost.
     pub timings: Vec<Timing>,
 }
@@ -100,7 +104,7 @@ impl Report {
         let not_reached = |&(name, _)| Check {
             name,
             result: CheckResult::Unknown,
-            detail: "not tried, because of the failure above".to_owned(),
+            detail: NOT_TRIED.to_owned(),
         };
         Self {
             checks: STEPS.iter().map(not_reached).collect(),
@@ -108,6 +112,7 @@ impl Report {
             controller: None,
             findings: Findings::default(),
             needs_calibration: false,
+            needs_flashing: true,
             timings: Vec::new(),
         }
     }
@@ -126,7 +131,9 @@ impl Report {
 
     /// Whether the panel did not answer by the wiring that was tried, or only in part.
     pub fn lacks_wiring(&self) -> bool {
-        !self.timings.is_empty() && self.findings.wiring.is_none()
+        // Driving more pins is no cure for a probe that has died.
+        let has_survived = self.checks[Step::Watchdog as usize].detail != NOT_TRIED;
+        has_survived && !self.timings.is_empty() && self.findings.wiring.is_none()
     }
 
     /// The whole in a sentence or two.
@@ -140,8 +147,10 @@ impl Report {
             (None, Some(open)) => format!("Nothing failed. Still unknown: {open}."),
             (None, None) => "Every check passed.".to_owned(),
         };
+        let cure = ["calibrate it", "flash it, and then calibrate it"];
+        let cure = cure[usize::from(self.needs_flashing)];
         match self.needs_calibration {
-            true => format!("{verdict} The board is not yet set for what was found: calibrate it."),
+            true => format!("{verdict} The board is not yet set for what was found: {cure}."),
             false => verdict,
         }
     }

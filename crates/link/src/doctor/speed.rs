@@ -50,7 +50,9 @@ pub(super) async fn examine(
     notes: &mut Notes<'_>,
     calibration: Option<Calibration>,
 ) -> Result<(), Failure> {
-    let controller = (notes.report.findings.controller).unwrap_or(Controller::St7735);
+    // An id can be programmed, so an unlisted one does not speak against what the board is set for.
+    let set_for = calibration.unwrap_or_default().setup.panel.controller();
+    let controller = notes.report.findings.controller.unwrap_or(set_for);
     panel.wake().await?;
     // A pattern that went slowly shows whether reading works at all, and so whom errors accuse.
     let pattern = write(panel, controller, None).await?;

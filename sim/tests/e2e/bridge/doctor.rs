@@ -246,6 +246,33 @@ fn a_clone_is_named_and_pixels_are_read_after_any_dummy_clocks() {
     }
 }
 
+#[test]
+fn a_panel_with_an_unlisted_id_is_tried_as_what_its_board_is_set_for() {
+    let panel = PanelKind::St7789Of240x135;
+    let mut rig = board(Some(&support::image()), panel, "dc=D0");
+    let (mut setup, mut answers) = (Setup::DEFAULT, Answers::of(Controller::St7789));
+    (setup.panel, answers.id) = (panel, [1, 2, 3]);
+    rig.board().set_panel_answers(answers);
+    rig.connect().unwrap().set_setup(setup).unwrap();
+    let report = visit(&rig, false);
+    assert_eq!(report.findings.fastest_clean, Some(BusClock::Mhz40));
+    assert!(!report.needs_calibration);
+}
+
+#[test]
+fn firmware_that_cannot_take_the_findings_is_to_be_flashed_first() {
+    let old = Image::parse(include_bytes!("second-release.bin")).unwrap();
+    for (image, cure) in [
+        (None, ": flash it, and then calibrate it."),
+        (Some(&old), ": flash it, and then calibrate it."),
+        (Some(&support::image()), ": calibrate it."),
+    ] {
+        let rig = board(image, PanelKind::St7789Of240x135, "dc=D0");
+        let summary = visit(&rig, false).summary();
+        assert!(summary.ends_with(cure), "{summary}");
+    }
+}
+
 /// Resets the board when the probe first gets a request, as a link from D0 to RST would.
 struct ResetsAt(Rig, u8);
 
@@ -278,7 +305,34 @@ fn a_probe_that_dies_names_the_check() {
         assert_eq!(names(&report, Fail), [name]);
         assert!(check(&report, name).detail.contains(advice));
         assert_eq!(check(&report, "spi-clock").result, Unknown);
+        assert!(!report.lacks_wiring(), "other pins are no cure");
     }
+}
+
+/// A port with nothing behind it, and the time that has been waited on it.
+struct Nothing(Duration);
+
+impl Wire for Nothing {
+    fn send(&mut self, _: &[u8]) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
+        self.0 += wait;
+        Ok(Vec::new())
+    }
+
+    fn now(&self) -> Duration {
+        self.0
+    }
+}
+
+#[test]
+fn nothing_passes_where_nothing_answers() {
+    let wire = Box::new(Nothing(Duration::ZERO));
+    let report = brazier_link::doctor(wire, "COM1", DoctorOptions::default(), |_| {}).unwrap();
+    assert_eq!(names(&report, Fail), ["chip"]);
+    assert_eq!(names(&report, Pass), [""; 0]);
 }
 
 #[cfg(unix)]
@@ -317,6 +371,9 @@ fn the_command_reports_and_calibrate_takes_what_it_found() {
     let checks = report["checks"].as_array().unwrap().iter();
     let failed: Vec<_> = checks.filter(|check| check["result"] == "fail").collect();
     assert_eq!((failed.len(), &failed[0]["name"]), (1, &json!("spi-clock")));
+
+    // A visit without a search does not find that wiring, and must not lose it.
+    run("doctor", "").says(0, &["the wiring that was found before"]);
 
     // Take it, pick the second panel that fits, and find colours, mounting and border right.
     let ended = run("calibrate", "1\n2\n1\n1\n1\n");
