@@ -16,12 +16,15 @@ pub(super) async fn examine(
     options: DoctorOptions,
 ) -> Result<Option<PanelId>, Failure> {
     let given = panel.wiring;
+    // This comes first, since the panel may have answered only while one of these pins lay low.
+    if options.find_wiring {
+        panel.drive(Signal::Dc.usable_pins()).await?;
+    }
     let mut doubt = match id {
         Some(_) => doubt_of(panel).await?,
         None => Some("nothing answers"),
     };
     if options.find_wiring {
-        panel.drive(Signal::Dc.usable_pins()).await?;
         if doubt.is_some() {
             let Some(found) = find_dc_and_cs(panel).await? else {
                 notes.unknown(

@@ -172,6 +172,19 @@ fn other_wiring_is_never_accused_and_is_found_only_with_consent() {
     }
 }
 
+/// The D1 mini pulls D8 low, so such a panel answers until the search drives that pin.
+#[test]
+fn a_search_finds_cs_on_d8_though_the_board_is_set_for_none() {
+    let wiring = "cs=D8,reset=D1";
+    let mut rig = board(Some(&support::image()), PanelKind::DEFAULT, wiring);
+    let mut setup = Setup::DEFAULT;
+    setup.wiring = pins(NO_CS);
+    rig.connect().unwrap().set_setup(setup).unwrap();
+    let report = visit(&rig, true);
+    assert_eq!(names(&report, Fail), [""; 0]);
+    assert_eq!(report.findings.wiring, Some(pins(wiring)));
+}
+
 #[test]
 fn a_silent_panel_could_not_be_read_and_is_not_called_broken() {
     for fault in [Fault::NoPanel, Fault::UnreadablePanel] {
