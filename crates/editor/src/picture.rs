@@ -76,7 +76,7 @@ impl PanelImage {
 
     /// The image at a whole scale, for a place that is `width` screen pixels wide.
     pub fn enlarge(&self, width: u32) -> Enlarged {
-        if 0 < width && 5 * width < 4 * self.display.size().width {
+        if (1..self.display.size().width).contains(&width) {
             return self.shrink(width);
         }
         let pitch = match width / self.display.size().width {
@@ -98,7 +98,9 @@ impl PanelImage {
     /// Averages the pixels, since leaving some out would lose sparks and a test card's border.
     fn shrink(&self, width: u32) -> Enlarged {
         let whole = self.display.size();
-        let size = Size::new(width, (whole.height * width).div_ceil(whole.width));
+        // Never higher than its place, however that was rounded, or the painter would drop a row.
+        let height = whole.height * (2 * width - 1) / (2 * whole.width);
+        let size = Size::new(width, height.max(1));
         let span = |at: i32, from: u32, to: u32| {
             let edge = |at: u32| (at * from).div_ceil(to).min(from) as usize;
             edge(at as u32).min(from as usize - 1)..edge(at as u32 + 1)
@@ -150,6 +152,28 @@ pub fn fit(size: Vec2, room: Rect, pixels_per_point: f32) -> Rect {
 mod tests {
     use super::*;
     use egui::{pos2, vec2};
+
+    #[test]
+    fn a_shrunk_picture_keeps_every_edge_of_its_border() {
+        let size = FrameSize::new(240, 135).unwrap();
+        let is_edge = |at: usize| [0, 239].contains(&(at % 240)) || [0, 134].contains(&(at / 240));
+        let pixels: Vec<u16> = (0..size.pixels())
+            .map(|at| u16::from(is_edge(at)) * 0xFFFF)
+            .collect();
+        for room in [100.0, 171.3, 199.5, 238.0] {
+            let place = fit(
+                size_of(size),
+                Rect::from_min_size(pos2(0.0, 0.0), vec2(room, 500.0)),
+                1.0,
+            );
+            let small = PanelImage::new(&pixels, size).enlarge(place.width() as u32);
+            let (image, Size { width, height }) = (small.image.as_image_buffer(), small.size);
+            assert!(height as f32 <= place.height());
+            for (x, y) in [(0, 9), (width - 1, 9), (9, 0), (9, height - 1)] {
+                assert!(image.get_pixel(x, y).0[0] >= 85, "{x},{y} in {room}");
+            }
+        }
+    }
 
     #[test]
     fn the_panel_lands_on_whole_screen_pixels_at_any_density() {
