@@ -94,3 +94,18 @@ fn a_window_with_a_board_keeps_the_playlist_that_another_has_made_without_one() 
     let mut next = TestWindow::open(&host, Launch::new());
     assert_eq!(next.app().playlist()[0].name, "candle");
 }
+
+#[test]
+fn one_unsaved_setting_makes_no_choice_of_the_others() {
+    let host = host_with_board("bgr");
+    let mut window = met(&host, on("doom"));
+    window.click("Panel tab");
+    window.click("Mirror");
+    window.run(30);
+    window.close();
+    let mut client = host.socket.client();
+    let mut setup = client.setup().unwrap().unwrap();
+    setup.name = brazier_protocol::BoardName::new("Den").unwrap();
+    client.set_setup(setup).unwrap();
+    assert_eq!(met(&host, Launch::new()).count("Use: "), 0);
+}

@@ -109,10 +109,12 @@ fn a_save_that_the_board_never_answers_is_not_called_saved() {
     let host = host_with_board("bgr");
     let mut window = TestWindow::connected(&host, on("doom"));
     window.click("Board tab");
-    host.socket.unplug();
     window.app().save_to_board();
+    // Long enough for the save to be on the wire, whatever was being polled, but not to be done.
+    host.socket.run_for(std::time::Duration::from_millis(2));
+    host.socket.unplug();
     window.wait_for_title("waiting for the board");
     assert!(!window.run(60).contains("Saved"));
     window.click("Disconnect");
-    assert!(window.run(1).contains("Nothing was saved: lost the board"));
+    assert!(window.run(1).contains("before it confirmed the save"));
 }

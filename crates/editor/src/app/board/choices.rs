@@ -50,15 +50,21 @@ impl App {
             return;
         }
         let is_tried = self.board.connection.state.has_abandoned_calibration;
+        let nobodys = self.kept.of(Owner::Nobody).choices;
         self.kept.edit(board, |folder| {
             for choice in Choice::all_in(wanted) {
+                // The board only says that some setting is unsaved. One that nobody touched is no choice.
+                let mut made = folder.choices.iter().chain(&nobodys);
+                let is_untouched = choice.is_default()
+                    && !choice.is_playlist()
+                    && made.all(|made| made.aspect() != choice.aspect());
                 let is_unsaved = match choice {
                     Choice::Playlist(_) => unsaved.playlist,
                     _ => unsaved.driver,
                 };
                 match is_unsaved {
                     _ if self.board.is_in_question(board, &choice) => {}
-                    _ if is_tried && !choice.is_playlist() => {}
+                    _ if is_untouched || is_tried && !choice.is_playlist() => {}
                     true => folder.put(choice),
                     false => folder.drop_aspect(&choice),
                 }
