@@ -34,6 +34,13 @@ fn a_dark_panel_leads_to_the_doctor_whose_findings_the_calibration_takes() {
     window.wait_for_title("classic-doom, in step");
     assert_eq!(host.socket.board().flash().writes(), 0);
 
+    // A check without a search does not lose what the search has found.
+    window.press(Key::Escape);
+    window.click("Check my board");
+    window.click("Check it");
+    window.wait_for_text("Still unknown: panel, wiring");
+    window.wait_for_title("classic-doom, in step");
+
     window.click("Calibrate now");
     window.wait_for_text("an ST7735 with DC on D1 and CS on D0, clean at 20 MHz");
     window.click("Yes, and ask only the rest");

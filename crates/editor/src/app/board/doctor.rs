@@ -1,6 +1,6 @@
 //! Having the doctor check a board.
 
-use brazier_link::{DoctorOptions, Port, VIRTUAL_PORT};
+use brazier_link::{DoctorOptions, Findings, Port, VIRTUAL_PORT};
 
 use crate::app::App;
 use crate::state::board::{Arrival, BoardDialog, DoctorStep};
@@ -26,6 +26,8 @@ impl App {
             let problem = "this program cannot check a board here: run `brazier doctor`";
             return self.messages.warn(Topic::Request, problem);
         };
+        // Only another search can speak against what a search has found.
+        self.board.findings.take_if(|_| options.find_wiring);
         self.release_for_restart(Arrival::Picked);
         self.board.dialog = Some(BoardDialog::Doctor(port, DoctorStep::Running(checkup)));
     }
@@ -40,7 +42,12 @@ impl App {
         match checkup.outcome() {
             None => {}
             Some(Ok(report)) => {
-                self.board.findings = report.board.map(|id| (id, report.findings));
+                let knows_more = |&(id, earlier): &(_, Findings)| {
+                    let has_wiring = earlier.wiring.is_some();
+                    report.board == Some(id) && has_wiring && report.findings.wiring.is_none()
+                };
+                let found = report.board.map(|id| (id, report.findings));
+                self.board.findings = self.board.findings.filter(knows_more).or(found);
                 *step = DoctorStep::Done(Box::new(report));
                 let port = Port::Path(port.clone());
                 let arrival = std::mem::take(&mut self.board.arrival);
