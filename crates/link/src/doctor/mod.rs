@@ -111,7 +111,10 @@ async fn visit(
     let held = read_contents(line.lend(), notes).await?;
     let calibration = (held.as_ref()).map(|held| Calibration::new(held.driver, held.setup));
     let examined = run_probe(&mut line.lend(), notes, calibration, options).await;
-    notes.begin(Step::Restart);
+    // If the port was lost, the last step that was told is the one that it was lost in.
+    if examined.is_ok() {
+        notes.begin(Step::Restart);
+    }
     let restarted = loader::into_firmware(&mut line.lend()).await;
     examined.and(restarted)?;
     match &held {

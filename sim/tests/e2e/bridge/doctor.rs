@@ -322,6 +322,38 @@ fn a_probe_that_dies_names_the_check() {
     }
 }
 
+/// Loses the port when the probe first gets a request, as a short on the board could.
+struct LostAt(Rig, u8);
+
+impl Wire for LostAt {
+    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
+        match bytes.starts_with(&[0xC0, 0x5A, self.1]) {
+            true => Err(io::ErrorKind::BrokenPipe.into()),
+            false => self.0.send(bytes),
+        }
+    }
+
+    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
+        self.0.receive(wait)
+    }
+
+    fn now(&self) -> Duration {
+        self.0.now()
+    }
+
+    fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
+        self.0.set_modem_lines(dtr, rts)
+    }
+}
+
+#[test]
+fn the_last_step_told_is_the_one_that_lost_the_port() {
+    let (wire, mut last) = (Box::new(LostAt(blank(), 11)), "");
+    let outcome = brazier_link::doctor(wire, "COM1", DoctorOptions::default(), |now| last = now);
+    assert!(outcome.is_err());
+    assert_eq!(last, "Asking the panel for its id");
+}
+
 /// A port with nothing behind it, and the time that has been waited on it.
 struct Nothing(Duration);
 
