@@ -84,7 +84,8 @@ test("it outlasts a failed write, and says to replug a port that it keeps losing
 });
 
 test("it outlasts an unplugging, and gives the board its look again", async (t) => {
-  const [tab, socket] = await openWith(t, await startBoard(t));
+  const sameBoard = ["--id", "c0ffee"];
+  const [tab, socket] = await openWith(t, await startBoard(t, ...sameBoard));
   await tab.click("Choose the board's port");
   await tab.waitForTitle(/in step/);
   await tab.drop("porch.toml", 'effect = "doom"\nwind = 35');
@@ -92,7 +93,7 @@ test("it outlasts an unplugging, and gives the board its look again", async (t) 
   await socket.unplug();
   await waitFor("the loss to show", async () => !/in step/.test(await tab.page.title()));
 
-  const { port } = await startBoard(t);
+  const { port } = await startBoard(t, ...sameBoard);
   socket.path = port;
   await tab.click("Board tab");
   await tab.click("Choose the board's port");
