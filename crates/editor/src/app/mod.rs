@@ -175,7 +175,7 @@ impl App {
         for action in std::mem::take(&mut self.waiting_actions) {
             action(self);
         }
-        self.refused_typing = false;
+        (self.refused_typing, self.board.unseen_refusal) = (false, None);
         self.pass_on_changes();
     }
 

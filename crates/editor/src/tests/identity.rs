@@ -209,3 +209,17 @@ fn a_tuned_look_keeps_its_name_when_the_board_shows_it() {
             .starts_with("doom (edited)")
     );
 }
+
+#[test]
+fn a_save_in_the_frame_that_brings_a_refusal_is_cancelled_by_it() {
+    let host = host_with(first_release_board());
+    let mut window = met(&host, Launch::new());
+    let before = flash_of(&host);
+    window.app().edit_panel(None, |it| it.setup.mirrored = true);
+    window.app().pass_on_changes();
+    host.socket.run_for(std::time::Duration::from_millis(100));
+    window.command(Key::B);
+    let text = window.run(60);
+    assert!(text.contains("Nothing was saved: the board needs newer firmware for mirroring"));
+    assert!(flash_of(&host) == before);
+}

@@ -113,6 +113,8 @@ impl App {
                     | Refused(Refusal::Storage) = error
                     {
                         self.board.saves.pop_front();
+                    } else {
+                        self.board.unseen_refusal = Some(error.clone());
                     }
                     self.warn_of(Topic::Request, &error);
                 }

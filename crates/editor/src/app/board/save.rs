@@ -1,5 +1,6 @@
 //! Saving to the board, and what it starts with. "Saved" is said only on the board's word.
 
+use brazier_link::Error;
 use brazier_protocol::{AtPowerOn, Parts};
 
 use crate::app::App;
@@ -74,6 +75,10 @@ impl App {
         if self.refused_typing {
             let problem = format!("{NOTHING_SAVED}: correct the value, and save again");
             return self.messages.warn(Topic::Request, problem);
+        }
+        // The window still showed the refused value when the user asked.
+        if let Some(refusal) = self.board.unseen_refusal.clone() {
+            return self.warn_of(Topic::Request, &Error::NotSaved(Box::new(refusal)));
         }
         if self.require_board(NOTHING_SAVED) {
             // Together with any change made in this same frame, whose refusal must cancel it.

@@ -97,6 +97,8 @@ pub struct BoardState {
     pub unanswered: Folder,
     /// For each save that the board has yet to answer, what to say once it has.
     pub saves: VecDeque<(String, Option<Offer>)>,
+    /// A refusal that came in this frame, and that the user cannot have seen yet.
+    pub unseen_refusal: Option<Error>,
     /// Whether the user chose the look on the panel, rather than a board or a playlist.
     pub look_is_chosen: bool,
     /// From the command line, for the first board to answer.
