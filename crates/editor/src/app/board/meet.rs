@@ -81,7 +81,8 @@ impl App {
         let flags = std::mem::take(&mut self.board.flags);
         self.history.wanted.calibration = flags.apply(self.history.wanted.calibration);
         self.passed_on.clone_from(&self.history.wanted);
-        self.board.sent = Some(held.clone());
+        // The session may still be about to repeat a change that has been undone since.
+        self.board.sent = (!is_back).then(|| held.clone());
         self.pass_on_changes();
         if start.look != held.look && !is_back {
             // So that the fire starts as `brazier render` would start it.

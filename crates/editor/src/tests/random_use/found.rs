@@ -49,3 +49,11 @@ fn bringing_a_preset_back_leaves_the_look_that_was_tuned_from_it() {
         Wait(1),
     ]);
 }
+
+#[test]
+fn a_change_that_is_undone_while_the_board_is_away_is_not_repeated() {
+    let mut run = play(&[PlugIn(0), Connect]);
+    run.play(&[Rewire("DC: D3"), Wait(0), Unplug]);
+    run.play(&[Undo]);
+    run.play(&[PlugIn(0)]);
+}
