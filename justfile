@@ -101,9 +101,9 @@ fuzz seconds="60" *targets:
 dist *system: web
     scripts/dist "$@"
 
-# Write docs/reference.md from the core's tables
+# Write docs/reference/settings.md from the core's tables
 reference: build
-    BRAZIER_CONFIG_DIR=target/no-presets cargo run --quiet -- list --markdown > docs/reference.md
+    BRAZIER_CONFIG_DIR=target/no-presets cargo run --quiet -- list --markdown > docs/reference/settings.md
 
 # Draw the README's GIF, the gallery and the troubleshooting pictures
 images: hero gallery symptoms
@@ -112,7 +112,7 @@ images: hero gallery symptoms
 hero: build
     scripts/images hero
 
-# Draw docs/gallery.md
+# Draw docs/reference/gallery.md
 gallery: build
     scripts/images gallery
 

@@ -1,4 +1,4 @@
-/* The way into an overlay and back. src/overlay.rs loads them, and docs/firmware.md explains. */
+/* The way into an overlay and back. src/overlay.rs loads them, and docs/internals/firmware.md explains. */
 
 #define PS_IN_HANDLER 4
 

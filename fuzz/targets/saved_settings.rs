@@ -6,7 +6,7 @@ use brazier_device::{Device, Flash, Hardware, Memory, PanelBus, SECTOR_SIZE, SET
 use brazier_protocol::ResetCause;
 use crc::{CRC_32_ISO_HDLC, Crc};
 
-/// Where the driver settings, the look and the playlist lie in a record; see docs/firmware.md.
+/// Where the driver settings, the look and the playlist lie in a record; see docs/internals/firmware.md.
 const FIELDS_AT: [usize; 3] = [16, 32, 546];
 
 /// A record with a good CRC, which a fuzzer could not guess, around any contents.

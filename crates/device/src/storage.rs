@@ -1,4 +1,4 @@
-//! Saved settings. `docs/firmware.md` specifies the format.
+//! Saved settings. `docs/internals/firmware.md` specifies the format.
 //!
 //! Each save writes all parts as one record into the next sector of a ring, and the newest
 //! record with a good CRC counts. So a save cut short leaves the one before it in force.

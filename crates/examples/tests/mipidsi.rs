@@ -1,4 +1,4 @@
-//! The code of `docs/embedded-graphics.md`, run through mipidsi on the model of the panel.
+//! The code of `docs/reference/embedded-graphics.md`, run through mipidsi on the model of the panel.
 
 use std::convert::Infallible;
 
@@ -97,6 +97,6 @@ fn a_display_of_another_size_is_filled() {
 
 #[test]
 fn the_page_shows_this_very_code() {
-    let page = include_str!("../../../docs/embedded-graphics.md");
+    let page = include_str!("../../../docs/reference/embedded-graphics.md");
     assert!(page.contains(&format!("```rust\n{}```", include_str!("../src/lib.rs"))));
 }

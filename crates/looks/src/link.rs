@@ -1,4 +1,4 @@
-//! A whole look in a web address: `PAGE#look=VERSION.DATA.CHECK`. `docs/presets.md` gives the format.
+//! A whole look in a web address: `PAGE#look=VERSION.DATA.CHECK`. `docs/reference/presets.md` gives the format.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;

@@ -1,6 +1,6 @@
 //! The messages between a computer and the board, and their framing.
 //!
-//! `docs/protocol.md` is the specification. Nothing here does I/O or allocates.
+//! `docs/reference/protocol.md` is the specification. Nothing here does I/O or allocates.
 //! A board feeds received bytes to a [`Deframer`], gives each payload to
 //! [`Gate::admit`], carries out the [`Request`] between two frames, and sends
 //! the [`Response`] through a [`Framer`]. [`ExtendedRequest`] and

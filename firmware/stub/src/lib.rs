@@ -2,7 +2,7 @@
 //!
 //! The ROM's own requests have an 8-bit checksum or none, so one wrong bit can erase the saved
 //! settings. Here each has a CRC-32, and none can change the flash beyond the largest image.
-//! `docs/flashing.md` specifies them.
+//! `docs/internals/flashing.md` specifies them.
 
 #![no_std]
 

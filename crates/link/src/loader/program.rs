@@ -1,6 +1,6 @@
 //! A program that the ROM's loader runs from RAM, and the requests to it.
 //!
-//! `docs/flashing.md` specifies the frames, and `firmware/stub` and `firmware/probe` are such programs.
+//! `docs/internals/flashing.md` specifies the frames, and `firmware/stub` and `firmware/probe` are such programs.
 
 use std::time::Duration;
 

@@ -1,4 +1,4 @@
-//! Byte vectors. A released one may never change, and each stands in `docs/protocol.md`.
+//! Byte vectors. A released one may never change, and each stands in `docs/reference/protocol.md`.
 
 use brazier_core::Stir;
 use brazier_protocol::{
@@ -9,7 +9,7 @@ use brazier_protocol::{
 
 use crate::{from_hex, payloads};
 
-const SPECIFICATION: &str = include_str!("../../../../docs/protocol.md");
+const SPECIFICATION: &str = include_str!("../../../../docs/reference/protocol.md");
 
 /// Parameter 1 becomes 80.
 const CHANGES: Changes<'_> = Changes::from_bytes(&[0x04, 0x03, 0x01, 0xA0, 0x01]);

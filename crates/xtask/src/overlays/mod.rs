@@ -1,4 +1,4 @@
-//! Code that stays in the flash until it is called. docs/firmware.md explains the scheme.
+//! Code that stays in the flash until it is called. docs/internals/firmware.md explains the scheme.
 //!
 //! An overlay is linked at its home: where the flash cache would show it, if that were on. No call,
 //! jump or literal reaches from there to the RAM by a distance, so it runs wherever it is put.

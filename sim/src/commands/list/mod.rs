@@ -26,7 +26,7 @@ pub struct Args {
     /// other devices, such as an Arduino
     #[arg(long)]
     ask: bool,
-    /// Print the tables of docs/reference.md
+    /// Print the tables of docs/reference/settings.md
     #[arg(long, hide = true, conflicts_with_all = ["json", "what"])]
     markdown: bool,
 }

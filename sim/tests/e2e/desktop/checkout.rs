@@ -23,7 +23,7 @@ fn a_checkout_with_autocrlf_keeps_every_byte() {
         "justfile",
         ".ci/run",
         "crates/core/src/lib.rs",
-        "docs/window.png",
+        "docs/images/window.png",
     ];
 
     git(&["init", "--quiet"]);

@@ -100,10 +100,10 @@ fn saved_presets_are_listed_even_when_broken() {
 
 #[test]
 fn the_reference_page_is_current() {
-    let page = include_str!("../../../../docs/reference.md");
+    let page = include_str!("../../../../docs/reference/settings.md");
     assert!(
         page == NewUser::new().run("list --markdown"),
-        "docs/reference.md is stale: run `just reference`"
+        "docs/reference/settings.md is stale: run `just reference`"
     );
 }
 

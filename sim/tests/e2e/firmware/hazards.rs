@@ -95,7 +95,7 @@ fn a_panel_that_cannot_take_full_speed_shows_only_specks_until_it_is_slowed() ->
 #[test]
 fn bursts_of_noise_heal_within_a_second() -> Result<()> {
     // Under some seeds, and which depends on the image's timing, a burst has pixels taken for a
-    // colour table. Only a reset heals that: see "Noise on the wires" in docs/firmware.md.
+    // colour table. Only a reset heals that: see "Noise on the wires" in docs/internals/firmware.md.
     let mut rig = rig(Options {
         seed: 1,
         ..Options::default()
