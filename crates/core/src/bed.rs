@@ -9,7 +9,7 @@ use crate::{
     firelight::Firelight,
     lanes::{opaque, splat},
     noise::line::add_value_noise,
-    params::common::BED,
+    params::common::{BED, SPARKS},
     random::scramble,
     shape::Shape,
 };
@@ -46,35 +46,42 @@ struct Place {
     picture: Picture,
     /// Its ends, in 64ths of the way from the bed's middle to its ends.
     ends: [i8; 2],
-    /// From the floor to the top of its middle, in pixels.
-    height: u8,
+    /// From the floor to the top of its middle, in pixels: as it is laid, and when it has settled.
+    heights: [u8; 2],
     /// How far it falls to the right, in 64ths of a pixel a word.
     fall: i8,
 }
 
-const fn place(picture: Picture, ends: [i8; 2], height: u8, fall: i8) -> Place {
+const fn place(picture: Picture, ends: [i8; 2], heights: [u8; 2], fall: i8) -> Place {
     Place {
         picture,
         ends,
-        height,
+        heights,
         fall,
     }
 }
 
 const PIECES: usize = 4;
 /// Each kind of bed from back to front. Flames hide the first piece, and the others hide them.
-static BEDS: [[Place; PIECES]; 2] = [
+static BEDS: [[Place; PIECES]; 3] = [
+    // A fire without a bed leaves these, which come up from under the floor.
     [
-        place(THIN_LOG, [-38, 46], 35, 16),
-        place(THIN_LOG, [-56, 8], 27, -56),
-        place(THICK_LOG, [-28, 56], 20, 12),
-        place(COALS, [-72, 72], 6, 0),
+        place(COALS, [-40, 44], [0, 13], 5),
+        place(COALS, [-56, 30], [0, 9], -4),
+        place(COALS, [-72, 6], [0, 6], 3),
+        place(COALS, [-12, 72], [0, 7], -3),
     ],
     [
-        place(COALS, [-46, 50], 24, 0),
-        place(COALS, [-62, 54], 17, 0),
-        place(COALS, [-76, 14], 10, 0),
-        place(COALS, [-14, 76], 10, 0),
+        place(THIN_LOG, [-38, 46], [35, 21], 16),
+        place(THIN_LOG, [-56, 8], [27, 16], -56),
+        place(THICK_LOG, [-28, 56], [20, 13], 12),
+        place(COALS, [-72, 72], [6, 8], 0),
+    ],
+    [
+        place(COALS, [-46, 50], [24, 16], 0),
+        place(COALS, [-62, 54], [17, 12], 0),
+        place(COALS, [-76, 14], [10, 8], 0),
+        place(COALS, [-14, 76], [10, 7], 0),
     ],
 ];
 
@@ -146,7 +153,8 @@ impl Bed {
         self.top != u8::MAX
     }
 
-    /// Lays the pieces out for `look`, and moves the embers on by `pace` 256ths of a tick.
+    /// Lays the pieces out for `look`, and moves the embers on by `pace` 256ths of a tick. `embers`
+    /// and `settling` are fractions of 256.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn advance(
         &mut self,
@@ -155,12 +163,15 @@ impl Bed {
         reach: i32,
         light: &Firelight,
         pace: i32,
-        fuel: i32,
+        [embers, settling]: [i32; 2],
     ) {
         self.top = u8::MAX;
+        // Only solid fuel throws sparks, and only that leaves embers.
+        let is_there =
+            look.is_on(BED) || (settling != 0 && look.is_on(SPARKS) && !look.burns_text());
         let Some(places) = BEDS
-            .get((look.value(BED) as usize).wrapping_sub(1))
-            .filter(|_| !look.effect.ignores(BED) && !look.is_masked())
+            .get(look.value(BED) as usize)
+            .filter(|_| is_there && !look.effect.ignores(BED) && !look.is_masked())
         else {
             return;
         };
@@ -179,14 +190,17 @@ impl Bed {
             });
             let (length, fall) = (
                 (right - left).min(LENGTH as i32),
-                ((i32::from(place.fall) + (tilted >> 4) - 8) * flatness) >> 8,
+                ((i32::from(place.fall) + (tilted >> 4) - 8) * flatness * (512 - settling)) >> 17,
             );
-            let top =
-                (floor << 6) - ((i32::from(place.height) * flatness) >> 2) - fall * length / 2;
+            let [laid, settled] = place.heights.map(i32::from);
+            let height = (laid << 8) + (settled - laid) * settling;
+            let top = (floor << 6) - ((height * flatness) >> 10) - fall * length / 2;
             let end = top + fall * length;
             *piece = Piece {
                 picture: Picture {
-                    squeeze: place.picture.squeeze + ((256 - flatness) >> 4) as u8,
+                    squeeze: place.picture.squeeze
+                        + ((256 - flatness) >> 4) as u8
+                        + ((settling * i32::from(place.picture.rows - COALS.rows)) >> 7) as u8,
                     ..place.picture
                 },
                 left: ((left + right - length) / 2) as u8,
@@ -194,7 +208,9 @@ impl Bed {
                 cut: ((length * (256 + cut)) / 768) as u8,
                 top: top as i16,
                 fall: fall as i16,
-                light: 9 + light.0[((left + right) as usize / 2).min(MOST_WORDS - 1)] / 32,
+                // Char reflects less than bark.
+                light: 9 - (settling >> 6) as u8
+                    + light.0[((left + right) as usize / 2).min(MOST_WORDS - 1)] / 32,
                 first_row: (top.min(end) >> 6) as u8,
                 end_row: ((top.max(end) >> 6) + 1) as u8 + place.picture.rows,
             };
@@ -205,7 +221,7 @@ impl Bed {
         let glows = &mut [70 << 8; BREATHS];
         add_value_noise(glows, self.time / 4, self.time, 1 << 14, 185);
         for (level, glow) in self.glows.iter_mut().zip(glows) {
-            *level = (((*glow >> 8) * fuel * 26) >> 16) as u8;
+            *level = (((*glow >> 8) * embers * 26) >> 16) as u8;
         }
     }
 

@@ -1,9 +1,12 @@
 //! Turns heat into pixels.
 
-use bytemuck::{must_cast_mut, must_cast_ref};
+use core::ops::Range;
+
+use bytemuck::{must_cast_mut, must_cast_ref, must_cast_slice_mut};
 
 use crate::{
     Stop,
+    gamma::Gamma,
     lanes::{opaque, unrolled},
 };
 
@@ -18,6 +21,27 @@ pub(crate) enum Rounding {
     /// The opposite pattern, so that the two halves of a fade never both round past full.
     CounterDither,
 }
+
+/// What a table is filled for, beside its colours.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Lighting {
+    /// A fraction of 256.
+    pub brightness: u16,
+    pub rounding: Rounding,
+    /// Whether more than a flicker or a fade lowers the brightness. Faint colours then keep their hue.
+    pub is_dimmed: bool,
+}
+
+impl Lighting {
+    pub const NONE: Self = Self {
+        brightness: 0,
+        rounding: Rounding::Down,
+        is_dimmed: false,
+    };
+}
+
+/// The most heats over which a colour is blended straight, if there is a gamma.
+const LONGEST_BENT_RAMP: usize = 48;
 
 /// For each heat, the pixel of an even column and that of an odd one.
 pub(crate) type LineColours = [u32; 256];
@@ -34,53 +58,68 @@ impl ColourTable {
         pixels: [[0; 256]; 2],
     };
 
-    /// `brightness` is a fraction of 256.
-    pub fn fill(&mut self, stops: &[Stop], brightness: i32, rounding: Rounding) {
-        // From 8 bits to levels in 16.16. Dithering scales 255 to the top level, so it cannot pass it.
-        let (scales, thresholds): ([i32; 3], [i32; 4]) = match rounding {
-            Rounding::Down => ([8192, 16384, 8192], [0; 4]),
-            Rounding::Dither => ([7967, 16191, 7967], [0x2000, 0xA000, 0xE000, 0x6000]),
-            Rounding::CounterDither => ([7967, 16191, 7967], [0xE000, 0x6000, 0x2000, 0xA000]),
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    pub fn fill(&mut self, stops: &[Stop], lighting: Lighting, gamma: &Gamma) {
+        let (mut heat, mut from) = (0, stops[0].rgb);
+        let last = Stop {
+            position: u8::MAX,
+            ..stops[stops.len() - 1]
         };
-        let levels = |stop: &Stop| -> [i32; 3] {
-            core::array::from_fn(|channel| {
-                (i32::from(stop.rgb[channel]) * scales[channel] * brightness) >> 8
-            })
-        };
-
-        let mut heat = 0;
-        let mut from = levels(&stops[0]);
-        for stop in stops {
-            let (to, end) = (levels(stop), usize::from(stop.position));
-            if end > heat {
-                let per_heat = (1 << 16) / (end - heat) as i32;
-                // Rounded toward zero, so that the ramp never overshoots its end.
-                let slope = core::array::from_fn(|channel| {
-                    (to[channel] - from[channel]) / 256 * per_heat / 256
-                });
-                self.ramp(heat..end, from, slope, &thresholds);
+        for index in 0..=stops.len() {
+            let stop = stops.get(index).unwrap_or(&last);
+            let end = usize::from(stop.position) + usize::from(index == stops.len());
+            while heat < end {
+                // A curve is followed in short straight pieces.
+                let (mut next, mut to) = (end, stop.rgb);
+                while next - heat > LONGEST_BENT_RAMP && !gamma.is_straight() {
+                    next = heat.midpoint(next);
+                    for (to, from) in to.iter_mut().zip(from) {
+                        *to = to.midpoint(from);
+                    }
+                }
+                self.ramp(heat..next, [from, to], lighting, gamma);
+                (heat, from) = (next, to);
             }
-            (heat, from) = (end, to);
+            from = stop.rgb;
         }
-        self.ramp(heat..256, from, [0; 3], &thresholds);
     }
 
+    /// Blends from one colour to another over some heats.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
-    fn ramp(
-        &mut self,
-        heats: core::ops::Range<usize>,
-        from: [i32; 3],
-        slope: [i32; 3],
-        thresholds: &[i32; 4],
-    ) {
+    fn ramp(&mut self, heats: Range<usize>, ends: [[u8; 3]; 2], lighting: Lighting, gamma: &Gamma) {
+        // From 8 bits to levels in 16.16. Dithering scales 255 to the top level, so it cannot pass it.
+        let (scales, thresholds): ([i32; 2], [i32; 4]) = match lighting.rounding {
+            Rounding::Down => ([8192, 16384], [0; 4]),
+            Rounding::Dither => ([7967, 16191], [0x2000, 0xA000, 0xE000, 0x6000]),
+            Rounding::CounterDither => ([7967, 16191], [0xE000, 0x6000, 0x2000, 0xA000]),
+        };
+        let per_heat = (1 << 16) / heats.len() as i32;
+        let (mut start, mut slope, mut middle) = ([0; 3], [0; 3], [0; 3]);
+        for channel in 0..opaque(3).min(3) {
+            let [from, to] = [ends[0][channel], ends[1][channel]].map(|level| gamma.bend(level));
+            middle[channel] = from + to;
+            let scale = scales[channel % 2] * i32::from(lighting.brightness);
+            let [from, to] = [(from * scale) >> 8, (to * scale) >> 8];
+            // Rounded toward zero, so that the ramp never overshoots its end.
+            (start[channel], slope[channel]) = (from, (to - from) / 256 * per_heat / 256);
+        }
         for (place, threshold) in thresholds.iter().enumerate() {
-            let [mut red, mut green, mut blue] = from.map(|level| level + threshold);
+            let [mut red, mut green, mut blue] = start.map(|level| level + threshold);
             for pair in &mut self.pixels[place / 2][heats.clone()] {
                 let pixel = ((red >> 16) << 11) | ((green >> 16) << 5) | (blue >> 16);
                 must_cast_mut::<_, [u16; 2]>(pair)[place % 2] = (pixel as u16).to_be();
                 red += slope[0];
                 green += slope[1];
                 blue += slope[2];
+            }
+        }
+        let lead = middle[0].max(middle[2]);
+        if lighting.is_dimmed && middle[1] <= lead && lead != 0 {
+            for line in &mut self.pixels {
+                keep_hue(
+                    must_cast_slice_mut(&mut line[heats.clone()]),
+                    (middle[1] << 9) / lead,
+                );
             }
         }
     }
@@ -133,6 +172,21 @@ impl ColourTable {
     }
 }
 
+/// Green has finer levels than red and blue, so it would be all that is left of a dim colour. This
+/// holds it to `green_per_level` 256ths for each level of the stronger of those two, where both are faint.
+#[cfg_attr(target_arch = "xtensa", inline(never))]
+fn keep_hue(pixels: &mut [u16], green_per_level: i32) {
+    for wire in pixels {
+        // With the bytes swapped, these are the bits of red and blue from level 4 up.
+        if *wire & 0x1CE0 == 0 {
+            let pixel = i32::from(u16::from_be(*wire));
+            let most = ((pixel >> 11).max(pixel & 31) * green_per_level + 96) >> 8;
+            let green = ((pixel >> 5) & 63).min(most);
+            *wire = (((pixel & 0xF81F) | (green << 5)) as u16).to_be();
+        }
+    }
+}
+
 /// Twice eight pixels at a time, with their heat as words and as bytes.
 #[inline(always)]
 fn spans<'a>(
@@ -159,6 +213,17 @@ mod tests {
     use super::*;
     use crate::{NamedPalette, Row};
 
+    fn filled(stops: &[Stop], brightness: u16, rounding: Rounding) -> ColourTable {
+        let lighting = Lighting {
+            brightness,
+            rounding,
+            is_dimmed: false,
+        };
+        let mut table = ColourTable::BLACK;
+        table.fill(stops, lighting, &Gamma::STRAIGHT);
+        table
+    }
+
     fn channels(table: &ColourTable, heat: usize, place: usize) -> [i32; 3] {
         let pair: [u16; 2] = must_cast(table.pixels[place / 2][heat]);
         let pixel = i32::from(u16::from_be(pair[place % 2]));
@@ -168,8 +233,7 @@ mod tests {
     #[test]
     fn dithered_pixels_average_to_the_gradient() {
         for palette in NamedPalette::all() {
-            let mut table = ColourTable::BLACK;
-            table.fill(palette.stops(), 256, Rounding::Dither);
+            let table = filled(palette.stops(), 256, Rounding::Dither);
             for heat in 0..256 {
                 let wanted = palette.gradient().color_at(heat as u8);
                 for (channel, top) in [31.0, 63.0, 31.0].into_iter().enumerate() {
@@ -186,8 +250,7 @@ mod tests {
     #[test]
     fn painting_over_adds_each_channel() {
         let stops = NamedPalette::named("rainbow").stops();
-        let mut table = ColourTable::BLACK;
-        table.fill(stops, 127, Rounding::Down);
+        let table = filled(stops, 127, Rounding::Down);
         let heat: [u32; 40] = must_cast(core::array::from_fn::<_, 160, _>(|x| (x * 8 / 5) as u8));
         let mut once = Row::new();
         table.paint(0, &heat, once.words_mut());
@@ -202,10 +265,9 @@ mod tests {
             position,
             rgb: [255; 3],
         });
-        let (mut front, mut back) = (ColourTable::BLACK, ColourTable::BLACK);
         for share in 0..=256 {
-            front.fill(&white, share, Rounding::Dither);
-            back.fill(&white, 256 - share, Rounding::CounterDither);
+            let front = filled(&white, share, Rounding::Dither);
+            let back = filled(&white, 256 - share, Rounding::CounterDither);
             for place in 0..4 {
                 let (a, b) = (channels(&front, 9, place), channels(&back, 9, place));
                 assert!(a[0] + b[0] <= 31 && a[1] + b[1] <= 63, "share {share}");

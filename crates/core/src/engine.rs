@@ -3,15 +3,18 @@
 use core::fmt;
 
 use crate::{
-    FrameSize, HEIGHT, Lines, Look, Orientation, Row, Stir, TICKS_PER_SECOND,
+    Ambience, FrameSize, HEIGHT, Lines, Look, Orientation, Row, Stir, TICKS_PER_SECOND,
     air::Air,
     colour_table::Rounding,
+    evening::Evening,
     field::MOST_WORDS,
+    gamma::Gamma,
     lanes::opaque,
     layer::Layer,
     line_pixels,
     noise::{self, Noise},
-    params::common::FADE,
+    params::common::{DITHER, FADE},
+    room::Room,
     shape::Shape,
 };
 
@@ -20,6 +23,8 @@ use crate::{
 const SHORTEST_FADE: i32 = 12;
 /// The progress of a whole fade.
 const WHOLE: i32 = 1 << 20;
+/// Flames take about this many ticks to follow their fuel.
+const SETTLING_TICKS: u32 = 90;
 
 const _: () = assert!(
     size_of::<Engine>() <= 48 * 1024,
@@ -59,6 +64,11 @@ pub struct Engine {
     /// The part of the fade that is still to come, out of `WHOLE`, and how much goes each tick.
     fade_left: i32,
     fade_step: i32,
+    evening: Evening,
+    /// What the dimmer takes from the colours, in 256ths.
+    dimming: i32,
+    gamma: Gamma,
+    room: Room,
     /// The back layer runs only while it fades out.
     layers: [Layer; 2],
     air: Air,
@@ -86,23 +96,35 @@ impl Engine {
             front: 0,
             fade_left: 0,
             fade_step: 0,
+            evening: Evening::ENDLESS,
+            dimming: 0,
+            gamma: Gamma::STRAIGHT,
+            room: Room::DARK,
             layers: [Layer::DARK; 2],
             air: Air::STILL,
         }
     }
 
-    /// Lights a new fire. Nothing from before has any influence on it, except the frame's size.
+    /// Lights a new fire. Nothing from before has any influence on it, except the frame's size,
+    /// the [`Ambience`] and the [evening](Engine::evening).
     #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn restart(&mut self, look: &Look, seed: u32) {
-        self.wanted = *look;
+        (self.wanted, self.seed) = (*look, seed);
+        self.evening.restart();
+        self.kindle();
+        self.light();
+    }
+
+    /// Lays a new fire of the latest look and seed.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    fn kindle(&mut self) {
         self.pending = Pending::Nothing;
         self.fade_left = 0;
-        self.seed = seed;
+        self.room = Room::DARK;
         let shape = Shape::of(self.frame_size());
         self.air.calm(shape);
-        let front = &mut self.layers[self.front];
-        front.restart(look, shape, seed, noise::simplex);
-        front.light_alone();
+        let (front, stage) = (&mut self.layers[self.front], self.evening.stage());
+        front.restart(&self.wanted, shape, &stage, self.seed, noise::simplex);
     }
 
     /// Changes the settings under the burning fire, from the next tick on.
@@ -121,6 +143,7 @@ impl Engine {
 
     /// Gives the frame another size. A burning fire is lit anew, with the latest look and seed,
     /// unless it already has this size.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn set_frame_size(&mut self, size: FrameSize) {
         let is_changed = self.frame_size() != size;
         self.size = size;
@@ -160,6 +183,68 @@ impl Engine {
         self.air.stir = stir;
     }
 
+    /// Changes what holds for every look, from the next tick on.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    pub fn set_ambience(&mut self, ambience: Ambience) {
+        self.evening.set(&ambience);
+        // 2.56 in 16.16, as for a look's brightness.
+        self.dimming = 256 - ((i32::from(ambience.dimmer.min(100)) * 167_772 + 0x8000) >> 16);
+        if self.gamma.set(ambience.gamma) {
+            self.layers.iter_mut().for_each(Layer::forget_colours);
+        }
+    }
+
+    /// The ticks since the fire was lit: 0 if it burns for ever, and else less than the
+    /// [`Ambience`]'s two times together. Without a rest time it stops at the burn time.
+    pub fn evening(&self) -> u32 {
+        self.evening.ticks()
+    }
+
+    /// Jumps to so many ticks after lighting, round as many days as that takes. The next tick shows
+    /// the logs and candles of that moment, and flames follow within a second or two.
+    ///
+    /// After [`Engine::set_ambience`], this and [`Engine::restart`], two engines draw the same frames.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    pub fn set_evening(&mut self, ticks: u32) {
+        self.evening.jump_to(ticks);
+    }
+
+    /// Runs the fire for a second and a half while the evening stands still, so that a paused
+    /// picture shows what [`Engine::set_evening`] or [`Engine::set_ambience`] changed.
+    pub fn settle(&mut self) {
+        for _ in 0..SETTLING_TICKS {
+            self.burn(noise::simplex);
+        }
+    }
+
+    /// Starts the evening again with a shower of sparks, and lights a fire that has burnt out. It
+    /// does nothing while the power is off.
+    pub fn put_log_on(&mut self) {
+        self.evening.put_log_on();
+    }
+
+    /// Whether it has power and a burn time, of which some is left.
+    pub fn is_burning_down(&self) -> bool {
+        self.evening.is_burning_down()
+    }
+
+    /// Whether it has burnt out, or died for want of power. Frames are then black, and a tick costs
+    /// next to nothing.
+    pub fn is_dark(&self) -> bool {
+        self.evening.is_dark()
+    }
+
+    /// The light of the flames for a row of lamps, from left to right, in the palette's red, green
+    /// and blue. It follows the picture in all but the [`Ambience`]'s dimmer and gamma.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    pub fn firelight(&self, colours: &mut [[u8; 3]]) {
+        colours.fill([0; 3]);
+        let layers = if self.fade_left == 0 { 1 } else { 2 };
+        for layer in self.front_and_back().into_iter().take(layers) {
+            layer.shine(&self.room, colours);
+        }
+    }
+
     /// The latest look given.
     pub fn look(&self) -> &Look {
         &self.wanted
@@ -173,24 +258,58 @@ impl Engine {
 
     /// Moves on by one tick, taking all new simplex noise from another implementation.
     pub fn advance_with(&mut self, noise: Noise) {
+        self.evening.count();
+        self.burn(noise);
+    }
+
+    /// All of a tick but the counting of the evening.
+    fn burn(&mut self, noise: Noise) {
         if !self.layers[self.front].is_started() {
             return;
         }
-        self.catch_up();
+        let was_dark = self.is_dark();
+        self.evening.follow();
+        match (was_dark, self.is_dark()) {
+            (true, true) => return,
+            (true, false) => self.kindle(),
+            (false, _) => self.catch_up(),
+        }
         self.fade_left = (self.fade_left - self.fade_step).max(0);
-        let share = self.front_share();
+        let (stage, fade_left) = (self.evening.stage(), self.fade_left);
         let (front, back, air) = self.parts();
         air.is_moved = false;
-        front.advance(back, air, share.is_some(), noise);
-        match share {
-            None => front.light_alone(),
-            Some(share) => {
-                air.is_moved = front.look().effect.has_air();
-                back.advance(front, air, true, noise);
-                front.light(share, Rounding::Dither);
-                back.light(256 - share, Rounding::CounterDither);
-            }
+        front.advance(back, air, &stage, fade_left != 0, noise);
+        if fade_left != 0 {
+            air.is_moved = front.look().effect.has_air();
+            back.advance(front, air, &stage, true, noise);
         }
+        self.light();
+        self.light_room();
+    }
+
+    /// Prepares the colours of the frame.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    fn light(&mut self) {
+        let (share, dimmer, gamma) = (self.front_share(), 256 - self.dimming, self.gamma);
+        let (front, back, _) = self.parts();
+        let rounding = match share {
+            None if !front.look().is_on(DITHER) => Rounding::Down,
+            _ => Rounding::Dither,
+        };
+        front.light(share.unwrap_or(256), rounding, dimmer, &gamma);
+        if let Some(share) = share {
+            back.light(256 - share, Rounding::CounterDither, dimmer, &gamma);
+        }
+    }
+
+    /// Lets the room follow whichever layer gives more of the light.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    fn light_room(&mut self) {
+        let shown = (self.front + usize::from(self.fade_left > WHOLE / 2)) % 2;
+        let (layer, other) = (&self.layers[shown], &self.layers[1 - shown]);
+        let heat = &mut [0; MOST_WORDS][..layer.shape().width() / 4];
+        layer.draw_overlaid(other, self.room.next_row(layer.shape().height()), heat);
+        self.room.follow(heat);
     }
 
     /// Draws the current frame line by line, whatever its size.

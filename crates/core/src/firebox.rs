@@ -5,9 +5,10 @@ use crate::{
     bed::Bed,
     clock::Clock,
     eddies::{Eddies, cool},
+    evening::Stage,
     field::{Field, bytes_mut},
     firelight::Firelight,
-    noise::Noise,
+    noise::{Noise, line::add_value_noise},
     params::common::{self, TURBULENCE},
     random::Random,
     shape::Shape,
@@ -19,8 +20,15 @@ use crate::{
 #[repr(C)]
 pub(crate) struct Firebox {
     pub random: Random,
-    /// From 0 (out) to 256 (burning fully). It follows the fuel switch gradually.
+    /// From 0 (out) to 256 (burning fully), as far as the fuel switch and the stage allow.
     pub fuel: i32,
+    /// The same for embers, which outlast the flames and may glow a little more.
+    pub embers: i32,
+    /// From 0 to 256. It follows the fuel switch gradually.
+    pub supply: i32,
+    pub stage: Stage,
+    /// Where scarce fuel is in its noise, in 16.16.
+    patches_time: u32,
     pub clock: Clock,
     pub look: Look,
     pub bed: Bed,
@@ -34,6 +42,10 @@ impl Firebox {
     pub const EMPTY: Self = Self {
         random: Random::UNSEEDED,
         fuel: 0,
+        embers: 0,
+        supply: 0,
+        stage: Stage::UNLIT,
+        patches_time: 0,
         clock: Clock::STOPPED,
         look: Look::BLANK,
         bed: Bed::NONE,
@@ -47,7 +59,9 @@ impl Firebox {
         self.look = *look;
         self.lettering.set(look, shape);
         self.random = Random::new(seed);
-        self.fuel = 256 * look.value(common::FUEL);
+        self.supply = 256 * look.value(common::FUEL);
+        self.follow_fuel_switch();
+        self.patches_time = seed;
         self.clock = Clock::STOPPED;
         self.bed = Bed::new(seed);
         self.light = Firelight::DARK;
@@ -57,15 +71,18 @@ impl Firebox {
     }
 
     /// Dies down in about a second and a half, and catches in half a second.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn follow_fuel_switch(&mut self) {
         if !self.look.is_on(common::FUEL) {
-            self.fuel = (self.fuel - 3).max(0);
-        } else if self.fuel < 256 {
-            self.fuel = (self.fuel + 8).min(256);
-            if self.fuel < 64 {
+            self.supply = (self.supply - 3).max(0);
+        } else if self.supply < 256 {
+            self.supply = (self.supply + 8).min(256);
+            if self.supply < 64 {
                 self.clock.catch();
             }
         }
+        self.fuel = (self.supply * self.stage.fuel) >> 8;
+        self.embers = (self.supply * self.stage.embers) >> 8;
     }
 
     /// The wind in 256ths. It is gentler in a narrow frame, which it would blow the flames out of.
@@ -89,13 +106,33 @@ impl Firebox {
         } else {
             7200 / shape.height() + 10
         };
-        loss * full as i32 / self.look.value(common::HEIGHT)
+        loss * full as i32 / self.height()
     }
 
-    /// How well each column is fed, given the `width` parameter.
-    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    /// The `height` parameter as the evening has left it, within that parameter's range.
+    fn height(&self) -> i32 {
+        ((self.look.value(common::HEIGHT) * self.stage.vigour) >> 8).max(10)
+    }
+
+    /// The `width` parameter as the evening has left it, within that parameter's range.
+    pub fn width(&self) -> i32 {
+        let width = self.look.value(common::WIDTH);
+        width - (((width - 10) * self.stage.scarcity * 3) >> 11)
+    }
+
+    /// How well each column is fed.
     pub fn fuel_span(&self) -> FuelSpan {
-        let (width, shape) = (self.look.value(common::WIDTH), self.field.shape);
+        self.span(self.width())
+    }
+
+    /// The same for a fire that has not begun to burn down.
+    pub fn laid_span(&self) -> FuelSpan {
+        self.span(self.look.value(common::WIDTH))
+    }
+
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    fn span(&self, width: i32) -> FuelSpan {
+        let shape = self.field.shape;
         // At 100% the slopes at either end lie just off the screen.
         let wide = width * 6 / 5;
         // A narrow fire gets more than its share of a narrow frame, or it would be a mere thread.
@@ -111,7 +148,13 @@ impl Firebox {
 
     /// Sets the bottom line of the field to `heat` (24.8), as far as fuel, width and text allow.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
-    pub fn feed_floor(&mut self, heat: &[i32]) {
+    pub fn feed_floor(&mut self, heat: &mut [i32]) {
+        let scarcity = self.stage.scarcity;
+        if scarcity != 0 {
+            // The fuel gives out in patches, which come and go.
+            self.patches_time = self.patches_time.wrapping_add(500);
+            add_value_noise(heat, 0, self.patches_time, 4200, 2 * scarcity);
+        }
         let span = self.fuel_span();
         let fuel = if self.lettering.burns() { 0 } else { self.fuel };
         let mut offset = -((self.field.width() as i32) << 7);
@@ -119,7 +162,8 @@ impl Firebox {
             .iter_mut()
             .zip(heat)
         {
-            *cell = ((((heat + 128) >> 8).clamp(0, 255) * span.at(offset) * fuel) >> 16) as u8;
+            let heat = (((*heat + 128) >> 8) - 3 * scarcity / 2).clamp(0, 255);
+            *cell = ((heat * span.at(offset) * fuel) >> 16) as u8;
             offset += 256;
         }
     }

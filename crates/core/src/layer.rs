@@ -1,15 +1,18 @@
 //! One running look: its effect, and all that is laid over it.
 
 use crate::{
-    Look,
+    Gradient, Look,
     air::Air,
-    colour_table::{ColourTable, Rounding},
+    colour_table::{ColourTable, Lighting, Rounding},
     effects::Running,
+    evening::Stage,
     field::{Field, MOST_WORDS, bytes, bytes_mut},
     firebox::Firebox,
     flicker::Flicker,
+    gamma::Gamma,
     noise::Noise,
-    params::common::{BED, BRIGHTNESS, DITHER, FLICKER, FROM_BLACK, LOGS, REVERSE, SPARKS},
+    params::common::{BED, BRIGHTNESS, FLICKER, FROM_BLACK, LOGS, REVERSE, SPARKS},
+    room::{Room, Tints},
     shape::Shape,
     sparks::Sparks,
     text::Lettering,
@@ -22,8 +25,13 @@ pub(crate) struct Layer {
     effect: Running,
     flicker: Flicker,
     sparks: Sparks,
-    /// The brightness and rounding that `colours` was filled for, if `colours_are_current`.
-    filled_for: (i32, Rounding),
+    /// The fraction of 256 that it gives of its light, before the dimmer.
+    strength: u16,
+    /// The look's shown gradient.
+    gradient: Gradient,
+    tints: Tints,
+    /// What `colours` was filled for, if they, the `gradient` and the `tints` are current.
+    filled_for: Lighting,
     colours_are_current: bool,
     firebox: Firebox,
     colours: ColourTable,
@@ -34,7 +42,10 @@ impl Layer {
         effect: Running::Nothing,
         flicker: Flicker::DARK,
         sparks: Sparks::NONE,
-        filled_for: (0, Rounding::Down),
+        strength: 0,
+        gradient: Gradient::EMPTY,
+        tints: Tints::BLACK,
+        filled_for: Lighting::NONE,
         colours_are_current: false,
         firebox: Firebox::EMPTY,
         colours: ColourTable::BLACK,
@@ -53,7 +64,8 @@ impl Layer {
     }
 
     #[cfg_attr(target_arch = "xtensa", inline(never))]
-    pub fn restart(&mut self, look: &Look, shape: Shape, seed: u32, noise: Noise) {
+    pub fn restart(&mut self, look: &Look, shape: Shape, stage: &Stage, seed: u32, noise: Noise) {
+        self.firebox.stage = *stage;
         self.firebox.start(look, shape, seed, noise);
         self.flicker = Flicker::STEADY;
         self.sparks = Sparks::NONE;
@@ -108,20 +120,28 @@ impl Layer {
 
     /// Moves on by one tick. Outside a fade, `other` is idle and lends its field.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
-    pub fn advance(&mut self, other: &mut Self, air: &mut Air, is_fading: bool, noise: Noise) {
+    pub fn advance(
+        &mut self,
+        other: &mut Self,
+        air: &mut Air,
+        stage: &Stage,
+        is_fading: bool,
+        noise: Noise,
+    ) {
         let (firebox, spare) = (&mut self.firebox, &mut other.firebox.field);
+        firebox.stage = *stage;
         firebox.follow_fuel_switch();
         let steps = firebox.clock.tick(&firebox.look, is_fading);
         self.flicker
             .advance(firebox.clock.pace, &mut firebox.random);
-        let reach = firebox.fuel_span().reach;
+        let reach = firebox.laid_span().reach;
         firebox.bed.advance(
             &firebox.look,
             firebox.field.shape,
             reach,
             &firebox.light,
             firebox.clock.pace,
-            firebox.fuel,
+            [firebox.embers, firebox.stage.settling()],
         );
         let keeps_heat = firebox.look.effect.keeps_heat();
         for steps_left in (0..if keeps_heat { steps } else { 1 }).rev() {
@@ -168,38 +188,53 @@ impl Layer {
             );
             self.sparks.launch(&mut self.firebox, y, bytes(heat));
         }
+        if self.firebox.stage.shower != 0 && !self.firebox.look.effect.ignores(SPARKS) {
+            self.sparks.shower(&mut self.firebox);
+        }
         if self.firebox.bed.is_laid() && self.firebox.look.get(BED) == LOGS {
             self.sparks.spit(&mut self.firebox);
         }
         self.sparks.fly(&self.firebox, air);
     }
 
-    /// Prepares the colours for a frame that this layer has to itself.
+    /// Prepares the colours for giving `share` 256ths of the frame's light, `dimmer` 256ths as bright.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
-    pub fn light_alone(&mut self) {
-        let dither = self.look().is_on(DITHER);
-        self.light(
-            256,
-            if dither {
-                Rounding::Dither
-            } else {
-                Rounding::Down
-            },
-        );
-    }
-
-    /// Prepares the colours for giving `share` 256ths of the frame's light.
-    pub fn light(&mut self, share: i32, rounding: Rounding) {
+    pub fn light(&mut self, share: i32, rounding: Rounding, dimmer: i32, gamma: &Gamma) {
         let look = &self.firebox.look;
         // The curve seldom passes 208, so that counts as full brightness.
         let dip =
             (((208 - self.flicker.value()).max(0) * look.fraction(FLICKER) * 5) >> 10).min(256);
-        let brightness = (look.fraction(BRIGHTNESS) * (256 - dip) * share) >> 16;
-        if !self.colours_are_current || self.filled_for != (brightness, rounding) {
-            self.colours
-                .fill(look.shown_gradient().stops(), brightness, rounding);
-            (self.filled_for, self.colours_are_current) = ((brightness, rounding), true);
+        let steady = (look.fraction(BRIGHTNESS) * self.firebox.stage.light) >> 8;
+        let strength = (steady * (256 - dip) * share) >> 16;
+        self.strength = strength as u16;
+        let lighting = Lighting {
+            brightness: ((strength * dimmer) >> 8) as u16,
+            rounding,
+            is_dimmed: steady + dimmer < 512,
+        };
+        if !self.colours_are_current || self.filled_for != lighting {
+            if !self.colours_are_current {
+                self.take_palette();
+            }
+            self.colours.fill(self.gradient.stops(), lighting, gamma);
+            (self.filled_for, self.colours_are_current) = (lighting, true);
         }
+    }
+
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    fn take_palette(&mut self) {
+        self.gradient = self.look().shown_gradient();
+        self.tints = Tints::of(&self.gradient);
+    }
+
+    /// Has the next [`Layer::light`] work them out anew.
+    pub fn forget_colours(&mut self) {
+        self.colours_are_current = false;
+    }
+
+    /// Adds its part of the light in the `room` to some lamps.
+    pub fn shine(&self, room: &Room, lamps: &mut [[u8; 3]]) {
+        room.shine(&self.tints, self.strength.into(), lamps);
     }
 
     pub fn colours(&self) -> &ColourTable {
@@ -247,7 +282,9 @@ impl Layer {
                 firebox.bed.draw(y, heat);
             }
             self.sparks.draw(y, bytes_mut(heat));
-            firebox.lettering.draw(y, heat, firebox.fuel);
+            firebox
+                .lettering
+                .draw(y, heat, (firebox.fuel + firebox.embers.min(256)) >> 1);
         }
     }
 

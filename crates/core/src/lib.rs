@@ -38,6 +38,7 @@ extern crate std;
 compile_error!("the effects treat four pixels as one little-endian word");
 
 mod air;
+mod ambience;
 mod bed;
 mod clock;
 mod colour_table;
@@ -45,11 +46,13 @@ mod eddies;
 mod effects;
 mod engine;
 mod enlarge;
+mod evening;
 mod field;
 mod firebox;
 mod firelight;
 mod flicker;
 mod frame_size;
+mod gamma;
 #[cfg(feature = "embedded-graphics")]
 mod graphics;
 mod lanes;
@@ -62,6 +65,7 @@ mod palette;
 mod params;
 mod preset;
 mod random;
+mod room;
 mod row;
 mod shape;
 mod sparks;
@@ -71,6 +75,7 @@ mod test_card;
 mod text;
 mod view;
 
+pub use ambience::Ambience;
 pub use effects::Effect;
 pub use engine::Engine;
 pub use frame_size::FrameSize;

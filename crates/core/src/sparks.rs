@@ -75,6 +75,15 @@ impl Sparks {
         }
     }
 
+    /// Throws the sparks of a log that has just been put on.
+    pub fn shower(&mut self, firebox: &mut Firebox) {
+        let (field, random) = (&firebox.field, &mut firebox.random);
+        for _ in 0..firebox.stage.shower >> 4 {
+            let x = (field.width() as i32 / 2 + random.within(20)) as usize;
+            self.add(random, x, field.height() - 14, 127);
+        }
+    }
+
     /// Launches a spark if one is free, with a sideways speed of up to `scatter`.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn add(&mut self, random: &mut Random, x: usize, y: usize, scatter: i32) {

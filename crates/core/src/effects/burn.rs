@@ -156,6 +156,7 @@ impl Fire for Burn {
         }
     }
 
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn start(firebox: &mut Firebox) -> Self {
         if firebox.look.is_on(WALL) {
             firebox.field.turn_upside_down();

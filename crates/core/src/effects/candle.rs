@@ -4,6 +4,7 @@ use super::Fire;
 use crate::{
     Look, NamedPalette, Param,
     air::Air,
+    evening::OUT,
     field::{MOST_WORDS, bytes_mut},
     firebox::Firebox,
     flicker::Flicker,
@@ -42,6 +43,20 @@ pub(crate) const PRESETS: &[Recipe] = &[
 const MOST: usize = 5;
 /// How far each candle has burnt down, in pixels, so that a row of them is not a fence.
 const BURNT: [i32; MOST] = [0, 7, 2, 10, 5];
+
+/// The stage's `ebb` at which each candle goes out.
+const GOES_OUT: [i32; MOST] = [
+    OUT * 29 / 32,
+    OUT * 26 / 32,
+    OUT * 28 / 32,
+    OUT * 24 / 32,
+    OUT * 27 / 32,
+];
+/// It gutters for so much of the `ebb` before that.
+const GUTTERING: i32 = OUT / 4;
+
+/// The height of a candle that has burnt down, in pixels.
+const STUMP: i32 = 7;
 
 /// How far a flame's glow reaches, in 256ths of its length.
 const GLOW_END: i32 = 333;
@@ -108,8 +123,12 @@ struct Taper {
     per_row: i32,
     /// How far the tip is to the right of the wick.
     bend: i32,
+    /// From 0 (out) to 256 (burning fully).
+    life: i32,
     /// The light that it gives, from 0 to 256.
     light: i32,
+    /// The heat of the wick's tip.
+    ember: u8,
 }
 
 #[derive(Clone, Copy)]
@@ -127,6 +146,16 @@ pub(crate) struct Candle {
 }
 
 impl Taper {
+    /// The fraction of 256 that its flame has of its length, with so much of the `ebb` left to burn.
+    /// Toward the end it sinks, and leaps and ducks ever more.
+    fn gutter(&self, left: i32) -> i32 {
+        let left = (left * 256 / GUTTERING).clamp(0, 256);
+        let steady = (left * 12).min(84 + ((left * 172) >> 8));
+        let unrest = (self.stretch.value() + self.sway.value() - 256 + self.stretch.tremor() / 2)
+            * (256 - left);
+        (steady + ((steady * unrest) >> 15)).clamp(0, 256)
+    }
+
     /// Draws the row that lies `t` 256ths of the way up the flame.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw_flame(&self, candle: &Candle, t: i32, cells: &mut [u8]) {
@@ -170,7 +199,7 @@ impl Taper {
             let x = (self.x + i32::from(up + 2 > length)) as usize;
             // The tip glows, even after the flame has gone.
             cells[x] = if up == length {
-                110 + (self.light / 4) as u8
+                self.ember
             } else {
                 14 + cells[x] / 8
             };
@@ -216,7 +245,8 @@ impl Fire for Candle {
         }
     }
 
-    fn start(_firebox: &mut Firebox) -> Self {
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    fn start(firebox: &mut Firebox) -> Self {
         let steady = Flicker::STEADY;
         let taper = Taper {
             stretch: steady,
@@ -226,7 +256,9 @@ impl Fire for Candle {
             top: 0,
             per_row: 0,
             bend: 0,
+            life: firebox.fuel,
             light: 0,
+            ember: 110,
         };
         Self {
             tapers: [taper; MOST],
@@ -253,8 +285,14 @@ impl Fire for Candle {
         self.per_radius = (1 << 17) / (2 * self.radius + 1);
         self.per_column = (self.per_radius * 7) >> 8;
         let spacing = (width * look.fraction(WIDTH) / (count * 256 + 128)).max(2 * self.radius + 2);
-        let length = (size.flame * look.fraction(HEIGHT) * firebox.fuel) >> 8;
-        self.halo_y = size.top + ((size.stagger - 256) >> 6) - (length >> 9);
+        // Candles keep their flames until they gutter, so of the stage's fuel they take no notice.
+        let (stage, supply) = (&firebox.stage, firebox.supply);
+        let leap = stage.vigour.max(256);
+        let length = (((size.flame * look.fraction(HEIGHT) * supply) >> 8) * leap) >> 8;
+        let burnt_down = |top: i32| {
+            top + (((firebox.field.height() as i32 - STUMP - top).max(0) * stage.wear) >> 8)
+        };
+        self.halo_y = burnt_down(size.top) + ((size.stagger - 256) >> 6) - (length >> 9);
         self.halo_steepness = firebox.field.shape.by_height(48, 16);
 
         // In 16ths. A curve can be level for a few samples, which for a slow flame is many frames,
@@ -273,18 +311,29 @@ impl Fire for Candle {
             taper.stretch.advance(pace * 3 / 2, &mut firebox.random);
             taper.sway.advance(pace * 3 / 4, &mut firebox.random);
             taper.glow.advance(pace, &mut firebox.random);
+            let (left, life) = (
+                GOES_OUT[index] - stage.ebb,
+                taper.gutter(GOES_OUT[index] - stage.ebb),
+            );
+            taper.life = (life * supply) >> 8;
             if is_glow {
                 return;
             }
             let (stretch, glow) = (taper.stretch.value() - 128, taper.glow.value() - 128);
 
             taper.x = (width + (2 * index as i32 + 1 - count) * spacing) / 2;
-            taper.top = size.top + ((BURNT[index] * size.stagger) >> 8);
+            taper.top = burnt_down(size.top + ((BURNT[index] * size.stagger) >> 8));
+            let length = (length * life) >> 8;
             let length = length + ((length * swayed(&taper.stretch)) >> 12);
             taper.per_row = (1 << 24) / length.max(512);
             let push = swayed(&taper.sway) + 16 * (wind * 5 / 8);
             taper.bend = (push * length) >> 12;
-            taper.light = ((216 + (glow + stretch) / 5).min(256) * firebox.fuel) >> 8;
+            taper.light = ((216 + (glow + stretch) / 5).min(256)
+                * ((supply * life * (512 - life)) >> 16))
+                >> 8;
+            // After the flame it breathes, and cools.
+            let cooling = (-left).max(0) * (300 - taper.glow.value()) / 1024;
+            taper.ember = (110 + taper.light / 4 + (256 - life) / 8 - cooling).max(14) as u8;
 
             let strength = (look.fraction(HALO) * taper.light * (110 - 10 * count)) >> 16;
             let centre = taper.x + (taper.bend >> 10);
@@ -304,7 +353,7 @@ impl Fire for Candle {
     fn draw<'a>(&self, view: View<'a>, y: usize, heat: &mut [u32]) -> Drawn<'a> {
         let firebox = view.firebox;
         if firebox.look.is_on(STYLE) {
-            let level = (self.tapers[0].glow.value() * firebox.fuel) >> 8;
+            let level = (self.tapers[0].glow.value() * self.tapers[0].life) >> 8;
             for words in heat.as_chunks_mut().0 {
                 *words = [lanes::splat(level as u8); 4];
             }

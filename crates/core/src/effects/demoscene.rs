@@ -158,6 +158,7 @@ impl Fire for Demoscene {
         }
     }
 
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn start(firebox: &mut Firebox) -> Self {
         Self {
             place: [firebox.random.next(), firebox.random.place_before_wrap()],

@@ -38,6 +38,12 @@ impl Gradient {
     /// The most stops that a gradient holds.
     pub const MAX_STOPS: usize = 40;
 
+    /// All zero bytes, for an engine that has not been started.
+    pub(crate) const EMPTY: Self = Self {
+        stops: [BLACK; Self::MAX_STOPS],
+        len: 0,
+    };
+
     /// Takes stops in order of position. Two at one position make a hard edge.
     pub fn new(stops: &[Stop]) -> Result<Self, GradientError> {
         if stops.len() < 2 {
@@ -53,10 +59,8 @@ impl Gradient {
 
     #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub(crate) fn from_valid(stops: &[Stop]) -> Self {
-        let mut gradient = Self {
-            stops: [BLACK; Self::MAX_STOPS],
-            len: stops.len() as u8,
-        };
+        let mut gradient = Self::EMPTY;
+        gradient.len = stops.len() as u8;
         gradient.stops[..stops.len()].copy_from_slice(stops);
         gradient
     }

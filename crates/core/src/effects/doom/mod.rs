@@ -96,6 +96,7 @@ impl Fire for Doom {
         }
     }
 
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn start(firebox: &mut Firebox) -> Self {
         Self {
             time: firebox.random.place_before_wrap(),

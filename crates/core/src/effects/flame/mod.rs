@@ -146,6 +146,8 @@ pub(crate) struct Flame {
     fall: i32,
     /// The heat of the strongest noise at the foot.
     peak: i32,
+    /// What scarce fuel takes from all heat, in 16.16, so that only the strongest tongues are left.
+    want: i32,
     span: FuelSpan,
     /// Parameters in 256ths, worked out once a tick rather than for each row.
     tongues: i32,
@@ -222,6 +224,7 @@ impl Fire for Flame {
         }
     }
 
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn start(firebox: &mut Firebox) -> Self {
         firebox.field.clear();
         // Noise is kept for every second or third row, as the field has room, and blended between.
@@ -238,6 +241,7 @@ impl Fire for Flame {
             unfilled: ring.length(),
             fall: 1 << 16,
             peak: 0,
+            want: 0,
             span: firebox.fuel_span(),
             tongues: 0,
             skew: 0,
@@ -275,10 +279,12 @@ impl Fire for Flame {
 
         let shape = firebox.field.shape;
         let full = shape.lowered(shape.by_height(80, 148));
-        let rows = (full * look.fraction(HEIGHT) * firebox.fuel) >> 8;
+        let reach = (firebox.fuel * firebox.stage.vigour) >> 8;
+        let rows = (full * look.fraction(HEIGHT) * reach) >> 8;
         self.fall = (1 << 24) / rows.max(256);
         // The D1 mini tutorial's intensity is (rows from the top of 40)^2 / divisor, and 1 is heat 200.
         self.peak = 200 * 40 * 40 / look.value(DIVISOR);
+        self.want = self.peak * firebox.stage.scarcity * 90;
         self.span = firebox.fuel_span();
         self.tongues = look.fraction(TONGUES);
         self.skew = look.fraction(SKEW);
@@ -286,7 +292,7 @@ impl Fire for Flame {
         self.swirl = look.fraction(SWIRL);
         self.chill = self.peak * look.fraction(TURBULENCE);
         self.yellow = look.fraction(YELLOW);
-        self.narrowing = 100 - look.value(WIDTH);
+        self.narrowing = 100 - firebox.width();
     }
 
     #[cfg_attr(target_arch = "xtensa", inline(never))]
@@ -306,7 +312,8 @@ impl Fire for Flame {
         let glow_gain = (envelope * envelope) >> 12;
         let tongue_gain = 2500 + (altitude >> 2);
         let gain = (self.peak * (glow_gain + (((tongue_gain - glow_gain) * tongues) >> 8))) >> 4;
-        let floor = (self.peak * (((2300 - ((altitude * 11) >> 3)) * tongues) >> 8)) << 4;
+        let floor =
+            ((self.peak * (((2300 - ((altitude * 11) >> 3)) * tongues) >> 8)) << 4) - self.want;
 
         let between = self.ring.at(y);
         let rows = bytes(&firebox.field.words).as_chunks::<LOOP>().0;

@@ -8,6 +8,7 @@ use crate::{
     field::{MARGIN, bytes_mut},
     firebox::{Firebox, FuelSpan},
     noise::line::{Sums, add_value_noise},
+    params::common::BED,
     random::Random,
 };
 
@@ -41,6 +42,13 @@ impl Fuel {
         let look = &firebox.look;
         self.time = self.time.wrapping_add(1500);
         let gaps = look.fraction(GAPS);
+        // A flame that hovers is one flame to the end.
+        let scarcity = if look.is_on(HOVER) {
+            0
+        } else {
+            firebox.stage.scarcity
+        };
+        let gaps = gaps + (((340 - gaps) * scarcity) >> 8);
         let sums: &mut Sums = &mut [((270 + self.stoking) << 8) - gaps * 560; crate::WIDTH];
         let sums = &mut sums[..firebox.field.width()];
         // Broad patches that come and go, and fine streaks that drift across them.
@@ -51,7 +59,11 @@ impl Fuel {
         let (span, fuel) = (firebox.fuel_span(), firebox.fuel);
         let shape = firebox.field.shape;
         let dome = shape.to_air(shape.lowered(DOME) as usize) as i32;
-        let dome = if firebox.bed.is_laid() { dome } else { 0 };
+        let dome = if firebox.bed.is_laid() && look.is_on(BED) {
+            (dome * (512 - firebox.stage.settling()) + 256) >> 9
+        } else {
+            0
+        };
         let hover = shape.lowered(look.value(HOVER));
         let stride = 4 * LINE;
         let mut start = (Sheet::lines(&firebox.field) - 2) * stride + MARGIN;

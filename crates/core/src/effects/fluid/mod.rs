@@ -125,6 +125,7 @@ impl Fire for Fluid {
         }
     }
 
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn start(firebox: &mut Firebox) -> Self {
         sheet::take_over(&mut firebox.field);
         Self {

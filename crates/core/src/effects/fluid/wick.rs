@@ -53,7 +53,8 @@ pub fn draw(firebox: &mut Firebox) {
                 let heat = &mut cells[cell(line)];
                 *heat = 20 + (((56 - i32::from(*heat)).max(0) * light) >> 9) as u8;
             }
-            cells[cell(tip)] = 60 + (light >> 2) as u8;
+            // Its tip glows on after the flame.
+            cells[cell(tip)] = 60 + (firebox.embers >> 2) as u8;
         }
         if offset.abs() <= BURNER {
             // A round side, and a lit rim over it.

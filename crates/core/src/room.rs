@@ -1,0 +1,103 @@
+//! The light that the fire throws into the room.
+
+use crate::{Gradient, field::MOST_WORDS};
+
+/// A zone is eight cells wide.
+const MOST_ZONES: usize = MOST_WORDS / 2;
+/// The rows that are looked at, one in each tick, in 256ths of the way down.
+const ROWS: [u8; 4] = [246, 128, 190, 60];
+/// The heats from one of a palette's [`Tints`] to the next. Only the lower two thirds of a palette
+/// are used, as the light of a fire is deeper than its core.
+const TINT_STEP: u8 = 40;
+
+/// The colours that a palette gives to the room, from dark to fully lit.
+#[derive(Clone, Copy)]
+pub(crate) struct Tints([[u8; 3]; 5]);
+
+impl Tints {
+    pub const BLACK: Self = Self([[0; 3]; 5]);
+
+    pub fn of(gradient: &Gradient) -> Self {
+        let mut tints = Self::BLACK;
+        for (step, tint) in (0..).zip(&mut tints.0) {
+            *tint = gradient.color_at(step * TINT_STEP);
+        }
+        tints
+    }
+}
+
+/// How brightly the fire burns in each zone, from left to right.
+#[derive(Clone, Copy)]
+pub(crate) struct Room {
+    /// Which of `ROWS` is next.
+    turn: u8,
+    zones: u8,
+    /// A byte for the latest heat of each of `ROWS`.
+    samples: [[u8; ROWS.len()]; MOST_ZONES],
+    levels: [u8; MOST_ZONES + 1],
+    /// The level of the brightest zone, some of which reaches the whole room.
+    peak: u8,
+}
+
+impl Room {
+    pub const DARK: Self = Self {
+        turn: 0,
+        zones: 0,
+        samples: [[0; ROWS.len()]; MOST_ZONES],
+        levels: [0; MOST_ZONES + 1],
+        peak: 0,
+    };
+
+    /// The row that [`Room::follow`] wants next, in a field of this height.
+    pub fn next_row(&self, height: usize) -> usize {
+        (height * usize::from(ROWS[usize::from(self.turn) % ROWS.len()])) >> 8
+    }
+
+    /// Takes that row's heat, and goes a quarter of the way to the light of all the rows.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    pub fn follow(&mut self, heat: &[u32]) {
+        let (turn, pairs) = (usize::from(self.turn) % ROWS.len(), heat.as_chunks::<2>().0);
+        let mut peak = 0;
+        for ((&[left, right], samples), level) in
+            pairs.iter().zip(&mut self.samples).zip(&mut self.levels)
+        {
+            samples[turn] =
+                (((left & 0x00FF_00FF) + (right & 0x00FF_00FF)).wrapping_mul(0x1_0001) >> 18) as u8;
+            let sum: u32 = samples.iter().map(|&sample| u32::from(sample)).sum();
+            // It rises steeply at first, so that embers are seen, and levels off at 255.
+            let lack = 1023 - sum;
+            let wanted = 255 - ((((lack * lack) >> 10) * lack) >> 12).min(255);
+            *level = ((3 * u32::from(*level) + wanted) >> 2) as u8;
+            peak = peak.max(*level);
+        }
+        (self.turn, self.zones, self.peak) = (turn as u8 + 1, pairs.len() as u8, peak);
+    }
+
+    /// Adds `strength` 256ths of the light to lamps that stand evenly from left to right.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    pub fn shine(&self, tints: &Tints, strength: u32, lamps: &mut [[u8; 3]]) {
+        // Places are in 256ths of a zone, from the middle of the first to that of the last.
+        let step = (usize::from(self.zones.saturating_sub(1)) << 8) / lamps.len().max(1);
+        let mut place = step / 2;
+        for lamp in lamps {
+            let zone = (place >> 8).min(MOST_ZONES - 1);
+            let own = between(self.levels[zone], self.levels[zone + 1], place as u32 & 255);
+            let level = (5 * own + 3 * u32::from(self.peak)) >> 1;
+            let tint = (level >> 8) as usize % 4;
+            for (channel, light) in lamp.iter_mut().enumerate() {
+                let full = between(
+                    tints.0[tint][channel],
+                    tints.0[tint + 1][channel],
+                    level & 255,
+                );
+                *light += ((full * strength) >> 8) as u8;
+            }
+            place += step;
+        }
+    }
+}
+
+#[inline(always)]
+fn between(from: u8, to: u8, share: u32) -> u32 {
+    (u32::from(from) * (256 - share) + u32::from(to) * share) >> 8
+}
