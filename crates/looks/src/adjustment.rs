@@ -3,15 +3,16 @@
 use brazier_core::{Kind, Look, Palette, Param};
 use brazier_protocol::{BoardSetting, BoardValue, Setup};
 
+use crate::board_setting::{parse_board_step, stepped};
 use crate::error::quoted;
 use crate::input::unquote;
 use crate::key::Key;
 use crate::line::{text_of, without_comment};
 use crate::text::parse_text;
-use crate::value::{fraction_note, parse_step};
+use crate::value::{Scale, fraction_note};
 use crate::{
-    Error, Noted, Result, Setting, find_effect, format_board_value, format_value, palette_name,
-    parse_board_value,
+    Error, Noted, Result, Setting, find_effect, format_board_range, format_board_value,
+    format_value, palette_name, parse_board_value,
 };
 
 /// One change to a look or to a board's own settings.
@@ -39,6 +40,8 @@ pub enum Adjustment {
     Step(Param, i32),
     /// `KEY=VALUE`, of the board
     Board(BoardSetting, BoardValue),
+    /// `KEY+=N` or `KEY-=N`: a number or a time of the board, and what to add to its value
+    BoardStep(BoardSetting, i32),
 }
 
 impl Adjustment {
@@ -72,9 +75,14 @@ impl Adjustment {
     }
 
     fn step(key: Key, sign: i32, amount: &str) -> Result<Noted<Self>> {
+        if let Key::Board(setting) = key
+            && let Some(step) = parse_board_step(setting, amount)
+        {
+            return Ok(Noted::plain(Self::BoardStep(setting, sign * step?)));
+        }
         match key {
             Key::Param(param) if matches!(param.kind(), Kind::Number) => {
-                let step = Self::Step(param, sign * parse_step(param, amount)?);
+                let step = Self::Step(param, sign * Scale::of(param).parse_step(amount)?);
                 Ok(Noted::plain(step).with(fraction_note(param, amount)))
             }
             _ => Err(Error::new(format!(
@@ -85,7 +93,13 @@ impl Adjustment {
     }
 
     /// Makes the change in whichever of the two it is for. A step stops at the end of its range.
+    /// What [`try_apply`](Self::try_apply) would refuse changes nothing.
     pub fn apply(&self, look: &mut Look, setup: &mut Setup) {
+        self.try_apply(look, setup).unwrap_or_default();
+    }
+
+    /// As [`apply`](Self::apply), but fails if the wiring has no pin left for the LEDs.
+    pub fn try_apply(&self, look: &mut Look, setup: &mut Setup) -> Result<()> {
         match *self {
             Self::Look(setting) => setting.apply(look),
             Self::Step(param, step) => {
@@ -93,9 +107,12 @@ impl Adjustment {
                 let value = sum.clamp(param.min().into(), param.max().into());
                 Setting::Param(param, value as i16).apply(look);
             }
-            // Only a value that did not come from `parse` can be refused, and it changes nothing.
-            Self::Board(setting, value) => setting.set(setup, value).unwrap_or_default(),
+            Self::Board(setting, value) => set_on_board(setting, value, setup)?,
+            Self::BoardStep(setting, step) => {
+                set_on_board(setting, stepped(setting, setup, step), setup)?;
+            }
         }
+        Ok(())
     }
 
     /// The key that it changes.
@@ -144,9 +161,18 @@ impl Adjustment {
             Self::Look(Setting::Palette(_)) => Key::Palette,
             Self::Look(Setting::Text(_)) => Key::Text,
             Self::Look(Setting::Param(param, _)) | Self::Step(param, _) => Key::Param(param),
-            Self::Board(setting, _) => Key::Board(setting),
+            Self::Board(setting, _) | Self::BoardStep(setting, _) => Key::Board(setting),
         }
     }
+}
+
+fn set_on_board(setting: BoardSetting, value: BoardValue, setup: &mut Setup) -> Result<()> {
+    setting.set(setup, value).map_err(|_| {
+        Error::new(match setting.wiring_for(value, setup.wiring) {
+            Err(clash) => format!("{clash}, and tell the board with `brazier calibrate --wiring`"),
+            Ok(_) => format!("{} takes {}", setting.name(), format_board_range(setting)),
+        })
+    })
 }
 
 /// A `#` in a file's name starts no comment.

@@ -35,6 +35,7 @@ mod palette;
 mod preset;
 mod setting;
 mod text;
+mod time;
 mod value;
 
 pub use adjustment::Adjustment;
@@ -58,4 +59,5 @@ pub use preset::{
 };
 pub use setting::Setting;
 pub use text::TypedText;
+pub use time::format_time;
 pub use value::{format_range, format_value, parse_value};

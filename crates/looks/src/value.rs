@@ -7,6 +7,99 @@ use crate::input::unquote;
 use crate::names::{canonical, unknown};
 use crate::{Error, Note, Result};
 
+/// How a number is written, for a look's parameter or a board's setting.
+#[derive(Clone, Copy)]
+pub(crate) struct Scale {
+    pub name: &'static str,
+    pub min: i32,
+    pub max: i32,
+    pub decimals: u8,
+    pub unit: &'static str,
+}
+
+impl Scale {
+    pub fn of(param: Param) -> Self {
+        Self {
+            name: param.name(),
+            min: param.min().into(),
+            max: param.max().into(),
+            decimals: param.decimals(),
+            unit: param.unit(),
+        }
+    }
+
+    /// The stored value that `input` stands for.
+    pub fn parse(self, input: &str) -> Result<i32> {
+        let (name, range) = (self.name, self.range());
+        let refuse =
+            |why: &str| Error::new(format!("{name}: {} {why}; give {range}", quoted(input)));
+        let stored = (self.unrounded(input)?)
+            .ok_or_else(|| refuse("is not a number"))?
+            .round();
+        if (f64::from(self.min)..=f64::from(self.max)).contains(&stored) {
+            return Ok(stored as i32);
+        }
+        Err(refuse(match self.share_meant(input) {
+            Some(_) => "is out of range, as the unit is per cent",
+            None => "is out of range",
+        }))
+    }
+
+    /// What `KEY+=input` adds to a stored value. It may well lead beyond the range.
+    pub fn parse_step(self, input: &str) -> Result<i32> {
+        let refuse = |why: &str| {
+            let (name, least, input) = (self.name, self.format(1), quoted(input));
+            Error::new(format!(
+                "{name}: the step {input} {why}; give {least} or more"
+            ))
+        };
+        match self.unrounded(input.trim())? {
+            None => Err(refuse("is not a number")),
+            Some(step) if step != 0.0 && step.round() == 0.0 => Err(refuse("would change nothing")),
+            // No range is wider than this.
+            Some(step) => Ok(step.round().clamp(-65_535.0, 65_535.0) as i32),
+        }
+    }
+
+    /// The per cent that were probably meant, if `input` looks like a share of 1, such as `0.5`.
+    pub fn share_meant(self, input: &str) -> Option<i16> {
+        let input = unquote(input).trim();
+        let share =
+            parse_number(input).filter(|_| self.unit == "%" && input.contains(['.', ',']))?;
+        (share != 0.0 && share.abs() <= 1.0).then_some((share * 100.0).round() as i16)
+    }
+
+    /// A stored value, without the unit.
+    pub fn format(self, value: i32) -> String {
+        let shown = f64::from(value) / self.factor();
+        format!("{shown:.*}", usize::from(self.decimals))
+    }
+
+    pub fn range(self) -> String {
+        let [min, max] = [self.min, self.max].map(|value| self.format(value));
+        format!("{min} to {max} {}", self.unit)
+            .trim_end()
+            .to_owned()
+    }
+
+    /// The number that `input` is, if any, on the scale of stored values.
+    fn unrounded(self, input: &str) -> Result<Option<f64>> {
+        let digits = without_unit(input, self.unit);
+        if let Some((whole, rest)) = ambiguous_comma(digits) {
+            return Err(Error::new(format!(
+                "{}: the comma in {} could mark decimals or thousands; write {whole}.{rest} or {whole}{rest}",
+                self.name,
+                quoted(input)
+            )));
+        }
+        Ok(parse_number(digits).map(|shown| shown * self.factor()))
+    }
+
+    fn factor(self) -> f64 {
+        10_f64.powi(i32::from(self.decimals))
+    }
+}
+
 /// The stored value that `input` stands for. Extra decimals are rounded, and the unit may follow.
 pub fn parse_value(param: Param, input: &str) -> Result<i16> {
     let input = unquote(input).trim();
@@ -14,54 +107,11 @@ pub fn parse_value(param: Param, input: &str) -> Result<i16> {
     if input.is_empty() {
         return Err(Error::new(format!("{name} has no value; give {range}")));
     }
-    let refuse = |why: &str| Error::new(format!("{name}: {} {why}; give {range}", quoted(input)));
     match param.kind() {
         Kind::Toggle => parse_toggle(name, input).map(i16::from),
         Kind::Choice(choices) => Ok(param.min() + parse_choice(name, choices, input)? as i16),
-        Kind::Number => {
-            let stored = unrounded(param, input)?
-                .ok_or_else(|| refuse("is not a number"))?
-                .round();
-            if (f64::from(param.min())..=f64::from(param.max())).contains(&stored) {
-                Ok(stored as i16)
-            } else {
-                Err(refuse(match fraction_note(param, input) {
-                    Some(_) => "is out of range, as the unit is per cent",
-                    None => "is out of range",
-                }))
-            }
-        }
+        Kind::Number => Ok(Scale::of(param).parse(input)? as i16),
     }
-}
-
-/// What `KEY+=input` adds to a stored value. It may well lead beyond the range.
-pub(crate) fn parse_step(param: Param, input: &str) -> Result<i32> {
-    let refuse = |why: &str| {
-        let (name, least) = (param.name(), format_value(param, 1));
-        let input = quoted(input);
-        Error::new(format!(
-            "{name}: the step {input} {why}; give {least} or more"
-        ))
-    };
-    match unrounded(param, input.trim())? {
-        None => Err(refuse("is not a number")),
-        Some(step) if step != 0.0 && step.round() == 0.0 => Err(refuse("would change nothing")),
-        // No range is wider than this.
-        Some(step) => Ok(step.round().clamp(-65_535.0, 65_535.0) as i32),
-    }
-}
-
-/// The number that `input` is, if any, on the scale of stored values.
-fn unrounded(param: Param, input: &str) -> Result<Option<f64>> {
-    let digits = without_unit(input, param.unit());
-    if let Some((whole, rest)) = ambiguous_comma(digits) {
-        return Err(Error::new(format!(
-            "{}: the comma in {} could mark decimals or thousands; write {whole}.{rest} or {whole}{rest}",
-            param.name(),
-            quoted(input)
-        )));
-    }
-    Ok(parse_number(digits).map(|shown| shown * scale(param)))
 }
 
 pub(crate) fn parse_toggle(name: &str, input: &str) -> Result<bool> {
@@ -82,10 +132,6 @@ pub(crate) fn parse_choice(name: &str, choices: &[&str], input: &str) -> Result<
         let advice = format!("give {}", format_choices(choices));
         unknown(name, input, choices.iter().copied(), &advice)
     })
-}
-
-fn scale(param: Param) -> f64 {
-    10_f64.powi(i32::from(param.decimals()))
 }
 
 fn without_unit<'a>(input: &'a str, unit: &str) -> &'a str {
@@ -111,7 +157,7 @@ fn ambiguous_comma(input: &str) -> Option<(&str, &str)> {
 }
 
 /// A finite number, with a decimal point or a comma that can only be one.
-fn parse_number(input: &str) -> Option<f64> {
+pub(crate) fn parse_number(input: &str) -> Option<f64> {
     if ambiguous_comma(input).is_some() {
         return None;
     }
@@ -139,22 +185,13 @@ pub(crate) fn parse_byte(what: &str, input: &str) -> Result<u8> {
 
 /// The note for a percentage that looks like a share of 1, such as `0.5`.
 pub(crate) fn fraction_note(param: Param, input: &str) -> Option<Note> {
-    let input = unquote(input).trim();
-    let share =
-        parse_number(input).filter(|_| param.unit() == "%" && input.contains(['.', ',']))?;
-    let meant = (share * 100.0).round() as i16;
-    (share != 0.0 && share.abs() <= 1.0).then_some(Note::Fraction { param, meant })
+    let meant = Scale::of(param).share_meant(input)?;
+    Some(Note::Fraction { param, meant })
 }
 
 /// A stored value as the sliders show it, without its unit.
 pub fn format_value(param: Param, value: i16) -> String {
-    let number = || {
-        format!(
-            "{:.*}",
-            usize::from(param.decimals()),
-            f64::from(value) / scale(param)
-        )
-    };
+    let number = || Scale::of(param).format(value.into());
     match param.kind() {
         Kind::Number => number(),
         Kind::Toggle => if value == 0 { "off" } else { "on" }.to_owned(),
@@ -168,12 +205,7 @@ pub fn format_value(param: Param, value: i16) -> String {
 /// The values that a parameter takes, in words and with the unit.
 pub fn format_range(param: Param) -> String {
     match param.kind() {
-        Kind::Number => {
-            let [min, max] = [param.min(), param.max()].map(|value| format_value(param, value));
-            format!("{min} to {max} {}", param.unit())
-                .trim_end()
-                .to_owned()
-        }
+        Kind::Number => Scale::of(param).range(),
         Kind::Toggle => "on or off".to_owned(),
         Kind::Choice(choices) => format_choices(choices),
     }

@@ -109,7 +109,7 @@ impl core::error::Error for UnknownRotation {}
 /// assert_eq!(SetupItems::from(lantern).apply_to(Setup::DEFAULT), Ok(lantern));
 /// # Ok::<(), brazier_protocol::WiringError>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Setup {
     /// How far the picture is turned. Its half turn and `DriverSettings::flipped` are one
@@ -130,6 +130,15 @@ pub struct Setup {
     pub(crate) nudge: [i8; 2],
     /// Whether the fastest `SpiClock` means 26.67 MHz even on an ST7789.
     pub(crate) below_40_mhz: bool,
+    /// Whether the fire is to burn. Without power it dies, and the panel sleeps.
+    pub power: bool,
+    /// Whether a playlist takes its entries in a random order.
+    pub shuffle: bool,
+    dimmer: u8,
+    gamma: u8,
+    leds: u8,
+    /// The burn time and the rest time in seconds, each with its lowest byte first.
+    times: [u8; 2 * TIME_ITEMS as usize],
 }
 
 // The items' numbers. The signals follow `FIRST_SIGNAL` in the order of `Signal::ALL`.
@@ -144,15 +153,42 @@ const NUDGE_X: u8 = 8;
 const NUDGE_Y: u8 = 9;
 const BELOW_40_MHZ: u8 = 10;
 pub(crate) const BACKLIGHT_ON_LOW: u8 = 11;
-const KNOWN_ITEMS: u8 = 12;
+pub(crate) const POWER: u8 = 12;
+pub(crate) const DIMMER: u8 = 13;
+pub(crate) const GAMMA: u8 = 14;
+pub(crate) const SHUFFLE: u8 = 15;
+pub(crate) const LEDS: u8 = 16;
+const LEDS_PIN: u8 = 17;
+/// A time has an item for each byte.
+pub(crate) const TIME_ITEMS: u8 = 3;
+pub(crate) const BURN_TIME: u8 = 18;
+pub(crate) const REST_TIME: u8 = BURN_TIME + TIME_ITEMS;
+const KNOWN_ITEMS: u8 = REST_TIME + TIME_ITEMS;
 /// The name has an item for each byte. A zero ends it.
 pub(crate) const NAME: u8 = 32;
 const NAME_END: u8 = NAME + BoardName::MAX_LEN as u8;
 /// The value of a signal without a pin. Any other is the digit in the pin's label.
 const NO_PIN: u8 = 0xFF;
 
+pub(crate) const FULL_DIMMER: u8 = 100;
+pub(crate) const LEAST_GAMMA: u8 = 5;
+pub(crate) const MOST_GAMMA: u8 = 30;
+
+impl Default for Setup {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
 impl Setup {
-    /// The default panel in landscape, not mirrored, [`Wiring::DEFAULT`], and no name.
+    /// The longest strip.
+    pub const MOST_LEDS: u8 = 30;
+
+    /// The longest burn time or rest time: a day.
+    pub const MOST_SECONDS: u32 = 24 * 60 * 60;
+
+    /// The default panel in landscape, not mirrored, [`Wiring::DEFAULT`], no name, and a fire that
+    /// burns for ever at full strength.
     pub const DEFAULT: Self = Self {
         rotation: Rotation::Deg0,
         mirrored: false,
@@ -162,7 +198,52 @@ impl Setup {
         backlight_on_low: false,
         nudge: [0; 2],
         below_40_mhz: false,
+        power: true,
+        shuffle: false,
+        dimmer: FULL_DIMMER,
+        gamma: 10,
+        leds: 0,
+        times: [0; _],
     };
+
+    /// How much light the board gives, in per cent.
+    pub const fn dimmer(&self) -> u8 {
+        self.dimmer
+    }
+
+    /// The power that the colours are raised to, in tenths.
+    pub const fn gamma_tenths(&self) -> u8 {
+        self.gamma
+    }
+
+    /// How long the fire takes to burn down. Zero is never.
+    pub fn burn_seconds(&self) -> u32 {
+        self.time(BURN_TIME)
+    }
+
+    /// How long it then stays dark before it lights again. Zero is for ever.
+    pub fn rest_seconds(&self) -> u32 {
+        self.time(REST_TIME)
+    }
+
+    /// How many LEDs are lit: the setting `leds`, or none if the wiring has no pin for them.
+    pub const fn led_count(&self) -> u8 {
+        match self.wiring.pin(Signal::Leds) {
+            Some(_) => self.leds,
+            None => 0,
+        }
+    }
+
+    /// Whether the dimmer works by the backlight, and not in the colours. D0 is too slow a pin.
+    pub const fn dims_by_backlight(&self) -> bool {
+        !matches!(self.wiring.pin(Signal::Backlight), None | Some(Pin::D0))
+    }
+
+    /// The time that an item is part of.
+    pub(crate) fn time(&self, number: u8) -> u32 {
+        let [low, middle, high] = self.times.as_chunks().0[usize::from(number >= REST_TIME)];
+        u32::from_le_bytes([low, middle, high, 0])
+    }
 
     /// The size of the frames that the core is to draw for this panel, as it is mounted.
     #[inline(never)]
@@ -192,10 +273,14 @@ impl Setup {
             NUDGE_Y => self.nudge[1].cast_unsigned(),
             BELOW_40_MHZ => self.below_40_mhz.into(),
             BACKLIGHT_ON_LOW => self.backlight_on_low.into(),
+            POWER => self.power.into(),
+            DIMMER => self.dimmer,
+            GAMMA => self.gamma,
+            SHUFFLE => self.shuffle.into(),
+            LEDS => self.leds,
+            BURN_TIME..KNOWN_ITEMS => self.times[usize::from(number - BURN_TIME)],
             NAME.. => self.name.0[usize::from(number - NAME)],
-            _ => {
-                self.wiring.pins[usize::from(number - FIRST_SIGNAL)].map_or(NO_PIN, |pin| pin as u8)
-            }
+            _ => self.wiring.pins[signal_of(number)].map_or(NO_PIN, |pin| pin as u8),
         }
     }
 
@@ -212,8 +297,15 @@ impl Setup {
             NUDGE_Y => self.nudge[1] = value.cast_signed(),
             BELOW_40_MHZ => self.below_40_mhz = flag?,
             BACKLIGHT_ON_LOW => self.backlight_on_low = flag?,
-            FIRST_SIGNAL..FIRST_LATER_ITEM => {
-                self.wiring.pins[usize::from(number - FIRST_SIGNAL)] = match value {
+            POWER => self.power = flag?,
+            DIMMER if value <= FULL_DIMMER => self.dimmer = value,
+            GAMMA if matches!(value, LEAST_GAMMA..=MOST_GAMMA) => self.gamma = value,
+            SHUFFLE => self.shuffle = flag?,
+            LEDS if value <= Self::MOST_LEDS => self.leds = value,
+            DIMMER | GAMMA | LEDS => return Err(Refusal::OutOfRange),
+            BURN_TIME..KNOWN_ITEMS => self.times[usize::from(number - BURN_TIME)] = value,
+            FIRST_SIGNAL..FIRST_LATER_ITEM | LEDS_PIN => {
+                self.wiring.pins[signal_of(number)] = match value {
                     NO_PIN => None,
                     _ => Some(*Pin::ALL.get(index).ok_or(Refusal::OutOfRange)?),
                 }
@@ -225,6 +317,14 @@ impl Setup {
             _ => return Err(Refusal::UnknownId),
         }
         Ok(())
+    }
+}
+
+/// The place of a pin's item in a wiring.
+fn signal_of(number: u8) -> usize {
+    match number {
+        LEDS_PIN => Signal::Leds as usize,
+        _ => usize::from(number - FIRST_SIGNAL),
     }
 }
 
@@ -295,8 +395,11 @@ impl SetupItems {
         let mut list = Self::EMPTY;
         for number in (0..KNOWN_ITEMS).chain(NAME..NAME_END) {
             let value = setup.item(number);
-            // A name that is there needs its end.
-            let is_default = number <= NAME && value == Setup::DEFAULT.item(number);
+            // A time goes whole or not at all, and a name that is there needs its end.
+            let is_default = match number {
+                BURN_TIME..KNOWN_ITEMS => setup.time(number) == 0,
+                _ => number <= NAME && value == Setup::DEFAULT.item(number),
+            };
             if with_later_defaults || number < FIRST_LATER_ITEM || !is_default {
                 list.push([number, value]);
             }
@@ -327,16 +430,24 @@ impl SetupItems {
     }
 
     /// Applies every item that it can, and reports the first that it could not. The pins change
-    /// together or not at all.
+    /// together or not at all, and so do the times.
     #[inline(never)]
     fn read(&self, setup: &mut Setup) -> Result<(), Refusal> {
-        let wiring = setup.wiring;
+        let (wiring, times) = (setup.wiring, setup.times);
         let mut result = Ok(());
         for &[number, value] in self.items() {
             result = result.and(setup.set_item(number, value));
         }
         if setup.wiring.check().is_err() {
-            setup.wiring = wiring;
+            // Firmware that knows no LEDs may have given their pin to the panel, which matters more.
+            setup.wiring = setup.wiring.with(Signal::Leds, None);
+            if setup.wiring.check().is_err() {
+                setup.wiring = wiring;
+            }
+            result = result.and(Err(Refusal::OutOfRange));
+        }
+        if setup.burn_seconds().max(setup.rest_seconds()) > Setup::MOST_SECONDS {
+            setup.times = times;
             result = result.and(Err(Refusal::OutOfRange));
         }
         result

@@ -1,4 +1,4 @@
-//! Which of the D1 mini's pins the module and the button are wired to.
+//! Which of the D1 mini's pins the module, the button and the LEDs are wired to.
 
 use core::fmt;
 use core::str::FromStr;
@@ -83,12 +83,14 @@ pub enum Signal {
     Backlight,
     /// A push button between the pin and ground.
     Button,
+    /// The data input of a strip of WS2812 LEDs.
+    Leds,
 }
 
-const SIGNALS: usize = Signal::ALL.len();
+const SIGNALS: usize = Signal::ALL_WITH_LEDS.len();
 
 impl Signal {
-    /// Every signal.
+    /// Every signal of the module, and the button.
     pub const ALL: &[Self] = &[
         Self::Dc,
         Self::Cs,
@@ -97,9 +99,15 @@ impl Signal {
         Self::Button,
     ];
 
+    /// Every signal.
+    pub const ALL_WITH_LEDS: &[Self] = {
+        use Signal::*;
+        &[Dc, Cs, Reset, Backlight, Button, Leds]
+    };
+
     /// Its name in a list such as `dc=D3,button=D2`.
     pub const fn name(self) -> &'static str {
-        ["dc", "cs", "reset", "backlight", "button"][self as usize]
+        ["dc", "cs", "reset", "backlight", "button", "leds"][self as usize]
     }
 
     /// Whether the board can do without a pin for it.
@@ -119,7 +127,10 @@ impl Signal {
             let mut index = 0;
             while index < SIGNALS * Pin::ALL.len() {
                 let (signal, pin) = (index % SIGNALS, index / SIGNALS);
-                if Signal::ALL[signal].objection(Pin::ALL[pin]).is_none() {
+                if Signal::ALL_WITH_LEDS[signal]
+                    .objection(Pin::ALL[pin])
+                    .is_none()
+                {
                     usable[signal] |= 1 << pin;
                 }
                 index += 1;
@@ -132,6 +143,8 @@ impl Signal {
     /// Why it cannot go to `pin`, if it cannot.
     const fn objection(self, pin: Pin) -> Option<&'static str> {
         Some(match (self, pin) {
+            (Self::Leds, Pin::D4) => return None,
+            (Self::Leds, _) => "only D4 has the second UART, which times their bits",
             (_, Pin::D5) => "that pin carries the SPI clock",
             (_, Pin::D7) => "that pin carries the SPI data",
             (Self::Reset | Self::Backlight, Pin::D8) => {
@@ -163,17 +176,24 @@ impl FromStr for Signal {
     type Err = WiringError;
 
     fn from_str(name: &str) -> Result<Self, WiringError> {
-        const LABELS: [&[&str]; SIGNALS] =
-            [&["RS"], &[], &["RES", "RST"], &["BLK", "BL", "LED"], &[]];
+        const LABELS: [&[&str]; SIGNALS] = [
+            &["RS"],
+            &[],
+            &["RES", "RST"],
+            &["BLK", "BL", "LED"],
+            &[],
+            &["DIN"],
+        ];
         let named = |signal: &&Self| {
             signal.name().eq_ignore_ascii_case(name) || is_one_of(name, LABELS[**signal as usize])
         };
-        let found = Self::ALL.iter().find(named);
+        let found = Self::ALL_WITH_LEDS.iter().find(named);
         found.copied().ok_or(WiringError::UnknownSignal)
     }
 }
 
-/// The pin of each [`Signal`]. It is written as `dc=D0,cs=D8,reset=none,backlight=none,button=none`.
+/// The pin of each [`Signal`]. It is written as `dc=D0,cs=D8,reset=none,backlight=none,button=none`,
+/// and `leds=D4` follows if there is a strip.
 ///
 /// ```
 /// use brazier_protocol::{Pin, Signal, Wiring};
@@ -191,7 +211,7 @@ pub struct Wiring {
 impl Wiring {
     /// DC on D0 and CS on D8, and no other.
     pub const DEFAULT: Self = Self {
-        pins: [Some(Pin::D0), Some(Pin::D8), None, None, None],
+        pins: [Some(Pin::D0), Some(Pin::D8), None, None, None, None],
     };
 
     /// The pin of a signal, if it has one.
@@ -209,7 +229,7 @@ impl Wiring {
     /// Checks that a board wired like this boots and can drive its panel.
     pub fn check(&self) -> Result<(), WiringError> {
         let mut users = [None; Pin::ALL.len()];
-        for &signal in Signal::ALL {
+        for &signal in Signal::ALL_WITH_LEDS {
             match self.pin(signal) {
                 None if signal.is_optional() => {}
                 None => return Err(WiringError::Missing(signal)),
@@ -236,7 +256,10 @@ impl Default for Wiring {
 
 impl fmt::Display for Wiring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        WiringChanges::from(*self).fmt(f)
+        let mut named = WiringChanges::from(*self);
+        // Earlier releases can then read a wiring that they could drive.
+        named.pins[Signal::Leds as usize].take_if(|pin| pin.is_none());
+        named.fmt(f)
     }
 }
 
@@ -277,7 +300,7 @@ impl From<Wiring> for WiringChanges {
 impl fmt::Display for WiringChanges {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut separator = "";
-        for (signal, change) in Signal::ALL.iter().zip(self.pins) {
+        for (signal, change) in Signal::ALL_WITH_LEDS.iter().zip(self.pins) {
             if let Some(pin) = change {
                 write!(f, "{separator}{signal}={}", pin.map_or("none", Pin::name))?;
                 separator = ",";
@@ -301,7 +324,7 @@ impl FromStr for WiringChanges {
                 return Err(WiringError::Repeated(signal));
             }
             let shares = |other: &&Signal| changes.pins[**other as usize] == Some(pin);
-            if let (Some(pin), Some(&first)) = (pin, Signal::ALL.iter().find(shares)) {
+            if let (Some(pin), Some(&first)) = (pin, Signal::ALL_WITH_LEDS.iter().find(shares)) {
                 return Err(WiringError::Clash(first, signal, pin));
             }
             changes.pins[signal as usize] = Some(pin);
@@ -361,7 +384,7 @@ impl fmt::Display for WiringError {
             Self::NotAPair => f.write_str("give pairs of a wire and a pin, as in dc=D3,button=D2"),
             Self::UnknownSignal => {
                 f.write_str("the wire must be ")?;
-                write_choices(f, Signal::ALL.iter().map(|signal| signal.name()))?;
+                write_choices(f, Signal::ALL_WITH_LEDS.iter().map(|signal| signal.name()))?;
                 f.write_str("; the clock and the data are always on D5 and D7")
             }
             Self::UnknownPin => {
@@ -384,6 +407,14 @@ impl fmt::Display for WiringError {
                 "a module without CS needs a reset wire of its own, as nothing else gets it back \
                  in step; give RES a pin, as in cs=none,reset=D1",
             ),
+            Self::Clash(other, Signal::Leds, pin) | Self::Clash(Signal::Leds, other, pin) => {
+                write!(
+                    f,
+                    "{other} and leds would both be on {pin}, the only pin that can drive LEDs; move {other} to "
+                )?;
+                let others = other.usable_pins().filter(move |&usable| usable != pin);
+                write_choices(f, others.map(Pin::name))
+            }
             Self::Clash(first, second, pin) => write!(
                 f,
                 "{first} and {second} would both be on {pin}; give each a pin of its own"

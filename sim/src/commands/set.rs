@@ -56,7 +56,7 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     let before = Values::read(&mut client)?;
     let (mut wanted, mut touched) = (before, Parts::NONE);
     for adjustment in &adjustments {
-        adjustment.apply(&mut wanted.look, &mut wanted.calibration.setup);
+        adjustment.try_apply(&mut wanted.look, &mut wanted.calibration.setup)?;
         touched.look |= adjustment.board_setting().is_none();
         touched.driver |= adjustment.board_setting().is_some();
     }

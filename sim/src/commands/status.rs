@@ -272,7 +272,8 @@ fn to_json(client: &Client, report: &Report) -> Value {
 
 pub fn wiring_json(wiring: Wiring) -> Value {
     let wire = |&signal: &Signal| (signal.name(), wiring.pin(signal).map(Pin::name));
-    Signal::ALL.iter().map(wire).collect()
+    let strip = wiring.pin(Signal::Leds).map(|_| &Signal::Leds);
+    Signal::ALL.iter().chain(strip).map(wire).collect()
 }
 
 fn setup_json(setup: Setup) -> Value {

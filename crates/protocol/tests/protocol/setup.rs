@@ -1,5 +1,5 @@
 use brazier_protocol::{
-    BoardName, BoardSetting, Pin, Refusal, Rotation, Setup, SetupItems, Signal, Wiring,
+    BoardName, BoardSetting, BoardValue, Pin, Refusal, Rotation, Setup, SetupItems, Signal, Wiring,
     WiringChanges, WiringError,
 };
 
@@ -58,7 +58,9 @@ fn a_refusal_gives_the_reason_and_a_way_out() {
         ("dc=D9", "D0 to D8"),
         ("dc=4", "D0 to D8"),
         ("dc=GPIé", "D0 to D8"),
-        ("sck=D5", "dc, cs, reset, backlight or button"),
+        ("sck=D5", "dc, cs, reset, backlight, button or leds"),
+        ("leds=D2", "only D4 has the second UART"),
+        ("dc=D4,leds=D4", "move dc to D0, D1, D2, D3, D6 or D8"),
         ("", "as in dc=D3"),
     ] {
         assert!(refusal(list).contains(words), "{list}: {}", refusal(list));
@@ -73,6 +75,12 @@ fn one_bad_item_refuses_a_change_but_spoils_no_other_in_a_stored_list() {
         ([99, 1], Refusal::UnknownId),
         ([1, 2], Refusal::OutOfRange),
         ([2, 9], Refusal::OutOfRange),
+        ([13, 101], Refusal::OutOfRange),
+        ([14, 4], Refusal::OutOfRange),
+        ([16, 31], Refusal::OutOfRange),
+        // LEDs on D2, and a burn time of more than a day.
+        ([17, 2], Refusal::OutOfRange),
+        ([20, 2], Refusal::OutOfRange),
         // DC on the pin that CS has.
         ([2, 8], Refusal::OutOfRange),
     ] {
@@ -125,4 +133,28 @@ fn firmware_is_sent_only_the_items_that_it_reported() {
     );
     let today = SetupItems::whole(&Setup::DEFAULT);
     assert!(BoardSetting::all().all(|setting| setting.is_in(&today)));
+}
+
+#[test]
+fn a_time_travels_whole() {
+    let burning_for = |seconds| {
+        let (setting, mut setup) = (BoardSetting::from_name("burn-time"), Setup::DEFAULT);
+        (setting
+            .unwrap()
+            .set(&mut setup, BoardValue::Number(seconds)))
+        .map(|()| setup)
+    };
+    let items = SetupItems::from(burning_for(256).unwrap());
+    assert!(items.bytes().ends_with(&[18, 0, 19, 1, 20, 0]));
+    assert_eq!(
+        items.apply_to(burning_for(86_399).unwrap()),
+        burning_for(256)
+    );
+    assert_eq!(burning_for(86_401), Err(Refusal::OutOfRange));
+}
+
+#[test]
+fn in_a_stored_list_the_leds_give_way_to_the_panel() {
+    let setup = SetupItems::from_bytes(&[2, 4, 16, 10, 17, 4]).to_setup_leniently();
+    assert_eq!((Ok(setup.wiring), setup.led_count()), ("dc=D4".parse(), 0));
 }
