@@ -9,7 +9,7 @@ use egui::{Ui, Vec2, vec2};
 use crate::app::App;
 use crate::host::{Host, HostRequest, Problem};
 use crate::launch::Launch;
-use crate::state::messages::Topic;
+use crate::state::messages::{Message, Topic};
 use crate::views;
 
 /// The whole window: the fire, its controls, the looks and the board. The crate's page has an
@@ -76,7 +76,7 @@ impl Editor {
         self.app.take_picked_port(path);
     }
 
-    /// Shows the user a problem that the host has met.
+    /// Shows the user a problem that the host has met. It replaces the news of a file or a copy.
     pub fn warn(&mut self, problem: &str) {
         self.app.messages.warn(Topic::File, problem);
     }
@@ -84,6 +84,17 @@ impl Editor {
     /// The words for the window's title bar.
     pub fn title(&self) -> String {
         self.app.title()
+    }
+
+    /// The messages that are on show, for a host to hand to a screen reader.
+    pub fn messages(&self) -> impl Iterator<Item = String> {
+        self.app.messages.all().iter().map(Message::headline)
+    }
+
+    /// A link to the look on the panel, as the fragment that [`Self::open_link`] takes.
+    pub fn link(&self) -> String {
+        let tuning = self.app.tuning();
+        brazier_looks::look_to_link(&tuning.look(), tuning.name(), "")
     }
 
     /// The next thing that the user has asked of the host.

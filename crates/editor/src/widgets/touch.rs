@@ -30,7 +30,7 @@ pub fn is_held(ui: &Ui, response: &Response) -> bool {
             _ if pointer.any_pressed() && input.any_touches() => Stroke::Undecided,
             _ if pointer.any_pressed() => Stroke::Holding,
             Stroke::Undecided if travel.y > travel.x.max(SLACK) => Stroke::Scrolling,
-            Stroke::Undecided if travel.x > SLACK || pointer.any_released() => Stroke::Holding,
+            Stroke::Undecided if travel.x > SLACK || pointer.any_click() => Stroke::Holding,
             known => known,
         };
         (stroke, pointer.delta())

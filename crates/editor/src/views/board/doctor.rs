@@ -138,6 +138,6 @@ fn next_steps(ui: &mut Ui, app: &mut App, port: String, report: &Report) {
         .clicked()
     {
         app.view.to_copy = Some(report.to_string());
-        app.messages.tell(Topic::Request, "The report is copied");
+        app.messages.tell(Topic::File, "The report is copied");
     }
 }
