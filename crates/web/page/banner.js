@@ -9,13 +9,15 @@ banner.querySelector("#dismiss").onclick = () => {
   banner.hidden = true;
 };
 
-/** Shows `message`, unless it was just dismissed. `offer` is a button: `{ label, action }`. */
-export function showBanner(message, offer) {
-  banner.hidden = message === dismissed;
+/**
+ * Shows `message`, unless it was just dismissed. It may come with a button, which has a `label` and
+ * an `action`, or with a `text` to be copied.
+ */
+export function showBanner(message, { label, action, text } = {}) {
+  banner.hidden = message === dismissed && !text;
   banner.firstElementChild.textContent = message;
-  offerButton.hidden = !offer;
-  offerButton.textContent = offer?.label;
-  offerButton.onclick = offer?.action;
+  Object.assign(offerButton, { hidden: !label, textContent: label, onclick: action });
+  Object.assign(banner.querySelector("code"), { hidden: !text, textContent: text });
 }
 
 export function isInBanner(element) {

@@ -16,7 +16,6 @@ function openStorage() {
 }
 
 const storage = openStorage();
-export const hasStorage = storage !== null;
 const UNAVAILABLE = "This browser gives the page no storage";
 
 export function warnIfNothingIsKept() {

@@ -1,172 +1,103 @@
-// Collects the browser's events for the next frame, in the form that src/input.rs reads.
+// The pointer and the keys.
 
 import { isInBanner } from "./banner.js";
-import { hasStorage } from "./files.js";
+import { report } from "./events.js";
+import { field } from "./field.js";
+import { canvas } from "./screen.js";
 
-const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
+export const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
 // With Ctrl or ⌘, these keys are the editor's. The rest stay the browser's: reload, zoom, tabs.
-const COMMAND_KEYS = /^([abeosyz]|Arrow.*|Backspace|Delete|Home|End)$/i;
+const COMMAND_KEYS = /^[beosyz]$/i;
 const BROWSER_KEYS = /^F([2-9]|1[0-2])$/;
+// The text field works all other keys itself.
+const KEYS_WHILE_TYPING = /^(Enter|Escape|Tab|PageUp|PageDown|F1)$/;
 const PIXELS_A_LINE = 40;
-// More than the editor accepts, so that it can say "too large" without all of a film being read.
-const MOST_FILE_BYTES = 2 << 20;
-// A phone's keyboard reports Backspace only if there is something to delete.
-const PADDING = " ".repeat(64);
 
-const keyboard = document.querySelector("#keyboard");
-const chooser = document.querySelector("#chooser");
-const events = [];
-const files = [];
-let typedSoFar = PADDING;
+/** Whether one of the editor's controls has the keyboard. */
+let hasFocus = false;
+
+export function noteFocus(focus) {
+  hasFocus = Boolean(focus);
+}
 
 function held(event) {
   const command = IS_APPLE ? event.metaKey : event.ctrlKey;
   return { alt: event.altKey, ctrl: event.ctrlKey, shift: event.shiftKey, command };
 }
 
-function listenToPointer(canvas, drawAtOnce) {
-  const report = (step) => (event) => {
+function listenToPointer(drawAtOnce) {
+  let at = [0, 0];
+  const follow = (step) => (event) => {
     if (!event.isPrimary || event.button === 1 || event.button > 2) return;
     const [secondary, touch] = [event.button === 2, event.pointerType === "touch"];
-    const at = [event.offsetX, event.offsetY];
-    events.push({ pointer: { step, at, secondary, touch, held: held(event) } });
-    if (step === "down") {
-      canvas.setPointerCapture(event.pointerId);
-      resetKeyboard();
-    }
-    // A browser allows copying, a port chooser and a phone's keyboard only within a click.
-    if (step === "up") drawAtOnce();
+    // A cancelled touch has no place.
+    if (step !== "cancel") at = [event.offsetX, event.offsetY];
+    report({ pointer: { step, at, secondary, touch, held: held(event) } });
+    if (step === "down") canvas.setPointerCapture(event.pointerId);
+    if (step === "up") drawAtOnce(event);
   };
-  canvas.onpointerdown = report("down");
-  canvas.onpointermove = report("move");
-  canvas.onpointerup = report("up");
-  canvas.onpointercancel = report("up");
-  canvas.onpointerleave = (event) => event.pointerType !== "touch" && report("gone")(event);
+  canvas.onpointerdown = follow("down");
+  canvas.onpointermove = follow("move");
+  canvas.onpointerup = follow("up");
+  canvas.onpointercancel = follow("cancel");
+  canvas.onpointerleave = (event) => event.pointerType !== "touch" && follow("gone")(event);
   canvas.oncontextmenu = (event) => event.preventDefault();
-  // This would take the focus from the keyboard's field.
+  // A tap would go on as a click on the field that it has just opened, and two would zoom.
+  canvas.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
   canvas.onmousedown = (event) => {
+    // The editor decides when the field loses the focus.
     event.preventDefault();
-    window.focus();
-    if (isInBanner(document.activeElement)) document.activeElement.blur();
+    if (document.activeElement === field) return;
+    getSelection().removeAllRanges();
+    canvas.focus();
   };
   canvas.onwheel = (event) => {
     if (event.ctrlKey) return;
     const unit = [1, PIXELS_A_LINE, canvas.clientHeight][event.deltaMode];
-    events.push({
-      wheel: { delta: [event.deltaX * unit, event.deltaY * unit], held: held(event) },
-    });
+    report({ wheel: { delta: [event.deltaX * unit, event.deltaY * unit], held: held(event) } });
   };
+  field.onwheel = canvas.onwheel;
 }
 
-function resetKeyboard() {
-  typedSoFar = PADDING;
-  keyboard.value = PADDING;
+function reportKey(event, pressed) {
+  report({ key: { name: event.key ?? "", pressed, repeat: event.repeat, held: held(event) } });
 }
 
-function pushKey(name, pressed, event) {
-  const none = { alt: false, ctrl: false, shift: false, command: false };
-  const repeat = event?.repeat ?? false;
-  events.push({ key: { name, pressed, repeat, held: event ? held(event) : none } });
-}
+// Windows reports AltGr as Ctrl and Alt.
+const isShortcut = (event) => (event.ctrlKey || event.metaKey) && !event.altKey;
 
-function onKeyDown(event) {
-  // Dead keys and a phone's keyboard are heard of through the field.
-  const isComposed = event.isComposing || /^(Dead|Process|Unidentified)$/.test(event.key);
-  if (isComposed || event.keyCode === 229 || isInBanner(event.target)) return;
-  // Windows reports AltGr as Ctrl and Alt.
-  const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey;
-  if (BROWSER_KEYS.test(event.key) || (isShortcut && !COMMAND_KEYS.test(event.key))) return;
-  if (event.altKey && !event.ctrlKey && !IS_APPLE) return;
-  event.preventDefault();
-  pushKey(event.key, true, event);
-  if (!isShortcut && [...event.key].length === 1) events.push({ text: event.key });
-  // macOS does not report the release of a key while ⌘ is down.
-  if (event.metaKey) pushKey(event.key, false, event);
-  resetKeyboard();
-}
-
-/** Types the difference between the field as it was and as it is. */
-function onFieldChange() {
-  const [before, after] = [[...typedSoFar], [...keyboard.value]];
-  let same = 0;
-  while (same < before.length && before[same] === after[same]) same++;
-  for (let left = before.length - same; left > 0; left--) {
-    pushKey("Backspace", true);
-    pushKey("Backspace", false);
-  }
-  if (after.length > same) events.push({ text: after.slice(same).join("").toWellFormed() });
-  typedSoFar = keyboard.value;
+function isEditorsKey(event) {
+  const isComposed = event.isComposing || event.keyCode === 229;
+  if (isComposed || isInBanner(event.target)) return false;
+  if (isShortcut(event)) return held(event).command && COMMAND_KEYS.test(event.key);
+  if (event.altKey && !event.ctrlKey && !IS_APPLE) return false;
+  return event.target === field ? KEYS_WHILE_TYPING.test(event.key) : !BROWSER_KEYS.test(event.key);
 }
 
 function listenToKeys(drawAtOnce) {
-  addEventListener("keydown", onKeyDown);
-  addEventListener("keyup", (event) => pushKey(event.key ?? "", false, event));
-  keyboard.oninput = onFieldChange;
-  addEventListener("paste", (event) => {
-    event.preventDefault();
-    events.push({ paste: event.clipboardData.getData("text").toWellFormed() });
+  addEventListener("keydown", (event) => {
+    if (!isEditorsKey(event)) return;
+    reportKey(event, true);
+    if (!isShortcut(event) && [...event.key].length === 1) report({ text: event.key });
+    // macOS does not report the release of a key while ⌘ is down.
+    if (event.metaKey) reportKey(event, false);
+    if (!event.repeat || event.key === "Tab") drawAtOnce(event);
+    // Past the editor's last control, Tab goes on to the banner and the browser.
+    if (event.key !== "Tab" || hasFocus) event.preventDefault();
   });
-  for (const kind of ["copy", "cut"]) {
-    addEventListener(kind, () => {
-      events.push(kind);
-      drawAtOnce();
-    });
-  }
-}
-
-async function openFiles(list) {
-  for (const file of [...list]) {
-    // A folder cannot be read. The editor then reports an empty file.
-    const contents = await file
-      .slice(0, MOST_FILE_BYTES)
-      .arrayBuffer()
-      .catch(() => []);
-    files.push(new Uint8Array(contents));
-    events.push({ file: { name: file.name.toWellFormed() } });
-  }
-}
-
-function listenToFiles() {
-  addEventListener("dragover", (event) => event.preventDefault());
-  addEventListener("drop", (event) => {
-    event.preventDefault();
-    openFiles(event.dataTransfer.files);
+  addEventListener("keyup", (event) => {
+    // This Tab has come from outside, and is still to reach a control.
+    if (event.key === "Tab" && event.target === canvas && !hasFocus) reportKey(event, true);
+    reportKey(event, false);
   });
-  chooser.onchange = () => openFiles(chooser.files);
 }
 
-export function chooseFile() {
-  // Otherwise the same file could not be opened twice in a row.
-  chooser.value = "";
-  chooser.click();
-}
-
-function takeLink() {
-  if (location.hash.length <= 1) return;
-  events.push({ link: { address: location.href } });
-  // A reload is to bring back the tuning since, if there is anywhere to keep that.
-  if (hasStorage) history.replaceState(null, "", pageAddress());
-}
-
-export const pageAddress = () => location.href.split("#")[0];
-
-export function listenToInput(canvas, drawAtOnce) {
-  listenToPointer(canvas, drawAtOnce);
+/**
+ * A browser allows copying, a chooser, full screen and a phone's keyboard only while it handles a
+ * click or a key. `drawAtOnce` lets the editor act within that event.
+ */
+export function listenToInput(drawAtOnce) {
+  listenToPointer(drawAtOnce);
   listenToKeys(drawAtOnce);
-  listenToFiles();
-  addEventListener("hashchange", takeLink);
-  takeLink();
-}
-
-export const reportPort = (name) => events.push({ port: { name } });
-export const takeEvents = () => events.splice(0);
-export const takeFile = () => files.shift();
-
-/** Opens a phone's keyboard while the editor has a `caret`, and puts accents' pop-ups beside it. */
-export function followCaret(caret) {
-  if (!caret) return keyboard.blur();
-  Object.assign(keyboard.style, { left: `${caret[0]}px`, top: `${caret[1]}px` });
-  if (document.activeElement === keyboard || isInBanner(document.activeElement)) return;
-  resetKeyboard();
-  keyboard.focus({ preventScroll: true });
+  canvas.focus();
 }

@@ -1,19 +1,16 @@
 // Starts the program, and decides when it runs.
 
+import { followAddress, notePlace, pageAddress } from "./address.js";
 import { showBanner } from "./banner.js";
+import { report, takeEvents } from "./events.js";
+import { showField, useTypeface } from "./field.js";
 import { fileFunctions, warnIfNothingIsKept } from "./files.js";
-import {
-  chooseFile,
-  followCaret,
-  listenToInput,
-  pageAddress,
-  reportPort,
-  takeEvents,
-  takeFile,
-} from "./input.js";
+import { listenToInput, noteFocus } from "./input.js";
 import { loadProgram } from "./program.js";
+import { tellFocus, tellMessages } from "./reader.js";
 import { canvas, fitCanvas, paint, toggleFullScreen } from "./screen.js";
 import { serialFunctions } from "./serial.js";
+import { chooseFile, copy, listenToTransfers, takeFile } from "./transfer.js";
 
 // What `serve_boards` answers: `Urgency` in src/tasks.rs.
 const [IDLE, FLASHING] = [0, 2];
@@ -75,15 +72,18 @@ function serveBoards() {
   if (urgency !== IDLE) serveTimer = setTimeout(serveBoards, SERVE_INTERVAL_MS);
 }
 
-function copy(text) {
-  const offerByHand = () => showBanner(`The browser would not copy this, so select it: ${text}`);
-  if (navigator.clipboard) navigator.clipboard.writeText(text).catch(offerByHand);
-  else offerByHand();
+function showState({ title, cursor, messages, focus }) {
+  if (document.title !== title) document.title = title;
+  canvas.style.cursor = cursor;
+  noteFocus(focus);
+  showField(focus?.name, focus?.field);
+  tellFocus(focus);
+  tellMessages(messages);
 }
 
 const functions = {
   ...fileFunctions,
-  ...serialFunctions(serveBoards, reportPort),
+  ...serialFunctions(serveBoards, (name) => report({ port: { name } })),
   takeInput: () => ({ ...fitCanvas(), events: takeEvents() }),
   takeFile,
   chooseFile,
@@ -91,11 +91,9 @@ const functions = {
   toggleFullScreen,
   copy,
   crashed,
-  showState(title, cursor, caret) {
-    if (document.title !== title) document.title = title;
-    canvas.style.cursor = cursor;
-    followCaret(caret);
-  },
+  showState,
+  useTypeface,
+  notePlace,
   address: pageAddress,
   hasFullScreen: () => Boolean(document.fullscreenEnabled),
   random: () => crypto.getRandomValues(new Uint32Array(1))[0],
@@ -113,7 +111,10 @@ window.listControls = () =>
 async function start() {
   program = await loadProgram(functions);
   warnIfNothingIsKept();
-  listenToInput(canvas, () => draw(performance.now(), true));
+  const drawAtOnce = (event) => draw(event.timeStamp, true);
+  listenToInput(drawAtOnce);
+  listenToTransfers(drawAtOnce);
+  followAddress(() => run("store_draft"));
   addEventListener("pagehide", () => run("store_draft"));
   addEventListener("visibilitychange", () => {
     hiddenAt = performance.now();

@@ -10,10 +10,10 @@ use crate::page;
 use crate::serial::BrowserPorts;
 use crate::tasks::{Tasks, Urgency};
 
-const NO_WEB_SERIAL: &str = "This browser cannot reach a real board. Chrome and Edge on a computer \
-    or a Chromebook can, as can any other browser with Web Serial.";
+const NO_WEB_SERIAL: &str = "This browser cannot reach a real board. Chrome, Edge and Firefox \
+    (from version 151) on a computer can, as can any other browser with Web Serial.";
 const NOT_SECURE: &str = "A browser reaches a real board only from a page that came over HTTPS, or \
-    from disk. Save this page, and open the file in Chrome or Edge on a computer.";
+    from disk. Save this page, and open the file in Chrome, Edge or Firefox on a computer.";
 
 #[derive(Default)]
 pub struct BrowserHost {

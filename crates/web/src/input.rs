@@ -6,6 +6,11 @@ use brazier_editor::egui::{
 };
 use serde::Deserialize;
 
+use crate::focus::Typed;
+
+/// Further than a pointer can stray in a click, in points.
+const NO_CLICK: Vec2 = Vec2::splat(1000.0);
+
 /// Places and distances are in CSS pixels.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -30,11 +35,18 @@ pub enum Input {
     Text(String),
     Paste(String),
     Copy,
-    Cut,
-    /// The page's address, when it has a fragment.
+    /// What the page's own text field holds, after the user has worked on it.
+    Typed(Typed),
+    /// The page's address, when it is new to this tab and has a fragment.
     Link {
         address: String,
     },
+    /// What the tab showed when it was last at this place in its history.
+    Return {
+        link: String,
+    },
+    /// Something that the browser would not do.
+    Problem(String),
     /// A dropped or chosen file, whose contents wait in the script.
     File {
         name: String,
@@ -51,6 +63,8 @@ pub enum PointerStep {
     Down,
     Move,
     Up,
+    /// The system has taken the touch for a gesture of its own.
+    Cancel,
     Gone,
 }
 
@@ -91,7 +105,8 @@ impl Input {
                 if touch {
                     events.insert(0, as_finger(step, pos));
                     // A lifted finger hovers over nothing.
-                    events.extend(matches!(step, PointerStep::Up).then_some(Event::PointerGone));
+                    let is_lifted = matches!(step, PointerStep::Up | PointerStep::Cancel);
+                    events.extend(is_lifted.then_some(Event::PointerGone));
                 }
                 events
             }
@@ -122,8 +137,7 @@ impl Input {
             Self::Text(text) => vec![Event::Text(text)],
             Self::Paste(text) => vec![Event::Paste(text)],
             Self::Copy => vec![Event::Copy],
-            Self::Cut => vec![Event::Cut],
-            Self::Link { .. } | Self::File { .. } | Self::Port { .. } => Vec::new(),
+            _ => Vec::new(),
         }
     }
 }
@@ -142,6 +156,12 @@ fn as_mouse(step: PointerStep, pos: Pos2, secondary: bool, modifiers: Modifiers)
         PointerStep::Down => vec![Event::PointerMoved(pos), button(true)],
         PointerStep::Move => vec![Event::PointerMoved(pos)],
         PointerStep::Up => vec![button(false)],
+        // egui knows of no cancelling. A move away and back within a frame drags nothing.
+        PointerStep::Cancel => vec![
+            Event::PointerMoved(pos + NO_CLICK),
+            Event::PointerMoved(pos),
+            button(false),
+        ],
         PointerStep::Gone => vec![Event::PointerGone],
     }
 }
@@ -155,7 +175,7 @@ fn as_finger(step: PointerStep, pos: Pos2) -> Event {
             PointerStep::Down => TouchPhase::Start,
             PointerStep::Move => TouchPhase::Move,
             PointerStep::Up => TouchPhase::End,
-            PointerStep::Gone => TouchPhase::Cancel,
+            PointerStep::Cancel | PointerStep::Gone => TouchPhase::Cancel,
         },
         pos,
         force: None,

@@ -3,6 +3,7 @@
 //! `scripts/web` packs this and the scripts in `page/` into one HTML file. Those scripts own the
 //! browser's events and promises. They call the functions here, which call back through `page`.
 
+mod focus;
 mod host;
 mod input;
 mod page;
@@ -46,13 +47,13 @@ export! {
         TAB.with_borrow(|tab| tab.serve_boards(time(milliseconds))) as u32
     }
 
-    /// Stores the unsaved tuning, since the tab may be about to close.
+    /// Stores the unsaved tuning, since the tab may be about to close or to go to another address.
     pub extern "C" fn store_draft() {
         TAB.with_borrow_mut(Tab::store_draft);
     }
 
-    /// From the next frame on, tells the script the name and place of each control.
+    /// In the next frame, tells the script the name and place of each control.
     pub extern "C" fn describe_controls() {
-        TAB.with_borrow(Tab::describe_controls);
+        TAB.with_borrow_mut(Tab::describe_controls);
     }
 }

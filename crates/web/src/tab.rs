@@ -5,27 +5,39 @@ use std::time::Duration;
 
 use brazier_editor::egui::{CursorIcon, OutputCommand, PlatformOutput};
 use brazier_editor::{Area, Canvas, Editor, HostRequest, Launch, Pace};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
+use crate::focus::{self, Focus};
 use crate::host::BrowserHost;
 use crate::input::Input;
 use crate::page;
 use crate::tasks::Urgency;
 
-/// The canvas takes one click or key press a layout. A phone shows its keyboard only from within
-/// a tap, so a frame lays out up to this often to get through the whole tap.
-const MOST_LAYOUTS: usize = 4;
-
 /// What has happened in the page since the last frame.
 #[derive(Deserialize)]
 struct FrameInput {
+    #[serde(flatten)]
+    screen: Screen,
+    /// Whether the browser has cleared the canvas.
+    cleared: bool,
+    events: Vec<Input>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+struct Screen {
     /// The canvas's width and height in pixels.
     size: [usize; 2],
     /// Pixels to a CSS pixel.
     density: f32,
-    /// Whether the browser has cleared the canvas.
-    cleared: bool,
-    events: Vec<Input>,
+}
+
+/// What the page shows of a frame, besides its pixels.
+#[derive(Serialize)]
+struct FrameState {
+    title: String,
+    cursor: &'static str,
+    messages: Vec<String>,
+    focus: Option<Focus>,
 }
 
 pub struct Tab {
@@ -33,18 +45,23 @@ pub struct Tab {
     editor: Editor,
     canvas: Canvas,
     pace: Pace,
+    /// Whether the script waits for a list of the controls.
+    describes_controls: bool,
     /// One area's pixels, in the order of bytes that the browser wants.
     rgba: Vec<u8>,
 }
 
 impl Tab {
     pub fn open() -> Self {
-        let host = Rc::new(BrowserHost::default());
+        let (host, canvas) = (Rc::new(BrowserHost::default()), Canvas::new());
+        // The page's text field lies over the editor's, and should look the same.
+        let _ = page::exchange("useTypeface", (), damascene_fonts_inter::INTER_VARIABLE);
         Self {
             editor: Editor::new(host.clone(), Launch::new()),
             host,
-            canvas: Canvas::new(),
+            canvas,
             pace: Pace::new(Duration::ZERO),
+            describes_controls: false,
             rgba: Vec::new(),
         }
     }
@@ -56,26 +73,26 @@ impl Tab {
             return;
         }
         let input: FrameInput = page::ask("takeInput", ()).expect("the script's input");
+        let screen = input.screen;
         for event in input.events {
-            self.receive(event);
+            self.receive(event, screen, now);
         }
         if is_due {
             self.editor.tick(self.pace.take_ticks(now));
         }
-        for _ in 0..MOST_LAYOUTS {
-            let show = |ui: &mut _| self.editor.show(ui);
-            let output = self.canvas.lay_out(input.size, input.density, now, show);
-            self.pass_on(output);
-            if !self.canvas.has_events() {
-                break;
-            }
+        if at_once {
+            // The focus can move a layout after its key, and the script acts on where it ends up.
+            self.work_off_events(screen, now);
+            self.lay_out(screen, now);
         }
+        let output = self.work_off_events(screen, now);
+        self.show_state(&output);
         let mut changed = self.canvas.paint();
         if input.cleared {
-            changed = vec![Area::of_size(input.size)];
+            changed = vec![Area::of_size(screen.size)];
         }
         for area in changed {
-            self.present(area, input.size[0]);
+            self.present(area, screen.size[0]);
         }
     }
 
@@ -86,19 +103,34 @@ impl Tab {
     pub fn store_draft(&mut self) {
         // The script has offered a download by then.
         let _ = self.editor.store_draft();
+        page::tell("notePlace", (self.editor.link(),));
     }
 
-    pub fn describe_controls(&self) {
-        self.canvas.context().enable_accesskit();
+    pub fn describe_controls(&mut self) {
+        self.describes_controls = true;
     }
 
-    fn receive(&mut self, event: Input) {
+    fn receive(&mut self, event: Input, screen: Screen, now: Duration) {
         match event {
             Input::Link { address } => self.editor.open_link(&address),
+            Input::Return { link } => {
+                // A look that was resumed is still known as a preset or a draft, so it stays.
+                if link != self.editor.link() {
+                    self.editor.open_link(&link);
+                }
+            }
             Input::Port { name } => self.editor.use_port(&name),
+            Input::Problem(problem) => self.editor.warn(&problem),
             Input::File { name } => {
                 let contents = page::exchange("takeFile", (), &[]).unwrap_or_default();
                 self.editor.open_bytes(&name, &contents);
+            }
+            Input::Typed(typed) => {
+                if let Some(event) = typed.replace_text(self.canvas.context()) {
+                    self.canvas.push_event(event);
+                    self.work_off_events(screen, now);
+                    typed.select(self.canvas.context());
+                }
             }
             other => {
                 for event in other.into_events(self.canvas.context().zoom_factor()) {
@@ -108,19 +140,29 @@ impl Tab {
         }
     }
 
-    /// Has the page do what egui and the editor ask of their platform.
-    fn pass_on(&mut self, output: PlatformOutput) {
-        let zoom = self.canvas.context().zoom_factor();
-        let cursor = match output.cursor_icon {
-            CursorIcon::PointingHand => "pointer",
-            CursorIcon::Text => "text",
-            CursorIcon::ResizeHorizontal => "ew-resize",
-            _ => "default",
-        };
-        let caret = output.ime.map(|ime| ime.cursor_rect.min * zoom);
-        let caret = caret.map(|place| [place.x, place.y]);
-        page::tell("showState", (self.editor.title(), cursor, caret));
-        for command in output.commands {
+    /// Lays out until no input is left, since the canvas takes one click or key press a layout.
+    fn work_off_events(&mut self, screen: Screen, now: Duration) -> PlatformOutput {
+        loop {
+            let output = self.lay_out(screen, now);
+            if !self.canvas.has_events() {
+                return output;
+            }
+        }
+    }
+
+    /// Lays out once, and has the page do what egui and the editor ask of their platform.
+    fn lay_out(&mut self, screen: Screen, now: Duration) -> PlatformOutput {
+        let context = self.canvas.context();
+        let had_focus = focus::is_held(context);
+        match had_focus || self.describes_controls {
+            true => context.enable_accesskit(),
+            false => context.disable_accesskit(),
+        }
+        let output = self.canvas.lay_out(screen.size, screen.density, now, |ui| {
+            self.editor.show(ui);
+            focus::offer_way_out(ui, had_focus);
+        });
+        for command in &output.commands {
             if let OutputCommand::CopyText(text) = command {
                 page::tell("copy", (text,));
             }
@@ -133,11 +175,30 @@ impl Tab {
                 _ => {}
             }
         }
-        if let Some(update) = output.accesskit_update {
-            let controls = update.nodes.iter().filter_map(|(_, node)| {
+        output
+    }
+
+    fn show_state(&mut self, output: &PlatformOutput) {
+        let (context, tree) = (self.canvas.context(), output.accesskit_update.as_ref());
+        let state = FrameState {
+            title: self.editor.title(),
+            cursor: match output.cursor_icon {
+                CursorIcon::PointingHand => "pointer",
+                CursorIcon::Text => "text",
+                CursorIcon::ResizeHorizontal => "ew-resize",
+                CursorIcon::None => "none",
+                _ => "default",
+            },
+            messages: self.editor.messages().collect(),
+            focus: tree.and_then(|tree| Focus::find(context, tree)),
+        };
+        page::tell("showState", (state,));
+        if let Some(tree) = tree.filter(|_| std::mem::take(&mut self.describes_controls)) {
+            let zoom = f64::from(context.zoom_factor());
+            let controls = tree.nodes.iter().filter_map(|(_, node)| {
                 let (name, place) = (node.label().or(node.value())?, node.bounds()?);
                 let edges = [place.x0, place.y0, place.x1, place.y1];
-                Some((name, edges.map(|edge| edge * f64::from(zoom))))
+                Some((name, edges.map(|edge| edge * zoom)))
             });
             page::tell("noteControls", (controls.collect::<Vec<_>>(),));
         }

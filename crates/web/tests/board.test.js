@@ -6,10 +6,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { setHidden } from "./support/clock.js";
 import { brazier, startBoard } from "./support/program.js";
 import { Socket } from "./support/serial.js";
-import { Tab, waitFor } from "./support/tab.js";
+import { CLIPBOARD, Tab, waitFor } from "./support/tab.js";
 
 async function openWith(t, board) {
-  const [tab, socket] = [await Tab.create(t), new Socket()];
+  const [tab, socket] = [await Tab.create(t, CLIPBOARD), new Socket()];
   socket.path = board.port;
   await socket.install(tab.page);
   await tab.load();
@@ -64,6 +64,20 @@ test("unplugged while it flashes, it asks for the port and flashes again", async
   await socket.unplug();
   await tab.find(/Lost the board on Port 1 while flashing/);
   await tab.click("Flash again");
+  await tab.waitForTitle(/in step/);
+});
+
+test("the doctor checks a board, which then gets its look back", async (t) => {
+  const [tab] = await openWith(t, await startBoard(t));
+  await tab.click("Choose the board's port");
+  await tab.waitForTitle(/in step/);
+  await tab.click("Check my board");
+  await tab.click("Check it");
+  await tab.find("What the doctor found");
+  await tab.screenshot("doctor");
+  await tab.click("Copy the report");
+  const report = await waitFor("the report", () => tab.clipboard());
+  assert.match(report, /^pass +panel +ST7735.*Every check passed/ms);
   await tab.waitForTitle(/in step/);
 });
 
@@ -135,7 +149,7 @@ test("without Web Serial it names other browsers, and has the virtual board", as
   await tab.page.addInitScript(() => delete Navigator.prototype.serial);
   await tab.load();
   await tab.click("Board tab");
-  await tab.find(/cannot reach a real board.*Chrome and Edge/);
+  await tab.find(/cannot reach a real board.*Chrome, Edge and Firefox/);
   await tab.screenshot("no-web-serial");
   await tab.click("Try a virtual board");
   await tab.waitForTitle(/in step/);

@@ -4,10 +4,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { render } from "./support/program.js";
-import { Tab, waitFor } from "./support/tab.js";
+import { CLIPBOARD, Tab, waitFor } from "./support/tab.js";
 
 const PORCH = 'effect = "doom"\npalette = "ice"\nwind = 35\ntext = "<b>Hi"';
-const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
 
 async function openPorch(tab) {
   await tab.drop("porch.toml", PORCH);
@@ -18,7 +17,7 @@ async function openPorch(tab) {
 async function copyLink(tab) {
   await tab.click("Export the look");
   await tab.click("Copy link");
-  return waitFor("the link", () => tab.page.evaluate(() => navigator.clipboard.readText()));
+  return waitFor("the link", () => tab.clipboard());
 }
 
 test("a link brings the look to another browser, and to `--preset`", async (t) => {
@@ -52,6 +51,50 @@ test("a link brings the look to another browser, and to `--preset`", async (t) =
   assert.equal(await receiver.exportPreset(), preset);
 });
 
+test("each tab, and each step of its history, keeps its own look", async (t) => {
+  const first = await openPorch(await Tab.open(t, CLIPBOARD));
+  const porch = await copyLink(first);
+  await first.drop("shed.toml", 'effect = "flame"');
+  await first.waitForTitle(/^shed/);
+  await first.page.keyboard.press("Control+c");
+  const shed = await first.clipboard();
+
+  await first.page.goto(porch);
+  await first.waitForTitle(/^porch/);
+  const second = await (await first.another()).load(shed);
+  await second.waitForTitle(/^shed/);
+  await second.reload();
+  await second.page.close();
+  await first.reload();
+  assert.deepEqual([await first.page.title(), first.page.url()], ["porch - Brazier", porch]);
+
+  await first.page.keyboard.press("p");
+  await first.reload();
+  assert.equal(await first.page.title(), "porch (edited) - Brazier");
+  const tuned = await first.exportPreset();
+  await first.page.goBack();
+  await first.waitForTitle(/^shed/);
+  await first.page.goForward();
+  await first.waitForTitle(/^porch/);
+  assert.equal(await first.exportPreset(), tuned);
+});
+
+test("a copy that fails says so, and offers the text", async (t) => {
+  const tab = await Tab.create(t);
+  // A page that came over plain HTTP has none.
+  await tab.page.addInitScript(() => delete Navigator.prototype.clipboard);
+  await tab.load();
+  await tab.click("Export the look");
+  await tab.click("Copy link");
+  await tab.find(/would not copy/);
+  assert.doesNotMatch(`${await tab.messages()}`, /Copied/);
+  await tab.screenshot("not-copied");
+  await tab.page.locator("#banner code").click();
+  assert.match(await tab.page.evaluate(() => `${getSelection()}`), /^file:.*#look=\S+$/);
+  await tab.page.keyboard.press("Control+c");
+  assert.doesNotMatch(`${await tab.messages()}`, /Copied/, "that copy is the browser's own");
+});
+
 test("a reload brings back the tuning and the saved presets", async (t) => {
   const tab = await openPorch(await Tab.open(t));
   await tab.page.keyboard.press("Control+s");
@@ -79,13 +122,20 @@ test("files come in by the chooser and by pasting, and pictures go out", async (
   await tab.page.keyboard.press("Control+v");
   await tab.find(/Pasted a palette/);
   assert.match(await tab.exportPreset(), /#123456/);
+  await tab.page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "shed.toml");
+    clipboardData.items.add(new File(['effect = "flame"'], "shed.toml"));
+    dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+  });
+  await tab.waitForTitle(/^shed/);
   await tab.drop("film.toml", "#".repeat(3_000_000));
   await tab.find(/film\.toml.*large/);
 
   await tab.click("Export the look");
   await tab.click("PNG");
   const png = await tab.download(() => tab.page.keyboard.press("Enter"));
-  assert.equal(png.name, "porch.png");
+  assert.equal(png.name, "shed.png");
   assert.equal(readFileSync(png.path).toString("latin1", 1, 4), "PNG");
 });
 
@@ -116,7 +166,14 @@ for (const [words, breakStorage] of Object.entries(brokenStorage)) {
     await waitFor("the offer", async () => (await tab.banner()).includes("cannot keep this look"));
     assert.ok((await tab.banner()).includes(words));
     await tab.screenshot("storage");
-    const file = await tab.download(() => tab.page.getByText("Download porch.toml").click());
+    const { keyboard } = tab.page;
+    const isOnOffer = () => tab.page.evaluate(() => document.activeElement.id === "offer");
+    for (let presses = 0; !(await isOnOffer()); presses++) {
+      assert.ok(presses < 200, "Tab never leaves the canvas");
+      await keyboard.press("Tab");
+    }
+    const file = await tab.download(() => keyboard.press("Enter"));
+    assert.equal(file.name, "porch.toml");
     assert.match(readFileSync(file.path, "utf8"), /palette = "toxic"/);
   });
 }

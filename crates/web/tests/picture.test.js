@@ -60,36 +60,22 @@ test("a dragged slider changes the picture, and Ctrl+Z undoes it", async (t) => 
   await waitFor("the fire to stand up", async () => Math.abs(lean(await tab.picture())) < 0.1);
 });
 
-test("on a phone, a finger drags a slider and its keyboard types the text", async (t) => {
+test("on a phone, a finger drags a slider, and a cancelled touch does nothing", async (t) => {
   const tab = await openNarrowFire(t, PHONE);
   const [left, , right] = await tab.find("Picture");
   assert.ok(left >= 0 && right <= 390 && right - left >= 300, `${left} to ${right}`);
-  const screen = await tab.page.context().newCDPSession(tab.page);
-  const touch = (type, ...points) =>
-    screen.send("Input.dispatchTouchEvent", {
-      type,
-      touchPoints: points.map(([x, y]) => ({ x, y })),
-    });
+  for (const point of [await tab.pointOn("Wind", 0.9), await tab.pointOn("Export the look")]) {
+    await tab.touch("Start", point);
+    await tab.touch("Cancel");
+  }
   const [x, y] = await tab.pointOn("Wind");
-  await touch("touchStart", [x, y]);
-  for (const distance of [20, 50, 100]) await touch("touchMove", [x + distance, y]);
-  await touch("touchEnd");
+  assert.equal(await tab.page.title(), "narrow - Brazier");
+
+  await tab.touch("Start", [x, y]);
+  for (const distance of [20, 50, 100]) await tab.touch("Move", [x + distance, y]);
+  await tab.touch("End");
   await tab.screenshot("phone");
   await waitFor("the fire to lean right", async () => lean(await tab.picture()) > 0.3);
-
-  await tab.tap("Text tab");
-  await tab.tap("Words");
-  await waitFor("the keyboard", () =>
-    tab.page.evaluate(() => document.activeElement.id === "keyboard"),
-  );
-  // Such a keyboard reports no keys, and corrects a word as a whole.
-  await screen.send("Input.imeSetComposition", { text: "Zoe", selectionStart: 3, selectionEnd: 3 });
-  await screen.send("Input.insertText", { text: "Zoë" });
-  const isStored = async () =>
-    Object.values(await tab.storedFiles())
-      .join()
-      .includes('"Zoë"');
-  await waitFor("the text to be stored", isStored);
 });
 
 test("it asks the network for nothing, from disk or from a static host", async (t) => {

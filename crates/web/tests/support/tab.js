@@ -14,6 +14,8 @@ import { TARGET } from "./program.js";
 const { chromium } = createRequire(join(TARGET, "tools/"))("playwright-core");
 
 export const PAGE = join(TARGET, "web/brazier.html");
+export const ADDRESS = pathToFileURL(PAGE).href;
+export const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
 export const PHONE = {
   viewport: { width: 390, height: 750 },
   deviceScaleFactor: 3,
@@ -78,9 +80,9 @@ export class Tab {
     context.setDefaultTimeout(DEADLINE_MS);
     const tab = Object.assign(new Tab(), { page: await context.newPage() });
     const { errors } = tab;
-    tab.page.on("pageerror", (error) => errors.push(error.message));
-    tab.page.on("console", (line) => line.type() === "error" && errors.push(line.text()));
-    tab.page.on("request", (request) => {
+    context.on("weberror", (problem) => errors.push(problem.error().message));
+    context.on("console", (line) => line.type() === "error" && errors.push(line.text()));
+    context.on("request", (request) => {
       if (!/^(blob|data):/.test(request.url())) tab.requests.push(request.url());
     });
     test.after(async () => {
@@ -90,13 +92,28 @@ export class Tab {
     return tab;
   }
 
+  /** A blank tab that shares this one's storage. */
+  async another() {
+    const page = await this.page.context().newPage();
+    return Object.assign(new Tab(), { page, errors: this.errors });
+  }
+
   static async open(test, options) {
     return (await Tab.create(test, options)).load();
   }
 
-  async load(address = pathToFileURL(PAGE).href) {
+  async load(address = ADDRESS) {
     await this.page.goto("about:blank");
     await this.page.goto(address);
+    return this.#started();
+  }
+
+  async reload() {
+    await this.page.reload();
+    return this.#started();
+  }
+
+  async #started() {
     await waitFor("the first frame", async () => {
       assert.deepEqual(this.errors, []);
       assert.doesNotMatch(await this.banner(), /^Brazier (has stopped|cannot start)/);
@@ -142,6 +159,27 @@ export class Tab {
 
   async tap(name) {
     await this.page.touchscreen.tap(...(await this.pointOn(name)));
+  }
+
+  /** Sends one of the browser's own commands, for input that Playwright does not have. */
+  async send(command, values) {
+    this.tools ??= await this.page.context().newCDPSession(this.page);
+    return this.tools.send(command, values);
+  }
+
+  /** `step` is `Start`, `Move`, `End` or `Cancel`. */
+  touch(step, ...points) {
+    const touchPoints = points.map(([x, y]) => ({ x, y }));
+    return this.send("Input.dispatchTouchEvent", { type: `touch${step}`, touchPoints });
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** What a screen reader has been given to say. */
+  messages() {
+    return this.page.locator("[role=log] p").allTextContents();
   }
 
   /** What the panel shows, in the form that `render` gives. */

@@ -1,0 +1,43 @@
+// The link in the address, and the look that each place in the tab's history was left with.
+//
+// Tabs share the editor's files, so those cannot say what one tab should show after a reload.
+
+import { report } from "./events.js";
+
+/** The key, in the tab's own storage, of the place that is on show. */
+let place;
+
+export const pageAddress = () => location.href.split("#")[0];
+
+export function notePlace(link) {
+  try {
+    sessionStorage.setItem(place, JSON.stringify({ link }));
+  } catch {
+    // The address still has the link as it came.
+  }
+}
+
+function recallPlace() {
+  try {
+    return JSON.parse(sessionStorage.getItem(place));
+  } catch {
+    return null;
+  }
+}
+
+function arrive() {
+  place = history.state?.place ?? `brazier-place:${Math.random()}`;
+  history.replaceState({ place }, "");
+  const left = recallPlace();
+  if (left) report({ return: left });
+  else if (location.hash) report({ link: { address: location.href } });
+}
+
+/** `leave` must have `notePlace` called. */
+export function followAddress(leave) {
+  addEventListener("popstate", () => {
+    leave();
+    arrive();
+  });
+  arrive();
+}
