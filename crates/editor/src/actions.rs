@@ -102,7 +102,27 @@ pub const OPEN: Action = Action {
     keys: &[command(Key::O)],
     run: |app| app.view.requests.push(HostRequest::OpenFile),
 };
-const FULL_SCREEN: Action = Action {
+pub const JUST_THE_FIRE: Action = Action {
+    name: "Just the fire",
+    keys: &[plain(Key::F)],
+    run: |app| app.show_just_the_fire(!app.view.just_the_fire),
+};
+const NEXT_TAB: Action = Action {
+    name: "Next tab",
+    keys: &[command(Key::PageDown), command(Key::Tab)],
+    run: |app| app.view.next_tab(true),
+};
+const PREVIOUS_TAB: Action = Action {
+    name: "Previous tab",
+    keys: &[command(Key::PageUp), shifted(command(Key::Tab))],
+    run: |app| app.view.next_tab(false),
+};
+const CALIBRATE: Action = Action {
+    name: "Calibrate its panel",
+    keys: &[plain(Key::C)],
+    run: App::start_calibration,
+};
+pub const FULL_SCREEN: Action = Action {
     name: "Full screen",
     keys: &[plain(Key::F11)],
     run: |app| app.view.requests.push(HostRequest::ToggleFullScreen),
@@ -164,11 +184,9 @@ pub const GROUPS: [(&str, &[Action]); 4] = [
     (
         "Window",
         &[
-            Action {
-                name: "Next tab",
-                keys: &[command(Key::PageDown), command(Key::Tab)],
-                run: |app| app.view.next_tab(),
-            },
+            JUST_THE_FIRE,
+            NEXT_TAB,
+            PREVIOUS_TAB,
             FULL_SCREEN,
             HELP,
             QUIT,
@@ -182,11 +200,7 @@ pub const GROUPS: [(&str, &[Action]); 4] = [
                 keys: &[command(Key::B)],
                 run: App::save_to_board,
             },
-            Action {
-                name: "Calibrate its panel",
-                keys: &[plain(Key::C)],
-                run: App::start_calibration,
-            },
+            CALIBRATE,
         ],
     ),
 ];
@@ -197,7 +211,37 @@ const REPEATING: [Key; 5] = [Key::Period, Key::PageDown, Key::PageUp, Key::Z, Ke
 /// Keys that a one-line field has no use for.
 const WHILE_TYPING: [Key; 4] = [Key::PageDown, Key::PageUp, Key::F1, Key::F11];
 
+/// These would change, or show, what cannot be seen with just the fire.
+const NEED_THE_EDITOR: [Action; 9] = [
+    ALL_LOOKS,
+    GRID,
+    TEST_CARD,
+    COMPARE,
+    SCREENSHOT,
+    EXPORT,
+    NEXT_TAB,
+    PREVIOUS_TAB,
+    CALIBRATE,
+];
+
+/// A browser goes through its own tabs with these keys, and never tells the page.
+const KEPT_BY_BROWSERS: [Action; 2] = [NEXT_TAB, PREVIOUS_TAB];
+
 impl Action {
+    fn is_among(&self, actions: &[Action]) -> bool {
+        actions.iter().any(|action| action.name == self.name)
+    }
+
+    fn suits_the_view(&self, app: &App) -> bool {
+        !(app.view.just_the_fire && self.is_among(&NEED_THE_EDITOR))
+    }
+
+    /// Whether its key works here and now.
+    pub fn has_key(&self, app: &App) -> bool {
+        let is_kept = self.is_among(&KEPT_BY_BROWSERS) && app.host.page_address().is_some();
+        self.is_offered(app) && self.suits_the_view(app) && !is_kept
+    }
+
     /// Whether it can be done on this host.
     pub fn is_offered(&self, app: &App) -> bool {
         let needs = [
@@ -210,8 +254,8 @@ impl Action {
             .all(|(action, request)| action.name != self.name || app.host.takes(request))
     }
 
-    pub fn key_label(&self) -> String {
-        let label = self.keys[0].format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos"));
+    pub fn key_label(&self, app: &App) -> String {
+        let label = self.keys[0].format(&egui::ModifierNames::NAMES, app.host.is_mac());
         label.replace("Page", "Page ").replace("Period", ".")
     }
 }
@@ -257,6 +301,10 @@ fn press(ui: &Ui, app: &mut App, pressed: KeyboardShortcut, repeat: bool) -> boo
     if app.has_dialog() && !is_it(&&QUIT) {
         return false;
     }
+    if key == Key::Escape && app.view.just_the_fire {
+        app.show_just_the_fire(false);
+        return true;
+    }
     let number = key
         .name()
         .parse::<usize>()
@@ -267,6 +315,7 @@ fn press(ui: &Ui, app: &mut App, pressed: KeyboardShortcut, repeat: bool) -> boo
         return true;
     }
     let action = GROUPS.iter().flat_map(|(_, actions)| *actions).find(is_it);
+    let action = action.filter(|action| action.suits_the_view(app));
     if let Some(action) = action.filter(|_| !repeat || REPEATING.contains(&key)) {
         if widgets::finish_typing(ui) {
             app.waiting_actions.push(action.run);

@@ -61,6 +61,17 @@ impl Editor {
         }
     }
 
+    /// Shows nothing but the fire, or the editor again.
+    pub fn show_just_the_fire(&mut self, on: bool) {
+        self.app.show_just_the_fire(on);
+    }
+
+    /// Whether nothing but the fire shows. For as long as it does, the host should fill the screen
+    /// and keep it awake.
+    pub fn shows_just_the_fire(&self) -> bool {
+        self.app.view.just_the_fire
+    }
+
     /// The folder that the export dialog holds, from which a chooser should start.
     pub fn export_folder(&self) -> Option<&Path> {
         self.app.view.export.folder.as_deref().map(Path::new)

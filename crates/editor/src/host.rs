@@ -56,6 +56,22 @@ pub trait Host {
         matches!(request, HostRequest::Quit | HostRequest::ToggleFullScreen)
     }
 
+    /// Whether the whole screen is the editor's. If not, the view with just the fire offers
+    /// [`HostRequest::ToggleFullScreen`], for a browser that grants it only at a click.
+    fn is_full_screen(&self) -> bool {
+        true
+    }
+
+    /// Whether the user has asked their system for less motion. The fire then starts paused.
+    fn wants_less_motion(&self) -> bool {
+        false
+    }
+
+    /// Whether the keyboard is a Mac's, on which Cmd stands for Ctrl.
+    fn is_mac(&self) -> bool {
+        cfg!(target_os = "macos")
+    }
+
     /// How serial ports are reached here.
     fn port_access(&self) -> PortAccess {
         PortAccess::Listed

@@ -57,6 +57,7 @@ pub struct Launch {
     pub(crate) glass: Option<Glass>,
     pub(crate) overrides: Overrides,
     pub(crate) test_card: bool,
+    pub(crate) just_the_fire: bool,
     pub(crate) port: Option<Port>,
 }
 
@@ -119,6 +120,13 @@ impl Launch {
     /// Shows the test card in place of the fire.
     pub fn test_card(mut self, on: bool) -> Self {
         self.test_card = on;
+        self
+    }
+
+    /// Starts in the view with nothing but the fire. Unless a look or a port is given, the playlist
+    /// plays.
+    pub fn just_the_fire(mut self, on: bool) -> Self {
+        self.just_the_fire = on;
         self
     }
 

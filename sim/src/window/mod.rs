@@ -26,6 +26,9 @@ pub struct Args {
     /// Serial port of a board that is to follow the window, `auto` to look for one, or `virtual` for one inside the program
     #[arg(long, value_name = "PORT")]
     port: Option<brazier_link::Port>,
+    /// Start with nothing but the fire, on the whole screen; without a look or a port, the playlist plays
+    #[arg(long)]
+    just_the_fire: bool,
     #[command(flatten)]
     look: LookArgs,
     #[command(flatten)]
@@ -38,6 +41,7 @@ impl Args {
     fn into_launch(self) -> anyhow::Result<Launch> {
         let Self {
             port,
+            just_the_fire,
             look,
             glass,
             driver,
@@ -47,6 +51,7 @@ impl Args {
         let (glass, _) = driver.emulating(&glass)?;
         let mut launch = Launch::new()
             .seed(chosen.seed)
+            .just_the_fire(just_the_fire)
             .glass(glass)
             .test_card(driver.test_card)
             // Offsets that suit the flags' panel may not fit the one that a board turns out to have.
@@ -88,6 +93,7 @@ fn show(window: &mut SdlWindow, editor: &mut Editor) -> anyhow::Result<()> {
         editor.tick(input.ticks);
         window.draw(|ui| editor.show(ui))?;
         window.set_title(&editor.title());
+        window.take_the_screen(editor.shows_just_the_fire())?;
         while let Some(request) = editor.take_request() {
             match request {
                 HostRequest::Quit => return Ok(()),

@@ -51,6 +51,8 @@ pub struct SdlWindow {
     /// Window units a point, on systems that leave scaling to the program.
     scale: f32,
     exposed: bool,
+    /// While it has taken the screen: how it was before.
+    before_taking: Option<FullscreenType>,
     /// SDL shows a cursor only for as long as it is kept.
     cursor: (CursorIcon, Option<Cursor>),
 }
@@ -105,6 +107,7 @@ impl SdlWindow {
             opened: Instant::now(),
             scale,
             exposed: true,
+            before_taking: None,
             cursor: (CursorIcon::Default, None),
         })
     }
@@ -176,6 +179,24 @@ impl SdlWindow {
         self.window.set_fullscreen(wanted).map_err(sdl_error)
     }
 
+    /// Fills the screen and keeps it awake, or goes back to how things were.
+    pub fn take_the_screen(&mut self, on: bool) -> Result<()> {
+        let state = match (on, self.before_taking) {
+            (true, None) => {
+                self.before_taking = Some(self.window.fullscreen_state());
+                self.video.disable_screen_saver();
+                FullscreenType::Desktop
+            }
+            (false, Some(before)) => {
+                self.before_taking = None;
+                self.video.enable_screen_saver();
+                before
+            }
+            _ => return Ok(()),
+        };
+        self.window.set_fullscreen(state).map_err(sdl_error)
+    }
+
     fn present(&mut self, width: u32, height: u32, changed: &[Area]) -> Result<(), String> {
         if changed.is_empty() {
             return Ok(());
@@ -199,6 +220,8 @@ impl SdlWindow {
         if icon == self.cursor.0 {
             return;
         }
+        let mouse = self.video.sdl().mouse();
+        mouse.show_cursor(icon != CursorIcon::None);
         let cursor = Cursor::from_system(match icon {
             CursorIcon::PointingHand => SystemCursor::Hand,
             CursorIcon::Text => SystemCursor::IBeam,

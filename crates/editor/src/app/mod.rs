@@ -6,6 +6,7 @@ mod board;
 
 mod export;
 mod files;
+mod just_the_fire;
 mod looks;
 mod presets;
 mod resume;
@@ -133,6 +134,12 @@ impl App {
         if let Some(port) = launch.port {
             app.board.flags = launch.overrides;
             app.connect(port);
+        }
+        if launch.just_the_fire {
+            app.start_with_just_the_fire();
+        }
+        if app.host.wants_less_motion() {
+            app.preview.pause_on_grown_fire();
         }
         app
     }

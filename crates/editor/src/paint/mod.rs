@@ -3,8 +3,10 @@
 //! Painting is done on the CPU, and only where something changed. That looks the same on every
 //! machine, and loads no OpenGL driver, which alone can outweigh the rest of the program.
 
+mod contours;
 mod raster;
 mod repaint;
+mod smooth;
 
 use std::fmt;
 use std::time::Duration;
@@ -14,6 +16,7 @@ use egui::{Context, PlatformOutput, Pos2, RawInput, Rect, Ui, Vec2};
 
 pub use self::raster::Area;
 use self::repaint::Repainter;
+pub(crate) use self::smooth::SmoothImage;
 use crate::theme;
 
 /// A window's pixels, and the egui context that fills them. The crate's page has an example.

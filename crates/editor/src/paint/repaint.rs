@@ -2,12 +2,14 @@
 //! places where they differ are painted again.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use egui::emath::TSTransform;
 use egui::epaint::{ClippedShape, ImageData, Mesh, TessellationOptions, Tessellator};
 use egui::{Shape, TextureId, TexturesDelta};
 
 use super::raster::{Area, Glyphs, Target};
+use super::smooth::SmoothImage;
 use crate::picture::{Enlarged, PanelImage};
 
 /// How many changed shapes in a row the comparison can step over.
@@ -15,12 +17,17 @@ const LOOK_AHEAD: usize = 96;
 /// Past this many separate places, one sweep over them all is cheaper.
 const MOST_AREAS: usize = 64;
 
+enum Picture {
+    Panel(Enlarged),
+    Smooth(Arc<SmoothImage>),
+}
+
 /// A shape on the screen.
 struct PaintedShape {
     source: ClippedShape,
     mesh: Mesh,
-    /// Stands in for the mesh, if the shape is a picture of the panel.
-    picture: Option<Enlarged>,
+    /// Stands in for the mesh, if the shape is a picture of the fire.
+    picture: Option<Picture>,
     /// All that it covers, before and after clipping.
     extent: Area,
     visible: Option<Area>,
@@ -125,12 +132,15 @@ impl Repainter {
             .and_then(|clip| clip.intersect(extent));
         let picture = match &source.shape {
             Shape::Callback(callback) if visible.is_some() => {
-                callback.callback.downcast_ref::<PanelImage>()
+                match callback.callback.downcast_ref::<PanelImage>() {
+                    Some(image) => Some(Picture::Panel(image.enlarge(extent.width() as u32))),
+                    None => (callback.callback.clone().downcast().ok()).map(Picture::Smooth),
+                }
             }
             _ => None,
         };
         PaintedShape {
-            picture: picture.map(|image| image.enlarge(extent.width() as u32)),
+            picture,
             source,
             mesh,
             extent,
@@ -151,7 +161,8 @@ impl Repainter {
                 clip,
             };
             match &item.picture {
-                Some(picture) => target.picture(picture, item.extent),
+                Some(Picture::Panel(picture)) => target.picture(picture, item.extent),
+                Some(Picture::Smooth(image)) => image.fill(&mut target, item.extent),
                 None => target.mesh(&item.mesh, &self.glyphs),
             }
         }

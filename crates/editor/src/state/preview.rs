@@ -9,7 +9,9 @@ use brazier_st7735::{Glass, Picture};
 use super::looks::tuning::Transition;
 use super::panel_options::PanelOptions;
 use super::reference;
+use super::thumbnail::WARM_UP_TICKS;
 use crate::host::Problem;
+use crate::paint::SmoothImage;
 use crate::panel::EmulatedPanel;
 use crate::picture::PanelImage;
 
@@ -98,6 +100,9 @@ pub struct Preview {
     /// The same fire on floating-point noise.
     twin: Option<(Box<Engine>, PreviewPanel)>,
     relayed: Option<Relayed>,
+    /// While the fire fills a screen: the frame of that shape, and its latest picture. A board's
+    /// frames have the panel's shape, so this is always the window's own fire.
+    screen: Option<(FrameSize, Arc<SmoothImage>)>,
     steps_wanted: u32,
     /// What `panel` was drawn with, unless the fire has moved since.
     drawn: Option<PanelOptions>,
@@ -114,6 +119,7 @@ impl Preview {
             engine: Box::new(Engine::new()),
             twin: None,
             relayed: None,
+            screen: None,
             steps_wanted: 0,
             drawn: None,
         };
@@ -124,6 +130,44 @@ impl Preview {
 
     pub fn frame_size(&self) -> FrameSize {
         self.options.frame_size()
+    }
+
+    /// Gives the window's own fire the shape of a screen, or the panel's again.
+    pub fn fill_screen(&mut self, size: Option<FrameSize>) {
+        if size == self.screen_size() {
+            return;
+        }
+        self.compare(false);
+        let frame = size.unwrap_or(self.frame_size());
+        if self.engine.frame_size() != frame {
+            self.engine.set_frame_size(frame);
+            self.tick = 0;
+            self.grow();
+        }
+        self.screen = size.map(|size| (size, smooth_picture(&self.engine)));
+        if size.is_none() {
+            self.panel.show_fire(&self.options, &self.engine);
+        }
+    }
+
+    pub fn screen_size(&self) -> Option<FrameSize> {
+        self.screen.as_ref().map(|(size, _)| *size)
+    }
+
+    pub fn screen_image(&self) -> Option<&Arc<SmoothImage>> {
+        self.screen.as_ref().map(|(_, image)| image)
+    }
+
+    pub fn pause_on_grown_fire(&mut self) {
+        self.paused = true;
+        self.engine.restart(&self.engine.look().clone(), self.seed);
+        self.grow();
+    }
+
+    /// Passes over the time in which a new fire is small.
+    fn grow(&mut self) {
+        (0..WARM_UP_TICKS).for_each(|_| self.engine.advance());
+        (self.tick, self.drawn) = (self.tick.wrapping_add(WARM_UP_TICKS), None);
     }
 
     /// Lights the fire afresh from the seed.
@@ -163,7 +207,7 @@ impl Preview {
     }
 
     fn relay(&mut self, relayed: Relayed) {
-        if !self.paused && self.twin.is_none() {
+        if !self.paused && self.twin.is_none() && self.screen.is_none() {
             (self.relayed, self.drawn) = (Some(relayed), None);
         }
     }
@@ -200,9 +244,9 @@ impl Preview {
         self.steps_wanted += 1;
     }
 
-    /// Lets `ticks` pass, and draws the result. Says whether the picture is a new one.
+    /// Lets `ticks` pass, and draws the result. Says whether the panel's picture is a new one.
     pub fn advance(&mut self, ticks: u32) -> bool {
-        if self.engine.frame_size() != self.frame_size() {
+        if self.screen.is_none() && self.engine.frame_size() != self.frame_size() {
             // Another size relights the fire, here as on a board.
             self.engine.set_frame_size(self.frame_size());
             self.engine.advance();
@@ -223,6 +267,10 @@ impl Preview {
         if self.drawn.replace(self.options) == Some(self.options) {
             return false;
         }
+        if let Some((_, image)) = &mut self.screen {
+            *image = smooth_picture(&self.engine);
+            return false;
+        }
         match &self.relayed {
             Some(Relayed::Glass(picture)) => self.panel.take(picture, &self.options),
             Some(Relayed::Frame(pixels)) => self.panel.show_frame(&self.options, pixels),
@@ -233,4 +281,10 @@ impl Preview {
         }
         true
     }
+}
+
+fn smooth_picture(engine: &Engine) -> Arc<SmoothImage> {
+    let mut pixels = vec![0; engine.frame_size().pixels()];
+    engine.draw_frame(&mut pixels);
+    Arc::new(SmoothImage::new(&pixels, engine.frame_size()))
 }

@@ -8,7 +8,7 @@ use crate::launch::DEFAULT_SEED;
 use crate::picture::{PanelImage, thumbnail_of};
 
 /// A thumbnail's fire has burnt this long when it first shows.
-const WARM_UP_TICKS: u32 = 3 * TICKS_PER_SECOND / 2;
+pub const WARM_UP_TICKS: u32 = 3 * TICKS_PER_SECOND / 2;
 /// Thumbnails burn at full speed, but are drawn only this often.
 const TICKS_PER_PICTURE: usize = 3;
 

@@ -65,6 +65,8 @@ pub struct ViewState {
     /// The tab of the frame before, by which a tab knows that it has just opened.
     pub last_tab: Tab,
     pub dialog: Option<Dialog>,
+    /// Whether the fire has the whole window to itself.
+    pub just_the_fire: bool,
     /// Whether the gallery has most of the window.
     pub all_looks: bool,
     gallery_is_tab: bool,
@@ -95,10 +97,11 @@ impl ViewState {
         &TABS[usize::from(!self.gallery_is_tab)..]
     }
 
-    pub fn next_tab(&mut self) {
+    pub fn next_tab(&mut self, forwards: bool) {
         let tabs = self.tabs();
         let now = tabs.iter().position(|&(tab, _)| tab == self.tab);
-        self.tab = tabs[now.map_or(0, |now| (now + 1) % tabs.len())].0;
+        let step = if forwards { 1 } else { tabs.len() - 1 };
+        self.tab = tabs[now.map_or(0, |now| (now + step) % tabs.len())].0;
     }
 
     pub fn set_gallery_is_tab(&mut self, is_tab: bool) {

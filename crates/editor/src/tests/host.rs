@@ -24,6 +24,8 @@ pub struct TestHost {
     /// Whether ports come from a chooser, as in a browser, and whether the board's was picked.
     pub prompts: Cell<bool>,
     pub picked: Cell<bool>,
+    /// Whether it is a web page on a Mac, whose user wants less motion.
+    pub is_a_macs_page: Cell<bool>,
 }
 
 impl TestHost {
@@ -84,6 +86,18 @@ impl Host for TestHost {
         } else {
             Ok(Vec::new())
         })
+    }
+
+    fn page_address(&self) -> Option<String> {
+        (self.is_a_macs_page.get()).then(|| "file:///brazier.html".to_owned())
+    }
+
+    fn is_mac(&self) -> bool {
+        self.is_a_macs_page.get()
+    }
+
+    fn wants_less_motion(&self) -> bool {
+        self.is_a_macs_page.get()
     }
 
     fn port_access(&self) -> PortAccess {

@@ -69,7 +69,7 @@ fn every_tab_lays_out_in_a_window_of_any_size() {
         for key in [Key::A, Key::A, Key::N, Key::N, Key::F1, Key::Escape] {
             window.press(key);
             for _ in 0..6 {
-                window.app().view.next_tab();
+                window.app().view.next_tab(true);
                 assert!(window.run(1).contains("Board"));
             }
         }

@@ -10,6 +10,7 @@ mod files;
 mod flashing;
 pub mod host;
 mod identity;
+mod just_the_fire;
 mod layers;
 mod layout;
 mod looks;

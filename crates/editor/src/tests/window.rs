@@ -43,6 +43,7 @@ pub struct TestWindow {
     text: String,
     /// What was last copied.
     pub clipboard: String,
+    pub cursor: egui::CursorIcon,
 }
 
 impl TestWindow {
@@ -62,6 +63,7 @@ impl TestWindow {
             nodes: Vec::new(),
             text: String::new(),
             clipboard: String::new(),
+            cursor: Default::default(),
         };
         window.run(1);
         window
@@ -120,6 +122,7 @@ impl TestWindow {
         let output = self
             .canvas
             .lay_out(size, 1.0, self.now, |ui| self.editor.show(ui));
+        self.cursor = output.cursor_icon;
         for command in output.commands {
             if let egui::OutputCommand::CopyText(text) = command {
                 self.clipboard = text;

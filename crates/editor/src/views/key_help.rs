@@ -18,11 +18,6 @@ const SLIDER_KEYS: [(&str, &str); 7] = [
     ("Type a value", "Enter"),
     ("Let go", "Esc"),
 ];
-const COMMAND: &str = if cfg!(target_os = "macos") {
-    "Cmd"
-} else {
-    "Ctrl"
-};
 /// In a narrower dialog the lists lie one under another.
 const COLUMNS_FROM: f32 = 700.0;
 
@@ -30,9 +25,10 @@ const COLUMNS_FROM: f32 = 700.0;
 type KeyList = (&'static str, Vec<(&'static str, String)>);
 
 pub fn show(ui: &mut Ui, app: &App) {
+    let command = if app.host.is_mac() { "Cmd" } else { "Ctrl" };
     let [mut looks, panel, mut window, board] = actions::GROUPS.map(|(title, actions)| {
-        let row = |action: &Action| (action.name, action.key_label());
-        let offered = actions.iter().filter(|action| action.is_offered(app));
+        let row = |action: &Action| (action.name, action.key_label(app));
+        let offered = actions.iter().filter(|action| action.has_key(app));
         (title, offered.map(row).collect::<Vec<_>>())
     });
     looks
@@ -40,11 +36,11 @@ pub fn show(ui: &mut Ui, app: &App) {
         .insert(0, ("Effects", format!("1 – {}", Effect::all().count())));
     window
         .1
-        .insert(0, ("Larger, smaller", format!("{COMMAND}++  {COMMAND}+−")));
-    looks.1.push(("Copy a link", format!("{COMMAND}+C")));
+        .insert(0, ("Larger, smaller", format!("{command}++  {command}+−")));
+    looks.1.push(("Copy a link", format!("{command}+C")));
     looks
         .1
-        .push(("Paste a link or colours", format!("{COMMAND}+V")));
+        .push(("Paste a link or colours", format!("{command}+V")));
     let sliders = (
         "Sliders",
         SLIDER_KEYS

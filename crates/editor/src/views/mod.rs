@@ -3,6 +3,7 @@
 mod board;
 mod dialogs;
 mod header;
+mod just_the_fire;
 mod key_help;
 mod layout;
 mod looks;
@@ -20,11 +21,28 @@ use crate::app::App;
 use crate::{actions, picture, theme, widgets};
 
 pub fn show(ui: &mut Ui, app: &mut App) {
-    text::claim_typing(ui, app);
+    if !app.view.just_the_fire {
+        text::claim_typing(ui, app);
+    }
     actions::handle(ui, app);
     // First, so that the Enter which presses a button does not also answer the dialog it opens.
     dialogs::show(ui, app);
     follow_zoom(ui, app);
+    match app.view.just_the_fire {
+        true => just_the_fire::show(ui, app),
+        false => editor(ui, app),
+    }
+
+    if let Some(text) = app.view.to_copy.take() {
+        ui.ctx().copy_text(text);
+    }
+    app.view.pointer_down = ui.input(|input| input.pointer.any_down());
+    if ui.input(|input| input.pointer.any_released()) {
+        app.history.end_gesture();
+    }
+}
+
+fn editor(ui: &mut Ui, app: &mut App) {
     let window = ui.max_rect();
     let contents = Contents {
         panel: picture::size_of(app.preview.frame_size()),
@@ -52,14 +70,6 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     }
     header::show(ui, app, layout.header);
     messages::show(ui, app, layout.preview.with_max_x(layout.header.right()));
-
-    if let Some(text) = app.view.to_copy.take() {
-        ui.ctx().copy_text(text);
-    }
-    app.view.pointer_down = ui.input(|input| input.pointer.any_down());
-    if ui.input(|input| input.pointer.any_released()) {
-        app.history.end_gesture();
-    }
 }
 
 /// egui works the zoom keys. It is handed the last start's zoom once, and asked from then on.

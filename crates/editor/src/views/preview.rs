@@ -1,12 +1,12 @@
 //! The panel in its module.
 
 use brazier_core::{Stir, TICKS_PER_SECOND};
-use egui::{Align2, CursorIcon, Rect, Role, Sense, Ui, Vec2, vec2};
+use egui::{Align2, CursorIcon, Rect, Response, Role, Sense, Ui, Vec2, vec2};
 
 use crate::app::App;
 use crate::bezel::RIM;
 use crate::widgets::{self, Help};
-use crate::{picture, theme};
+use crate::{actions, picture, theme};
 
 const CAPTION_HEIGHT: f32 = 26.0;
 
@@ -25,7 +25,6 @@ pub fn show(ui: &mut Ui, app: &mut App, room: Rect) -> Rect {
     }
 }
 
-/// Turns a drag across the picture into a stir of the air.
 fn stirring(ui: &Ui, app: &mut App, glass: Rect) {
     let sense = if app.can_stir() {
         Sense::DRAG
@@ -34,6 +33,7 @@ fn stirring(ui: &Ui, app: &mut App, glass: Rect) {
     };
     let response = ui.interact(glass, ui.make_persistent_id("picture"), sense);
     widgets::set_name(&response, Role::Image, "Picture");
+    touch(ui, app, &response);
     if !app.can_stir() {
         return;
     }
@@ -44,23 +44,34 @@ fn stirring(ui: &Ui, app: &mut App, glass: Rect) {
             "Drag across the fire. A connected board feels it too, and it is no part of the look.",
         )
     });
-    let moved = response.drag_delta();
+}
+
+/// What a finger or the mouse does on the fire, in either view: a drag stirs the air, and a double
+/// tap goes to the other view.
+pub fn touch(ui: &Ui, app: &mut App, response: &Response) {
+    if widgets::is_double_tapped(ui, response) {
+        app.waiting_actions.push(actions::JUST_THE_FIRE.run);
+    }
+    let (glass, moved) = (response.rect, response.drag_delta());
     let pointer = response
         .interact_pointer_pos()
-        .filter(|&at| glass.contains(at) && moved != Vec2::ZERO);
+        .filter(|&at| app.can_stir() && glass.contains(at) && moved != Vec2::ZERO);
     let Some(pointer) = pointer else { return };
-    let (size, options) = (app.preview.panel.image.size(), app.preview.options);
-    let mut place = ((pointer - glass.min) * size / glass.size())
-        .floor()
-        .min(size - Vec2::splat(1.0));
+    let options = app.preview.options;
+    let is_mirrored = options.setup.mirrored != options.glass.mirrored() && !app.view.just_the_fire;
     let ticks = (ui.input(|input| input.stable_dt) * TICKS_PER_SECOND as f32).max(1.0);
-    let mut velocity = moved * size / glass.size() * f32::from(Stir::PIXEL_A_TICK) / ticks;
-    if options.setup.mirrored != options.glass.mirrored() {
-        (place.x, velocity.x) = (size.x - 1.0 - place.x, -velocity.x);
-    }
-    let velocity = [velocity.x, velocity.y].map(|speed| speed.round() as i32);
-    let place = [place.x as usize, place.y as usize];
-    app.stir(Stir::in_frame(options.frame_size(), place, velocity));
+    app.stir(|frame| {
+        let size = picture::size_of(frame);
+        let mut place = ((pointer - glass.min) * size / glass.size())
+            .floor()
+            .min(size - Vec2::splat(1.0));
+        let mut velocity = moved * size / glass.size() * f32::from(Stir::PIXEL_A_TICK) / ticks;
+        if is_mirrored {
+            (place.x, velocity.x) = (size.x - 1.0 - place.x, -velocity.x);
+        }
+        let velocity = [velocity.x, velocity.y].map(|speed| speed.round() as i32);
+        Stir::in_frame(frame, [place.x as usize, place.y as usize], velocity)
+    });
 }
 
 /// The largest glass that leaves its module within `room`.

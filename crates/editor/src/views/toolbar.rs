@@ -3,7 +3,7 @@
 use egui::{Align, Align2, Layout, Rect, Ui, pos2};
 
 use super::board;
-use super::tools::action_icon;
+use super::tools::{action_button, action_icon};
 use crate::app::App;
 use crate::bezel::RIM;
 use crate::picture::SMALLEST_GRID_SCALE;
@@ -13,6 +13,8 @@ use crate::{actions, theme};
 
 /// A narrower toolbar leaves out the buttons that the Panel tab and Export have too.
 const ALL_BUTTONS_FROM: f32 = 420.0;
+/// In a narrower one, the way to just the fire is a mark without words.
+const WORDS_FROM: f32 = 660.0;
 const SEPARATOR: &str = "  ·  ";
 
 pub fn show(ui: &mut Ui, app: &mut App, rect: Rect, module: Rect) {
@@ -31,6 +33,13 @@ pub fn show(ui: &mut Ui, app: &mut App, rect: Rect, module: Rect) {
     let has_grid = (glass / app.preview.panel.image.size().x).round() >= SMALLEST_GRID_SCALE as f32;
     let mut right = widgets::region(ui, "aids", rect, Layout::right_to_left(Align::Center));
     right.spacing_mut().item_spacing.x = 4.0;
+    let name = actions::JUST_THE_FIRE.name;
+    let has_words = rect.width() >= WORDS_FROM;
+    let button = match has_words {
+        true => Button::new(name).with_icon(Icon::Expand),
+        false => Button::icon(Icon::Expand, name),
+    };
+    action_button(&mut right, app, &actions::JUST_THE_FIRE, button);
     for (action, icon, lit, offered) in [
         (&actions::SCREENSHOT, Icon::Camera, false, is_wide),
         (&actions::COMPARE, Icon::Compare, comparing, false),

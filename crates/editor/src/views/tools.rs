@@ -16,7 +16,7 @@ pub fn action_button(ui: &mut Ui, app: &mut App, action: &Action, button: Button
         ui.spacing_mut().interact_size.y = 0.0;
         ui.horizontal(|ui| {
             ui.label(action.name);
-            ui.colored_label(theme::FAINT, action.key_label());
+            ui.colored_label(theme::FAINT, action.key_label(app));
         });
     });
     if response.clicked() {

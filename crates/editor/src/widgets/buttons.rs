@@ -1,6 +1,8 @@
 //! Things to click: buttons, switches, tabs and one-of-several choices.
 
-use egui::{Align2, Color32, Rect, Response, Ui, Widget, pos2, vec2};
+use std::sync::Arc;
+
+use egui::{Align2, Color32, Galley, Rect, Response, Ui, Widget, pos2, vec2};
 
 use super::help::Help;
 use super::icons::Icon;
@@ -29,6 +31,9 @@ pub struct Button<'a> {
 }
 
 impl<'a> Button<'a> {
+    /// The height that a finger hits without aiming.
+    pub const LARGE: f32 = 44.0;
+
     pub fn new(label: &'a str) -> Self {
         Self {
             label,
@@ -92,10 +97,20 @@ impl<'a> Button<'a> {
             ..self
         }
     }
-}
 
-impl Widget for Button<'_> {
-    fn ui(self, ui: &mut Ui) -> Response {
+    pub fn large(self) -> Self {
+        Self {
+            height: Self::LARGE,
+            ..self
+        }
+    }
+
+    pub fn width(&self, ui: &Ui) -> f32 {
+        self.measure(ui).3.ceil()
+    }
+
+    /// The label, the padding, the icon's middle from the left, and the whole width.
+    fn measure(&self, ui: &Ui) -> (Arc<Galley>, f32, f32, f32) {
         let small = self.height < theme::ROW;
         let font = match self.weight {
             Weight::Primary => theme::strong(13.0),
@@ -105,7 +120,11 @@ impl Widget for Button<'_> {
         let label = ui
             .painter()
             .layout_no_wrap(self.label.to_owned(), font, Color32::PLACEHOLDER);
-        let padding = if small { 8.0 } else { PADDING };
+        let padding = if small {
+            8.0
+        } else {
+            (PADDING * self.height / theme::ROW).round()
+        };
         let (icon_x, width) = match self.icon {
             Some(_) if self.label.is_empty() => (self.height / 2.0, self.height),
             Some(_) => (
@@ -114,6 +133,13 @@ impl Widget for Button<'_> {
             ),
             None => (0.0, label.size().x + 2.0 * padding),
         };
+        (label, padding, icon_x, width)
+    }
+}
+
+impl Widget for Button<'_> {
+    fn ui(self, ui: &mut Ui) -> Response {
+        let (label, padding, icon_x, width) = self.measure(ui);
         let (id, rect) = ui.allocate_space(vec2(width.ceil(), self.height));
         let response = clickable(ui, rect, id, self.name);
         let (plate, ink) = match (self.weight, response.hovered()) {

@@ -25,6 +25,7 @@ pub enum Icon {
     Dot,
     Pencil,
     Export,
+    Expand,
 }
 
 impl Icon {
@@ -121,6 +122,11 @@ impl Icon {
                 line(&[(-5.5, 1.0), (-5.5, 5.5), (5.5, 5.5), (5.5, 1.0)]);
                 line(&[(0.0, 2.0), (0.0, -5.5)]);
                 line(&[(-3.0, -2.8), (0.0, -5.8), (3.0, -2.8)]);
+            }
+            Self::Expand => {
+                for (x, y) in [(-6.0, -5.5), (6.0, -5.5), (6.0, 5.5), (-6.0, 5.5)] {
+                    line(&[(x, y * 0.3), (x, y), (x * 0.35, y)]);
+                }
             }
             Self::Dot => _ = painter.circle_filled(centre, 3.5, colour),
         }

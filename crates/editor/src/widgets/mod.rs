@@ -19,4 +19,4 @@ pub use self::layout::{
     clickable, line, named_row, note, prose, region, section, set_name, strip, width_of,
 };
 pub use self::slider::{Slid, Slider};
-pub use self::touch::is_held;
+pub use self::touch::{is_double_tapped, is_held};

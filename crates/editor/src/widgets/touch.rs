@@ -1,10 +1,13 @@
-//! Telling a finger that works a control from one that scrolls the list around it.
+//! Telling what a finger means: to work a control, to scroll the list around it, or a double tap.
 
 use egui::style::ScrollAnimation;
-use egui::{Response, Ui, vec2};
+use egui::{Id, Pos2, Response, Ui, vec2};
 
 /// How far a finger moves, in points, before its direction counts.
 const SLACK: f32 = 6.0;
+/// How many seconds and points may lie between the taps of a double tap. egui's own limits suit
+/// only a mouse.
+const DOUBLE_TAP: (f64, f32) = (0.4, 40.0);
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Stroke {
@@ -40,4 +43,30 @@ pub fn is_held(ui: &Ui, response: &Response) -> bool {
         ui.scroll_with_delta_animation(vec2(0.0, moved.y), ScrollAnimation::none());
     }
     stroke == Stroke::Holding
+}
+
+/// Whether a second tap or click on `response` has just ended.
+pub fn is_double_tapped(ui: &Ui, response: &Response) -> bool {
+    let Some(at) = tap(ui, response) else {
+        return false;
+    };
+    let (id, now) = (Id::unique("first tap"), ui.input(|input| input.time));
+    let first: Option<(f64, Pos2)> = ui.data_mut(|data| data.remove_temp(id));
+    let is_second = first.is_some_and(|(then, there)| {
+        now - then < DOUBLE_TAP.0 && at.distance(there) < DOUBLE_TAP.1
+    });
+    if !is_second {
+        ui.data_mut(|data| data.insert_temp(id, (now, at)));
+    }
+    is_second
+}
+
+/// Where a tap or click has just ended. `response` need not sense clicks, which would hold back the
+/// start of each drag.
+pub fn tap(ui: &Ui, response: &Response) -> Option<Pos2> {
+    let is_ours = response.hovered() || response.drag_stopped();
+    ui.input(|input| {
+        let pointer = &input.pointer;
+        (pointer.interact_pos()).filter(|_| is_ours && pointer.primary_clicked())
+    })
 }

@@ -161,7 +161,7 @@ impl App {
                 self.view.tab = Tab::Board;
                 self.connect(Port::Path(path));
             }
-            Offer::ChoosePort | Offer::ShowChoices => self.view.tab = Tab::Board,
+            Offer::ChoosePort | Offer::ShowChoices => self.open_tab(Tab::Board),
             Offer::Flash => self.ask_to_flash(),
             Offer::StartWithPlaylist => self.start_with_playlist(),
         }

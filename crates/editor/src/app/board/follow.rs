@@ -1,6 +1,6 @@
 //! Keeps the window and a board alike: changes go out, and the board's own come in.
 
-use brazier_core::Stir;
+use brazier_core::{FrameSize, Stir};
 use brazier_link::{Contents, Error, Notice, Port, Session};
 use brazier_protocol::{Parts, Refusal};
 
@@ -40,10 +40,13 @@ impl App {
             && !self.preview.options.test_card
     }
 
-    pub fn stir(&mut self, stir: Stir) {
-        self.preview.stir(stir);
+    /// Takes the stir for a frame of any size, since the window's fire may not have the panel's.
+    pub fn stir(&mut self, stir: impl Fn(FrameSize) -> Stir) {
+        let panel = self.preview.frame_size();
+        self.preview
+            .stir(stir(self.preview.screen_size().unwrap_or(panel)));
         if let Some(session) = self.board.following() {
-            session.stir(stir);
+            session.stir(stir(panel));
         }
     }
 
