@@ -1,25 +1,22 @@
 //! The panel's pixels as something to put among egui's shapes.
 //!
-//! `embedded-graphics-simulator` converts the colours, enlarges the pixels and draws their grid.
+//! `embedded-graphics-simulator` draws their grid. Without one, the painter enlarges them itself.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use brazier_core::{FrameSize, HEIGHT, WIDTH};
+use brazier_core::{FrameSize, HEIGHT, WIDTH, rgb888};
 use egui::emath::GuiRounding as _;
 use egui::{PaintCallback, Painter, Rect, Vec2};
-use embedded_graphics::pixelcolor::raw::RawU16;
-use embedded_graphics::pixelcolor::{Rgb565, Rgb888};
+use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
-use embedded_graphics_simulator::{OutputImage, OutputSettingsBuilder, SimulatorDisplay};
+use embedded_graphics_simulator::{OutputSettingsBuilder, SimulatorDisplay};
 
 /// The default panel's size in its own pixels, in landscape.
 pub const PANEL_SIZE: Vec2 = Vec2::new(WIDTH as f32, HEIGHT as f32);
 /// Below this scale a grid line would hide most of each pixel.
 pub const SMALLEST_GRID_SCALE: u32 = 3;
-/// The simulator crate makes a new image for each frame. For the many thumbnails below these scales,
-/// and for a picture above them, that takes too long, so the painter stretches a smaller image.
-const SIMULATOR_SCALES: RangeInclusive<u32> = SMALLEST_GRID_SCALE..=6;
+/// Above this scale the simulator crate takes too long over a grid, so the painter stretches it.
+const LARGEST_GRID_SCALE: usize = 6;
 
 /// A frame's size in its own pixels.
 pub fn size_of(size: FrameSize) -> Vec2 {
@@ -35,29 +32,46 @@ pub fn thumbnail_of(size: FrameSize) -> FrameSize {
 }
 
 pub struct PanelImage {
-    display: SimulatorDisplay<Rgb565>,
+    plain: Bitmap,
     grid: bool,
 }
 
-/// A [`PanelImage`] at a whole scale, in the screen's colours.
-pub struct Enlarged {
-    pub image: OutputImage<Rgb888>,
-    /// The size that it stands for. The image itself lacks the grid's last lines.
-    pub size: Size,
+/// Pixels as 0x00RRGGBB, row by row.
+#[derive(Clone)]
+pub struct Bitmap {
+    pub colours: Arc<[u32]>,
+    pub width: usize,
+}
+
+impl Bitmap {
+    pub fn height(&self) -> usize {
+        self.colours.len() / self.width
+    }
+
+    fn from_fn(width: usize, height: usize, rgb: impl Fn(usize, usize) -> [u8; 3]) -> Self {
+        let colours = (0..width * height).map(|at| pack(rgb(at % width, at / width)));
+        Self {
+            colours: colours.collect(),
+            width,
+        }
+    }
+}
+
+fn pack([red, green, blue]: [u8; 3]) -> u32 {
+    u32::from(red) << 16 | u32::from(green) << 8 | u32::from(blue)
 }
 
 impl PanelImage {
-    /// Takes RGB565 pixels, row by row.
+    /// Takes RGB565 pixels, row by row. Any that are missing are black.
     pub fn new(pixels: &[u16], size: impl Into<FrameSize>) -> Self {
         let size: FrameSize = size.into();
-        let size = Size::new(size.width() as u32, size.height() as u32);
-        let mut display = SimulatorDisplay::<Rgb565>::new(size);
-        let colours = pixels.iter().map(|&pixel| RawU16::new(pixel).into());
-        let Ok(()) = display.fill_contiguous(&display.bounding_box(), colours);
-        Self {
-            display,
-            grid: false,
-        }
+        let mut pixels = pixels.to_vec();
+        pixels.resize(size.pixels(), 0);
+        let plain = Bitmap {
+            colours: pixels.iter().map(|&pixel| pack(rgb888(pixel))).collect(),
+            width: size.width(),
+        };
+        Self { plain, grid: false }
     }
 
     pub fn with_grid(self, grid: bool) -> Self {
@@ -65,64 +79,66 @@ impl PanelImage {
     }
 
     pub fn size(&self) -> Vec2 {
-        let size = self.display.size();
-        Vec2::new(size.width as f32, size.height as f32)
+        Vec2::new(self.plain.width as f32, self.plain.height() as f32)
     }
 
     pub fn rgb(&self, x: usize, y: usize) -> [u8; 3] {
-        let colour = Rgb888::from(self.display.get_pixel(Point::new(x as i32, y as i32)));
-        [colour.r(), colour.g(), colour.b()]
+        let [_, rgb @ ..] = self.plain.colours[y * self.plain.width + x].to_be_bytes();
+        rgb
     }
 
-    /// The image at a whole scale, for a place that is `width` screen pixels wide.
-    pub fn enlarge(&self, width: u32) -> Enlarged {
-        if (1..self.display.size().width).contains(&width) {
-            return self.shrink(width);
+    /// What the painter is to stretch over a place that is `width` screen pixels wide.
+    pub fn for_width(&self, width: usize) -> Bitmap {
+        match width / self.plain.width {
+            0 if width > 0 => self.shrink(width),
+            scale if self.grid && scale >= SMALLEST_GRID_SCALE as usize => {
+                self.on_grid(scale.min(LARGEST_GRID_SCALE))
+            }
+            _ => self.plain.clone(),
         }
-        let pitch = match width / self.display.size().width {
-            scale if SIMULATOR_SCALES.contains(&scale) => scale,
-            scale if scale >= SMALLEST_GRID_SCALE && self.grid => *SIMULATOR_SCALES.end(),
-            _ => 1,
-        };
-        let spacing = u32::from(self.grid && pitch > 1);
-        let settings = OutputSettingsBuilder::new()
-            .scale(pitch - spacing)
-            .pixel_spacing(spacing)
-            .build();
-        Enlarged {
-            image: self.display.to_rgb_output_image(&settings),
-            size: self.display.size() * pitch,
+    }
+
+    fn on_grid(&self, pitch: usize) -> Bitmap {
+        let size = Size::new(self.plain.width as u32, self.plain.height() as u32);
+        let mut display = SimulatorDisplay::<Rgb888>::new(size);
+        let colours = self.plain.colours.iter().map(|colour| colour.to_be_bytes());
+        let colours = colours.map(|[_, red, green, blue]| Rgb888::new(red, green, blue));
+        let Ok(()) = display.fill_contiguous(&display.bounding_box(), colours);
+        let settings = OutputSettingsBuilder::new().scale(pitch as u32 - 1);
+        let image = display.to_rgb_output_image(&settings.pixel_spacing(1).build());
+        let image = image.as_image_buffer();
+        // The image lacks the grid's last lines.
+        let width = self.plain.width * pitch;
+        let mut colours = vec![0; self.plain.colours.len() * pitch * pitch];
+        let rows = image.as_raw().as_chunks().0.chunks(width - 1);
+        for (line, row) in colours.chunks_mut(width).zip(rows) {
+            (line.iter_mut().zip(row)).for_each(|(colour, &rgb)| *colour = pack(rgb));
         }
+        let colours = colours.into();
+        Bitmap { colours, width }
     }
 
     /// Averages the pixels, since leaving some out would lose sparks and a test card's border.
-    fn shrink(&self, width: u32) -> Enlarged {
-        let whole = self.display.size();
+    fn shrink(&self, width: usize) -> Bitmap {
+        let whole = &self.plain;
         // Never higher than its place, however that was rounded, or the painter would drop a row.
-        let height = whole.height * (2 * width - 1) / (2 * whole.width);
-        let size = Size::new(width, height.max(1));
-        let span = |at: i32, from: u32, to: u32| {
-            let edge = |at: u32| (at * from).div_ceil(to).min(from) as usize;
-            edge(at as u32).min(from as usize - 1)..edge(at as u32 + 1)
+        let height = (whole.height() * (2 * width - 1) / (2 * whole.width)).max(1);
+        let spans = |from: usize, to: usize| -> Vec<_> {
+            let edge = |at: usize| (at * from).div_ceil(to).min(from);
+            (0..to)
+                .map(|at| edge(at).min(from - 1)..edge(at + 1))
+                .collect()
         };
-        let average = |at: Point| {
-            let (mut sum, mut count) = ([0u32; 3], 0);
-            for y in span(at.y, whole.height, size.height) {
-                for x in span(at.x, whole.width, size.width) {
-                    let rgb = self.rgb(x, y);
-                    (sum, count) = (
-                        std::array::from_fn(|i| sum[i] + u32::from(rgb[i])),
-                        count + 1,
-                    );
+        let (columns, rows) = (spans(whole.width, width), spans(whole.height(), height));
+        Bitmap::from_fn(width, height, |x, y| {
+            let (mut sum, count) = ([0; 3], (columns[x].len() * rows[y].len()).max(1) as u32);
+            for y in rows[y].clone() {
+                for rgb in columns[x].clone().map(|x| self.rgb(x, y)) {
+                    sum = std::array::from_fn(|i| sum[i] + u32::from(rgb[i]));
                 }
             }
-            let [red, green, blue] = sum.map(|sum| (sum / count.max(1)) as u8);
-            Pixel(at, Rgb888::new(red, green, blue))
-        };
-        let mut small = SimulatorDisplay::<Rgb888>::new(size);
-        let Ok(()) = small.draw_iter(small.bounding_box().points().map(average));
-        let image = small.to_rgb_output_image(&OutputSettingsBuilder::new().build());
-        Enlarged { image, size }
+            sum.map(|sum| (sum / count) as u8)
+        })
     }
 
     /// The canvas paints a picture again only when it gets another `Arc`.
@@ -166,11 +182,14 @@ mod tests {
                 Rect::from_min_size(pos2(0.0, 0.0), vec2(room, 500.0)),
                 1.0,
             );
-            let small = PanelImage::new(&pixels, size).enlarge(place.width() as u32);
-            let (image, Size { width, height }) = (small.image.as_image_buffer(), small.size);
+            let small = PanelImage::new(&pixels, size).for_width(place.width() as usize);
+            let (width, height) = (small.width, small.height());
             assert!(height as f32 <= place.height());
             for (x, y) in [(0, 9), (width - 1, 9), (9, 0), (9, height - 1)] {
-                assert!(image.get_pixel(x, y).0[0] >= 85, "{x},{y} in {room}");
+                assert!(
+                    small.colours[y * width + x] >> 16 >= 85,
+                    "{x},{y} in {room}"
+                );
             }
         }
     }

@@ -11,6 +11,7 @@ use brazier_editor::{Area, Canvas, Pace, panel};
 use sdl2::event::{Event, WindowEvent};
 use sdl2::mouse::{Cursor, SystemCursor};
 use sdl2::pixels::PixelFormatEnum;
+use sdl2::rect::Rect;
 use sdl2::surface::Surface;
 use sdl2::video::{FullscreenType, Window};
 use sdl2::{EventPump, VideoSubsystem};
@@ -157,11 +158,7 @@ impl SdlWindow {
         if self.window.is_minimized() {
             return Ok(());
         }
-        let mut changed = self.canvas.paint();
-        if std::mem::take(&mut self.exposed) {
-            changed = vec![Area::of_size(size)];
-        }
-        self.present(width, height, &changed).map_err(sdl_error)
+        self.present(size).map_err(sdl_error)
     }
 
     pub fn set_title(&mut self, title: &str) {
@@ -197,19 +194,38 @@ impl SdlWindow {
         self.window.set_fullscreen(state).map_err(sdl_error)
     }
 
-    fn present(&mut self, width: u32, height: u32, changed: &[Area]) -> Result<(), String> {
-        if changed.is_empty() {
-            return Ok(());
-        }
-        let bytes = bytemuck::cast_slice_mut(self.canvas.pixels_mut());
-        let source = Surface::from_data(bytes, width, height, width * 4, PixelFormatEnum::RGB888)?;
+    fn present(&mut self, size: [usize; 2]) -> Result<(), String> {
         let mut target = self.window.surface(&self.events)?;
-        let rects: Vec<sdl2::rect::Rect> = changed
-            .iter()
-            .map(|a| sdl2::rect::Rect::new(a.left, a.top, a.width() as u32, a.height() as u32))
-            .collect();
-        for &rect in &rects {
-            source.blit(rect, &mut target, rect)?;
+        let (width, height) = (size[0] as u32, size[1] as u32);
+        let is_ours = (target.size(), target.pitch(), target.pixel_format_enum())
+            == ((width, height), 4 * width, PixelFormatEnum::RGB888);
+        let bytes = target.without_lock_mut().filter(|_| is_ours);
+        let own = bytes.and_then(|bytes| bytemuck::try_cast_slice_mut(bytes).ok());
+        let rect = |a: Area| Rect::new(a.left, a.top, a.width() as u32, a.height() as u32);
+        let exposed = std::mem::take(&mut self.exposed);
+        let mut rects = Vec::new();
+        if let Some(pixels) = own {
+            rects.extend(
+                self.canvas
+                    .paint_into(pixels, exposed)
+                    .into_iter()
+                    .map(rect),
+            );
+        } else {
+            // A screen with other pixels than ours, which SDL converts.
+            rects.extend(self.canvas.paint().into_iter().map(rect));
+            if exposed {
+                rects = vec![rect(Area::of_size(size))];
+            }
+            let bytes = bytemuck::cast_slice_mut(self.canvas.pixels_mut());
+            let source =
+                Surface::from_data(bytes, width, height, width * 4, PixelFormatEnum::RGB888)?;
+            for &rect in &rects {
+                source.blit(rect, &mut target, rect)?;
+            }
+        }
+        if rects.is_empty() {
+            return Ok(());
         }
         // This fails when the window was resized meanwhile; the next frame then shows it all.
         self.exposed = target.update_window_rects(&rects).is_err();
@@ -245,7 +261,7 @@ fn set_icon(window: &mut Window) -> Result<(), String> {
     let (side, pitch) = (HEIGHT as u32, 2 * WIDTH as u32);
     let whole = Surface::from_data(bytes, WIDTH as u32, side, pitch, PixelFormatEnum::RGB565)?;
     let mut icon = Surface::new(side, side, PixelFormatEnum::RGB888)?;
-    let middle = sdl2::rect::Rect::from_center(whole.rect().center(), side, side);
+    let middle = Rect::from_center(whole.rect().center(), side, side);
     whole.blit(middle, &mut icon, None)?;
     window.set_icon(icon);
     Ok(())

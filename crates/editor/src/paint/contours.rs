@@ -74,7 +74,9 @@ fn edges(colours: &[u32], stride: usize) -> Vec<u8> {
     // The slope with its angle doubled, so that the two sides of a thin flame do not cancel; and
     // its size, of which less is left in the other two the more the slopes around disagree.
     let mut slopes = [(); 3].map(|()| vec![0.0; colours.len() / stride / 2 * (stride / 2)]);
-    let [level, slanted, size] = slopes.each_mut().map(|all| all.chunks_exact_mut(stride / 2));
+    let [level, slanted, size] = slopes
+        .each_mut()
+        .map(|all| all.chunks_exact_mut(stride / 2));
     let rows = colours.chunks_exact(2 * stride);
     for (((rows, level), slanted), size) in rows.zip(level).zip(slanted).zip(size) {
         let [upper, lower] = [rows, &rows[stride..]].map(|row| &row.as_chunks().0[..level.len()]);
@@ -98,7 +100,11 @@ fn edges(colours: &[u32], stride: usize) -> Vec<u8> {
         let whole = ((angle + 2.0) * (DIRECTIONS / 2) as f32 + 8_388_608.0).to_bits();
         let is_corner = agreed < CORNER * size;
         let stroke = whole % DIRECTIONS as u32 + u32::from(is_corner) * DIRECTIONS as u32;
-        (if size < FAINTEST_EDGE { 2 * DIRECTIONS as u32 } else { stroke }) as u8
+        (if size < FAINTEST_EDGE {
+            2 * DIRECTIONS as u32
+        } else {
+            stroke
+        }) as u8
     };
     let [level, slanted, size] = &slopes;
     level.iter().zip(slanted).zip(size).map(stroke).collect()

@@ -30,6 +30,8 @@ pub struct Canvas {
     /// The frame that is laid out, until it is painted.
     pub(crate) shapes: Option<Vec<ClippedShape>>,
     repainter: Repainter,
+    /// Empty while the host has the pixels.
+    pixels: Vec<u32>,
 }
 
 impl Canvas {
@@ -45,6 +47,7 @@ impl Canvas {
             pixels_per_point: 1.0,
             shapes: None,
             repainter: Repainter::default(),
+            pixels: Vec::new(),
         }
     }
 
@@ -102,22 +105,40 @@ impl Canvas {
     /// Paints the frame that was last laid out, and gives the areas that changed. A hidden window
     /// may leave this out.
     pub fn paint(&mut self) -> Vec<Area> {
-        match self.shapes.take() {
-            Some(shapes) => self
-                .repainter
-                .paint(self.size, self.pixels_per_point, shapes),
+        let mut pixels = std::mem::take(&mut self.pixels);
+        let (count, is_new) = (self.size[0] * self.size[1], pixels.is_empty());
+        if self.shapes.is_some() && pixels.len() != count {
+            pixels = vec![0; count];
+        }
+        let changed = self.paint_into(&mut pixels, is_new);
+        self.pixels = pixels;
+        changed
+    }
+
+    /// The same, straight into the host's own 0x00RRGGBB pixels, which saves keeping and copying
+    /// them all. They must hold the last frame, unless they are `cleared`. Too few are left alone.
+    pub fn paint_into(&mut self, pixels: &mut [u32], cleared: bool) -> Vec<Area> {
+        self.pixels = Vec::new();
+        if cleared {
+            self.repainter.forget();
+        }
+        let fits = pixels.len() >= self.size[0] * self.size[1];
+        match self.shapes.take().filter(|_| fits) {
+            Some(shapes) => {
+                (self.repainter).paint(pixels, self.size, self.pixels_per_point, shapes)
+            }
             None => Vec::new(),
         }
     }
 
     /// The painted pixels as 0x00RRGGBB, row by row.
     pub fn pixels(&self) -> &[u32] {
-        &self.repainter.pixels
+        &self.pixels
     }
 
     /// The same, for a library that only borrows pixels mutably.
     pub fn pixels_mut(&mut self) -> &mut [u32] {
-        &mut self.repainter.pixels
+        &mut self.pixels
     }
 }
 

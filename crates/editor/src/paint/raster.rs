@@ -3,10 +3,13 @@
 use egui::epaint::{Mesh, Vertex, WHITE_UV};
 use egui::{Color32, Rect};
 
-use crate::picture::Enlarged;
+use crate::picture::Bitmap;
 
 /// A 4x4 Bayer matrix in 1/16 of a colour level; without it faint gradients show bands.
 const DITHER: [[i32; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
+
+/// How many pixels of one colour are written at a time.
+const RUN: usize = 8;
 
 /// A rectangle of whole pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,32 +109,28 @@ impl Target<'_> {
     }
 
     /// Copies `picture` to `place`, stretched or shrunk without smoothing if their sizes differ.
-    pub fn picture(&mut self, picture: &Enlarged, place: Area) {
+    pub fn picture(&mut self, picture: &Bitmap, place: Area) {
         let Some(area) = place.intersect(self.clip) else {
             return;
         };
-        let image = picture.image.as_image_buffer();
-        let source = |offset: i32, extent: i32, count: u32| {
-            offset as usize * count as usize / extent as usize
-        };
-        let columns: Vec<usize> = (area.left..area.right)
-            .map(|x| source(x - place.left, place.width(), picture.size.width))
+        let (width, height) = (place.width() as usize, place.height() as usize);
+        let columns = (area.left - place.left) as usize..(area.right - place.left) as usize;
+        // Where each of the picture's columns ends.
+        let ends: Vec<usize> = (1..=picture.width)
+            .map(|x| (x * width).div_ceil(picture.width))
             .collect();
-        let (colours, width) = (image.as_raw().as_chunks::<3>().0, image.width() as usize);
-        let mut row_above = None;
+        let (mut wide, mut widened) = (vec![0; width + RUN], None);
         for y in area.top..area.bottom {
-            let first = source(y - place.top, place.height(), picture.size.height) * width;
-            let row = colours.get(first..first + width).unwrap_or_default();
+            let source = (y - place.top) as usize * picture.height() / height;
+            let mut row = &picture.colours[source * picture.width..][..picture.width];
+            if width != picture.width {
+                if widened.replace(source) != Some(source) {
+                    widen(row, &ends, &mut wide);
+                }
+                row = &wide;
+            }
             let start = y as usize * self.stride + area.left as usize;
-            if row_above.replace(row) == Some(row) {
-                let above = start - self.stride;
-                self.pixels.copy_within(above..above + columns.len(), start);
-                continue;
-            }
-            for (pixel, &x) in self.pixels[start..].iter_mut().zip(&columns) {
-                let [red, green, blue] = row.get(x).copied().unwrap_or_default();
-                *pixel = u32::from_be_bytes([0, red, green, blue]);
-            }
+            self.pixels[start..][..columns.len()].copy_from_slice(&row[columns.clone()]);
         }
     }
 
@@ -198,6 +197,18 @@ impl Target<'_> {
                 fill_shaded(span, channels.map(ramp), left as usize, y as usize);
             }
         }
+    }
+}
+
+/// Each colour runs over its end, and the next covers that up: quicker than stopping in time.
+fn widen(row: &[u32], ends: &[usize], wide: &mut [u32]) {
+    let mut start = 0;
+    for (&colour, &end) in row.iter().zip(ends) {
+        while start < end {
+            wide[start..start + RUN].fill(colour);
+            start += RUN;
+        }
+        start = end;
     }
 }
 
@@ -308,7 +319,7 @@ mod tests {
             let mut pixels = vec![1; stride * HEIGHT * scale];
             let picture = PanelImage::new(&frame, Orientation::Landscape)
                 .with_grid(grid)
-                .enlarge(stride as u32);
+                .for_width(stride);
             Target {
                 pixels: &mut pixels,
                 stride,

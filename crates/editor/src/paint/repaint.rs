@@ -10,7 +10,7 @@ use egui::{Shape, TextureId, TexturesDelta};
 
 use super::raster::{Area, Glyphs, Target};
 use super::smooth::SmoothImage;
-use crate::picture::{Enlarged, PanelImage};
+use crate::picture::{Bitmap, PanelImage};
 
 /// How many changed shapes in a row the comparison can step over.
 const LOOK_AHEAD: usize = 96;
@@ -18,7 +18,7 @@ const LOOK_AHEAD: usize = 96;
 const MOST_AREAS: usize = 64;
 
 enum Picture {
-    Panel(Enlarged),
+    Panel(Bitmap),
     Smooth(Arc<SmoothImage>),
 }
 
@@ -37,7 +37,6 @@ struct PaintedShape {
 pub struct Repainter {
     size: [usize; 2],
     pixels_per_point: f32,
-    pub pixels: Vec<u32>,
     glyphs: Glyphs,
     painted: Vec<PaintedShape>,
 }
@@ -64,21 +63,27 @@ impl Repainter {
         changes.clear();
     }
 
-    /// Paints `shapes`, the first of which must cover the window, and says what changed.
+    /// Has the next frame painted whole.
+    pub fn forget(&mut self) {
+        self.painted.clear();
+    }
+
+    /// Paints `shapes`, the first of which must cover the window, over the last frame's `pixels`,
+    /// and says what changed.
     pub fn paint(
         &mut self,
+        pixels: &mut [u32],
         size: [usize; 2],
         pixels_per_point: f32,
         shapes: Vec<ClippedShape>,
     ) -> Vec<Area> {
         if (size, pixels_per_point) != (self.size, self.pixels_per_point) {
             (self.size, self.pixels_per_point) = (size, pixels_per_point);
-            self.pixels = vec![0; size[0] * size[1]];
             self.painted.clear();
         }
         let changed = self.replace_shapes(shapes);
         for &area in &changed {
-            self.repaint(area);
+            self.repaint(pixels, area);
         }
         changed
     }
@@ -133,7 +138,7 @@ impl Repainter {
         let picture = match &source.shape {
             Shape::Callback(callback) if visible.is_some() => {
                 match callback.callback.downcast_ref::<PanelImage>() {
-                    Some(image) => Some(Picture::Panel(image.enlarge(extent.width() as u32))),
+                    Some(image) => Some(Picture::Panel(image.for_width(extent.width() as usize))),
                     None => (callback.callback.clone().downcast().ok()).map(Picture::Smooth),
                 }
             }
@@ -148,7 +153,7 @@ impl Repainter {
         }
     }
 
-    fn repaint(&mut self, area: Area) {
+    fn repaint(&self, pixels: &mut [u32], area: Area) {
         let part = |item: &PaintedShape| item.visible.and_then(|visible| visible.intersect(area));
         let hides_all_below =
             |item: &PaintedShape| item.picture.is_some() && part(item) == Some(area);
@@ -156,7 +161,7 @@ impl Repainter {
         for item in &self.painted[first..] {
             let Some(clip) = part(item) else { continue };
             let mut target = Target {
-                pixels: &mut self.pixels,
+                pixels,
                 stride: self.size[0],
                 clip,
             };
@@ -197,7 +202,12 @@ mod tests {
         context
     }
 
-    fn paint(repainter: &mut Repainter, context: &Context, knob: f32, label: &str) -> Vec<Area> {
+    fn paint(
+        (repainter, pixels): &mut (Repainter, Vec<u32>),
+        context: &Context,
+        knob: f32,
+        label: &str,
+    ) -> Vec<Area> {
         let screen = Rect::from_min_size(pos2(0.0, 0.0), vec2(200.0, 100.0));
         let input = RawInput {
             screen_rect: Some(screen),
@@ -210,25 +220,26 @@ mod tests {
             ui.label(label);
         });
         repainter.update_glyphs(&mut output.textures_delta);
-        repainter.paint(SIZE, 1.0, output.shapes)
+        pixels.resize(SIZE[0] * SIZE[1], 0);
+        repainter.paint(pixels, SIZE, 1.0, output.shapes)
     }
 
     #[test]
     fn only_changes_are_painted_and_they_leave_no_trace() {
-        let (mut repainter, context) = (Repainter::default(), themed());
+        let (mut repainter, context) = (Default::default(), themed());
         assert_eq!(
             paint(&mut repainter, &context, 20.0, "height"),
             [Area::of_size(SIZE)]
         );
         assert_eq!(paint(&mut repainter, &context, 20.0, "height"), []);
-        let before = repainter.pixels.clone();
+        let before = repainter.1.clone();
 
         let changed = paint(&mut repainter, &context, 90.5, "wind");
         let painted: i32 = changed.iter().map(|area| area.pixel_count()).sum();
         assert!(painted < 2000, "{painted} pixels painted");
 
-        let mut fresh = Repainter::default();
+        let mut fresh = Default::default();
         paint(&mut fresh, &themed(), 90.5, "wind");
-        assert!(repainter.pixels == fresh.pixels && repainter.pixels != before);
+        assert!(repainter.1 == fresh.1 && repainter.1 != before);
     }
 }

@@ -72,10 +72,9 @@ fn the_panel_tab_shows_what_a_wrong_driver_would() {
 fn the_window_and_its_screenshots_agree_on_every_colour() {
     let all: Vec<u16> = (0..=u16::MAX).collect();
     for pixels in all.chunks(size_of::<Pixels>() / 2) {
-        let enlarged = PanelImage::new(pixels, Orientation::Landscape).enlarge(160);
-        let image = enlarged.image.as_image_buffer();
-        for (&pixel, shown) in pixels.iter().zip(image.pixels()) {
-            assert_eq!(shown.0, brazier_core::rgb888(pixel));
+        let image = PanelImage::new(pixels, Orientation::Landscape).for_width(160);
+        for (&pixel, shown) in pixels.iter().zip(&*image.colours) {
+            assert_eq!(shown.to_be_bytes()[1..], brazier_core::rgb888(pixel));
         }
     }
 }
