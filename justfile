@@ -42,6 +42,10 @@ test-web filter="": web
 measure-web: web
     node crates/web/tests/measure.js
 
+# Print the window's frame rate, CPU time and memory, at 1280x780 and at 4K
+measure-window: (build "--release")
+    scripts/measure-window
+
 # Check formatting, types, lints and rustdoc of all code, and the types of the code for macOS
 lint: (rustfmt "--check") biome
     cargo check --locked {{ host }}
@@ -105,8 +109,8 @@ dist *system: web
 reference: build
     BRAZIER_CONFIG_DIR=target/no-presets cargo run --quiet -- list --markdown > docs/reference/settings.md
 
-# Draw the README's GIF, the gallery and the troubleshooting pictures
-images: hero gallery symptoms
+# Draw the README's GIF, the gallery, the troubleshooting pictures and the screenshots
+images: hero gallery symptoms screenshots
 
 # Draw the README's GIF
 hero: build
@@ -119,6 +123,10 @@ gallery: build
 # Draw the troubleshooting pictures
 symptoms: build
     scripts/images symptoms
+
+# Take the window's screenshots
+screenshots: build
+    scripts/images screenshots
 
 # Only an edit of the firmware's sources calls for the cross compiler.
 [private]

@@ -19,7 +19,7 @@ pub fn show_glass(
     let mut view = GlassView::for_panel(setup.panel, setup.rotation);
     let scale = (LARGEST[0] / view.smallest().x).min(LARGEST[1] / view.smallest().y);
     let scale = scale.floor().max(1.0);
-    let mut window = SdlWindow::open(title, view.smallest() * scale, view.smallest())?;
+    let mut window = SdlWindow::open(title, view.smallest() * scale, None, view.smallest())?;
     while !window.wait().closed
         && let Some(picture) = next_picture(view.button_is_down())
     {

@@ -8,6 +8,7 @@ mod input;
 mod scale;
 mod sdl;
 
+use std::io::{self, Write as _};
 use std::rc::Rc;
 
 use anyhow::anyhow;
@@ -29,6 +30,9 @@ pub struct Args {
     /// Start with nothing but the fire, on the whole screen; without a look or a port, the playlist plays
     #[arg(long)]
     just_the_fire: bool,
+    /// Print a dot for each frame, to measure the frame rate by
+    #[arg(long, hide = true)]
+    count_frames: bool,
     #[command(flatten)]
     look: LookArgs,
     #[command(flatten)]
@@ -45,6 +49,7 @@ impl Args {
             look,
             glass,
             driver,
+            ..
         } = self;
         let chosen = look.resolve_with_board()?;
         let driver = driver.with_board(&chosen.board);
@@ -72,17 +77,18 @@ impl Args {
 
 /// Opens the window, and returns when it is closed.
 pub fn run(args: Args) -> anyhow::Result<()> {
+    let count_frames = args.count_frames;
     let launch = args.into_launch()?;
-    let mut window = SdlWindow::open("Brazier", Editor::SIZE, Editor::SMALLEST)?;
     let host = DesktopHost::new(brazier_looks::config_dir()?);
+    let mut window = SdlWindow::open("Brazier", Editor::SIZE, None, Editor::SMALLEST)?;
     let mut editor = Editor::new(Rc::new(host), launch);
-    let outcome = show(&mut window, &mut editor);
+    let outcome = show(&mut window, &mut editor, count_frames);
     // Even when drawing failed, the tuning is kept.
     editor.close().map_err(|problem| anyhow!(problem))?;
     outcome
 }
 
-fn show(window: &mut SdlWindow, editor: &mut Editor) -> anyhow::Result<()> {
+fn show(window: &mut SdlWindow, editor: &mut Editor, count_frames: bool) -> anyhow::Result<()> {
     let mut chooser = Chooser::default();
     loop {
         let input = window.wait();
@@ -92,6 +98,10 @@ fn show(window: &mut SdlWindow, editor: &mut Editor) -> anyhow::Result<()> {
         chooser.poll(editor);
         editor.tick(input.ticks);
         window.draw(|ui| editor.show(ui))?;
+        if count_frames {
+            let mut out = io::stdout();
+            out.write_all(b".").and_then(|()| out.flush())?;
+        }
         window.set_title(&editor.title());
         window.take_the_screen(editor.shows_just_the_fire())?;
         while let Some(request) = editor.take_request() {

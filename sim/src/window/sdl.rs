@@ -13,7 +13,7 @@ use sdl2::mouse::{Cursor, SystemCursor};
 use sdl2::pixels::PixelFormatEnum;
 use sdl2::rect::Rect;
 use sdl2::surface::Surface;
-use sdl2::video::{FullscreenType, Window};
+use sdl2::video::{FullscreenType, Window, WindowPos};
 use sdl2::{EventPump, VideoSubsystem};
 
 use super::{input, scale};
@@ -59,8 +59,8 @@ pub struct SdlWindow {
 }
 
 impl SdlWindow {
-    /// Opens a resizable window; sizes are in points.
-    pub fn open(title: &str, size: Vec2, smallest: Vec2) -> Result<Self> {
+    /// Opens a resizable window, at its `last` size or else its usual one; sizes are in points.
+    pub fn open(title: &str, usual: Vec2, last: Option<Vec2>, smallest: Vec2) -> Result<Self> {
         // Left to look for itself, libwayland prints a misleading error of its own first.
         if cfg!(target_os = "linux")
             && DISPLAY_VARIABLES
@@ -84,10 +84,12 @@ impl SdlWindow {
             sdl2::hint::set("SDL_FRAMEBUFFER_ACCELERATION", "0");
         }
 
-        let screen = video.display_usable_bounds(0).map_err(sdl_error)?;
-        let screen = Vec2::new(screen.width() as f32, screen.height() as f32);
-        let scale = scale::of_interface(&video, (screen / size).min_elem())?;
-        let (size, smallest) = ((size * scale).min(screen), (smallest * scale).min(screen));
+        let bounds = video.display_usable_bounds(0).map_err(sdl_error)?;
+        let screen = Vec2::new(bounds.width() as f32, bounds.height() as f32);
+        let scale = scale::of_interface(&video, (screen / usual).min_elem())?;
+        let size = (last.unwrap_or(usual).max(smallest) * scale)
+            .round()
+            .min(screen);
         let mut window = video
             .window(title, size.x as u32, size.y as u32)
             .position_centered()
@@ -95,7 +97,21 @@ impl SdlWindow {
             .allow_highdpi()
             .build()
             .context("cannot open a window")?;
+        // Only an open window knows its title bar and its borders.
+        let (top, left, bottom, right) = window.border_size().unwrap_or_default();
+        let [top, left, bottom, right] = [top, left, bottom, right].map(f32::from);
+        let room = (screen - Vec2::new(left + right, top + bottom)).max(Vec2::splat(1.0));
+        let smallest = (smallest * scale).min(room);
         window.set_minimum_size(smallest.x as u32, smallest.y as u32)?;
+        if size.min(room) != size {
+            let size = size.min(room);
+            let corner = Vec2::new(left, top) + (room - size) / 2.0;
+            window.set_size(size.x as u32, size.y as u32)?;
+            window.set_position(
+                WindowPos::Positioned(bounds.x() + corner.x as i32),
+                WindowPos::Positioned(bounds.y() + corner.y as i32),
+            );
+        }
         set_icon(&mut window).map_err(sdl_error)?;
         video.text_input().start();
 

@@ -129,6 +129,24 @@ fn typed_text_reaches_the_look_and_sets_off_no_shortcut() {
 }
 
 #[test]
+fn just_the_fire_covers_the_whole_window_and_escape_brings_the_editor_back() {
+    let mut desktop = Desktop::new();
+    desktop.open(&["--just-the-fire", "--preset", "doom"]);
+    // In the editor, the foot of the window is dark at both ends.
+    let foot_burns = |desktop: &Desktop| {
+        let screen = desktop.pixels();
+        [0, 1279].map(|x| screen(x, 779)[0] > 150)
+    };
+    wait_until("the fire", || foot_burns(&desktop) == [true; 2]);
+    desktop.act("key Escape");
+    wait_until("the editor", || foot_burns(&desktop) == [false; 2]);
+    desktop.act("mousemove 400 300 click --repeat 2 --delay 60 1");
+    wait_until("the fire again", || foot_burns(&desktop) == [true; 2]);
+    desktop.quit();
+    assert_eq!(desktop.stderr(), "");
+}
+
+#[test]
 fn with_no_display_it_points_to_render() {
     let mut command = brazier();
     for name in ["DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR"] {
