@@ -10,7 +10,6 @@ use brazier_link::Ports;
 use serde_json::Value;
 
 pub use self::catalog::board_value_json;
-use self::table::Table;
 use crate::exit::{self, Stdout};
 
 /// The flags of `brazier list`.
@@ -44,12 +43,10 @@ enum Subject {
 }
 
 const REFERENCE_HEAD: &str = "\
-# Reference
+# Settings
 
-Every name that `--effect`, `--set`, `--palette`, `--preset`, `--panel` and `set` take. `brazier list` prints
-the same tables, and `./bootstrap reference` writes this page from them.
-
-Besides the parameters and the board settings, `effect`, `palette` and `text` are keys too.
+The names that `--effect`, `--set`, `--palette`, `--panel` and `set` take; [the gallery](gallery.md) has the presets.
+`brazier list` prints the same tables, and `./bootstrap reference` writes this page from them.
 ";
 
 pub fn run(args: &Args, system: &mut dyn Ports) -> anyhow::Result<()> {
@@ -85,8 +82,7 @@ fn list_all(args: &Args) -> anyhow::Result<()> {
         ("palettes", catalog::palettes()),
         ("presets", catalog::presets()),
     ];
-    let each =
-        |show: fn(&Table) -> String| tables.each_ref().map(|(_, table)| show(table)).join("\n");
+
     let text = if args.json {
         format!(
             "{:#}\n",
@@ -96,9 +92,10 @@ fn list_all(args: &Args) -> anyhow::Result<()> {
                 .collect::<Value>()
         )
     } else if args.markdown {
-        format!("{REFERENCE_HEAD}\n{}", each(Table::markdown))
+        let [but_presets @ .., _] = tables.map(|(_, table)| table.markdown());
+        format!("{REFERENCE_HEAD}\n{}", but_presets.join("\n"))
     } else {
-        each(Table::plain)
+        tables.map(|(_, table)| table.plain()).join("\n")
     };
     Ok(Stdout.write_all(text.as_bytes())?)
 }

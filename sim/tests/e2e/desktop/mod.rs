@@ -1,8 +1,9 @@
-//! `render`, `list` and the set-up script.
+//! `render`, `list`, the docs and the set-up script.
 
 #[cfg(target_os = "linux")]
 mod bootstrap;
 mod checkout;
+mod docs;
 mod list;
 mod look_flags;
 mod panels;
