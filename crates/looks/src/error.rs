@@ -31,6 +31,8 @@ pub enum Hint {
     OpenAsPreset,
     /// Say how a board's own setting is changed.
     SetOnBoard,
+    /// Say how the window is opened, and how a preset that it has taken in is used.
+    OpenInWindow,
 }
 
 impl Error {

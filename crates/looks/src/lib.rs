@@ -19,6 +19,7 @@
 
 mod adjustment;
 mod board_setting;
+mod collection;
 mod colour;
 mod error;
 #[cfg(feature = "files")]
@@ -40,6 +41,7 @@ mod value;
 
 pub use adjustment::Adjustment;
 pub use board_setting::{format_board_range, format_board_value, parse_board_value};
+pub use collection::{Collected, collection_to_toml, is_collection, parse_collection};
 pub use colour::{format_color, parse_color};
 pub use error::{Error, Hint, Result};
 #[cfg(feature = "files")]

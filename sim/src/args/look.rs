@@ -152,6 +152,9 @@ pub fn with_help(error: &brazier_looks::Error) -> String {
         Some(Hint::ListKeys) => "`brazier list params` and `brazier list settings` show them all",
         Some(Hint::OpenAsPalette) => "--palette takes colours and palette files",
         Some(Hint::OpenAsPreset) => "--preset takes presets and links",
+        Some(Hint::OpenInWindow) => {
+            "start `brazier` and drop the file on it; --preset then takes their names"
+        }
         Some(Hint::SetOnBoard) => "`brazier set` does that",
         _ => return error.to_string(),
     };

@@ -67,6 +67,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Noted<Gradient>> {
 }
 
 fn read_text(source: &str) -> Result<Noted<Gradient>> {
+    crate::collection::refuse(source)?;
     let first_line = content_lines(source).next().map_or("", |(_, line)| line);
     let header = content_lines(source).find(|(_, line)| !line.starts_with('#'));
     let header = header.map_or_else(String::new, |(_, line)| {

@@ -53,6 +53,7 @@ pub(crate) fn resembles(source: &str) -> bool {
 
 fn read_toml(bytes: &[u8]) -> Result<Noted<Look>> {
     let source = input::decode(bytes)?;
+    crate::collection::refuse(&source)?;
     if let Ok(table) = DeTable::parse(&source) {
         return Source(&source).look(table.get_ref());
     }

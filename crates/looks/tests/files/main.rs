@@ -1,6 +1,7 @@
 //! Presets, settings and palettes, as programs and people write them.
 
 mod adjustments;
+mod collections;
 mod fire_fix;
 mod formats;
 mod imports;
