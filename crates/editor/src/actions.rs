@@ -1,7 +1,7 @@
 //! Everything that a key or a toolbar button can do, declared once for both and for the key help.
 
 use brazier_core::{Effect, NamedPalette, Palette};
-use brazier_looks::is_link;
+use brazier_looks::{is_collection, is_link};
 use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 
 use crate::app::App;
@@ -48,9 +48,9 @@ pub const RESTART: Action = Action {
     run: App::restart_fire,
 };
 pub const RESET: Action = Action {
-    name: "Reset to the effect's default",
+    name: "Reset to the look as it was opened",
     keys: &[plain(Key::R)],
-    run: |app| app.open_default(app.tuning().look().effect),
+    run: App::reset_look,
 };
 pub const GRID: Action = Action {
     name: "Pixel grid",
@@ -96,6 +96,11 @@ pub const EXPORT: Action = Action {
     name: "Export, or copy a link",
     keys: &[command(Key::E)],
     run: App::ask_to_export,
+};
+pub const TAKE_ALONG: Action = Action {
+    name: "All your presets as one file",
+    keys: &[shifted(command(Key::E))],
+    run: App::ask_to_take_along,
 };
 pub const OPEN: Action = Action {
     name: "Open a preset or palette",
@@ -175,6 +180,7 @@ pub const GROUPS: [(&str, &[Action]); 4] = [
             SAVE,
             OPEN,
             EXPORT,
+            TAKE_ALONG,
         ],
     ),
     (
@@ -274,8 +280,11 @@ pub fn handle(ui: &Ui, app: &mut App) {
         } if modifiers.command || !typing || WHILE_TYPING.contains(&key) => {
             !press(ui, app, KeyboardShortcut::new(modifiers, key), repeat)
         }
-        // A link is never meant as the fire's text.
-        Event::Paste(ref pasted) if !app.has_dialog() && (!typing || is_link(pasted)) => {
+        // A link or a collection is never meant as the fire's text.
+        Event::Paste(ref pasted)
+            if !app.has_dialog()
+                && (!typing || is_link(pasted) || is_collection(pasted.as_bytes())) =>
+        {
             app.open_text(pasted);
             false
         }

@@ -18,6 +18,11 @@ pub fn sentence(text: &str) -> String {
         .collect()
 }
 
+/// `1 preset`, `2 presets`.
+pub fn counted(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
 /// The name of the look in a file.
 pub fn stem(path: &Path) -> String {
     let stem = || {

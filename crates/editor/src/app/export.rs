@@ -1,4 +1,4 @@
-//! Handing the look on: as a GIF, a PNG, a preset file or a link.
+//! Handing the look on: as a GIF, a PNG, a preset file or a link; or all presets at once.
 
 use brazier_core::TICKS_PER_SECOND;
 use brazier_export::LoopJob;
@@ -7,6 +7,7 @@ use brazier_looks::{look_to_link, preset_to_toml};
 use super::App;
 use crate::host::Problem;
 use crate::state::looks::export::{FileKind, NOT_IN_NAMES};
+use crate::state::looks::library;
 use crate::state::messages::Topic;
 use crate::state::view::Dialog;
 
@@ -14,6 +15,11 @@ use crate::state::view::Dialog;
 const SCREENSHOT_SCALE: u32 = 4;
 /// How much of a GIF is made in each of the window's frames, which go on meanwhile.
 const STEPS_A_FRAME: u32 = 6;
+const COLLECTION_NAME: &str = "brazier-presets";
+const PASTE_IT: &str =
+    "Copied the whole look. Send it to someone, who pastes it into any Brazier window or page";
+/// Goes before a link that has no address to open.
+const FOR_THE_RECEIVER: &str = "To see this fire, paste all of this into a Brazier window or page:";
 
 impl App {
     pub fn ask_to_export(&mut self) {
@@ -21,8 +27,17 @@ impl App {
         let form = &mut self.view.export;
         form.folder = usual.map(|usual| self.view.export_folder.clone().unwrap_or(usual));
         form.name = self.history.wanted.tuning.name().replace(NOT_IN_NAMES, "-");
+        form.other_name = COLLECTION_NAME.to_owned();
+        if form.kind == FileKind::AllPresets {
+            form.kind = FileKind::Preset;
+        }
         (form.problem, form.job) = (None, None);
         self.view.dialog = Some(Dialog::Export);
+    }
+
+    pub fn ask_to_take_along(&mut self) {
+        self.ask_to_export();
+        self.view.export.set_kind(FileKind::AllPresets);
     }
 
     /// Does what the export form asks for. Says whether that is finished: a GIF takes a while.
@@ -30,6 +45,7 @@ impl App {
         let (form, look) = (&mut self.view.export, self.history.wanted.tuning.look());
         let contents = match form.kind {
             FileKind::Preset => Ok(preset_to_toml(&look).into_bytes()),
+            FileKind::AllPresets => library::collect(&*self.host).map(String::into_bytes),
             FileKind::Png => self.preview.panel.png(form.scale),
             FileKind::Gif => {
                 let (seed, ticks) = (self.preview.seed, form.seconds * TICKS_PER_SECOND);
@@ -82,17 +98,17 @@ impl App {
     }
 
     pub fn copy_link(&mut self) {
-        let page = self.host.page_address();
-        let news = match page {
-            Some(_) => "Copied a link that holds the whole look",
-            None => "Copied a link. Paste it into Brazier, or give it to `--preset`",
+        let (tuning, page) = (self.tuning(), self.host.page_address());
+        let link = look_to_link(&tuning.look(), tuning.name(), page.as_deref().unwrap_or(""));
+        let (text, news) = match page {
+            Some(page) if page.starts_with("http") => {
+                (link, "Copied a link that holds the whole look")
+            }
+            // The address of a page on this disk leads nowhere on another computer.
+            Some(_) => (link, PASTE_IT),
+            None => (format!("{FOR_THE_RECEIVER} {link}"), PASTE_IT),
         };
-        let link = look_to_link(
-            &self.history.wanted.tuning.look(),
-            self.history.wanted.tuning.name(),
-            &page.unwrap_or_default(),
-        );
-        self.view.to_copy = Some(link);
+        self.view.to_copy = Some(text);
         self.messages.tell(Topic::File, news);
     }
 

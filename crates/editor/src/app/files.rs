@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use brazier_core::{Look, Palette};
-use brazier_looks::{Content, FireFix, Import, import_file, import_text, is_link};
+use brazier_looks::{Content, FireFix, Import, import_file, import_text, is_collection, is_link};
 
 use super::App;
 use crate::host::Problem;
@@ -27,8 +27,12 @@ impl App {
         }
     }
 
-    /// Opens a preset, or lays a palette over the look. Gives what the file held.
+    /// Opens a preset, lays a palette over the look, or adds many presets. Gives the look or palette.
     pub fn open_bytes(&mut self, path: &Path, contents: &[u8]) -> Option<Content> {
+        if is_collection(contents) {
+            self.open_collection(contents);
+            return None;
+        }
         let import = import_file(&path.to_string_lossy(), contents)
             .map_err(|error| self.messages.warn(Topic::File, error))
             .ok()?;
@@ -36,8 +40,11 @@ impl App {
         Some(import.content)
     }
 
-    /// Opens a pasted link, preset or palette.
+    /// Opens a pasted link, preset, palette or collection.
     pub fn open_text(&mut self, text: &str) {
+        if is_collection(text.as_bytes()) {
+            return self.open_collection(text.as_bytes());
+        }
         let import = match import_text(text) {
             Ok(import) => import,
             Err(error) => {

@@ -87,6 +87,13 @@ impl App {
         self.open_preset(effect.name(), None, look);
     }
 
+    pub fn reset_look(&mut self) {
+        self.history.edit(None, |wanted| wanted.tuning.reset());
+        if let Some(file) = self.tuning().file().map(Path::to_owned) {
+            self.watch(&file);
+        }
+    }
+
     pub fn restart_fire(&mut self) {
         self.preview.restart(&self.tuning().look());
         self.board

@@ -4,6 +4,7 @@
 
 mod board;
 
+mod collection;
 mod export;
 mod files;
 mod just_the_fire;
@@ -42,6 +43,8 @@ use crate::state::wanted::Wanted;
 
 pub struct App {
     pub host: Rc<dyn Host>,
+    /// The web page has neither a command line nor folders to speak of.
+    pub is_in_page: bool,
     pub history: History,
     /// What was wanted when changes were last passed on to the fire and the board.
     passed_on: Wanted,
@@ -94,6 +97,7 @@ impl App {
             calibration,
         };
         let mut app = Self {
+            is_in_page: host.page_address().is_some(),
             history: History::new(wanted.clone()),
             passed_on: wanted,
             fades: false,

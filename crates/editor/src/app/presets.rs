@@ -5,14 +5,13 @@ use std::path::{Path, PathBuf};
 use brazier_core::{Look, Preset};
 
 use super::App;
-use super::undo::describe;
 use crate::host::Problem;
 use crate::state::looks::gallery::Origin;
 use crate::state::looks::library;
 use crate::state::looks::tuning::Tuning;
 use crate::state::messages::Topic;
 use crate::state::view::{Dialog, NameForm};
-use crate::words::stem;
+use crate::words::{stem, title_of};
 
 impl App {
     pub fn refresh_gallery(&mut self) {
@@ -24,7 +23,12 @@ impl App {
             .file_of(&self.history.wanted.tuning)
             .filter(|_| !self.tuning().is_resumed());
         drafts.retain(|path| Some(&**path) != under_way);
-        self.view.shows_drafts &= !drafts.is_empty();
+        let set_aside = self.drafts.list_set_aside();
+        self.gallery.draft_count = drafts.len() + set_aside.len();
+        self.view.shows_drafts &= self.gallery.draft_count > 0;
+        if self.view.shows_drafts {
+            drafts.extend(set_aside);
+        }
         self.gallery.refresh(&*self.host, saved, drafts);
         // A look that came from a board may be one of the user's presets.
         let name = self.tuning().name();
@@ -134,8 +138,11 @@ impl App {
         if self.tuning().file() == Some(&path) {
             self.watch(&path);
         }
-        self.messages
-            .tell(Topic::File, format!("Saved {}", path.display()));
+        let news = match self.is_in_page {
+            true => format!("Saved {} in this browser", title_of(&stem(&path))),
+            false => format!("Saved {}", path.display()),
+        };
+        self.messages.tell(Topic::File, news);
         self.view.shows_drafts = false;
         self.refresh_gallery();
         Ok(())
@@ -149,6 +156,17 @@ impl App {
         }
         self.refresh_gallery();
         Ok(())
+    }
+
+    /// One preset, or any number of drafts, in words. A draft is named after its preset.
+    pub fn describe<'a>(&self, paths: impl IntoIterator<Item = &'a PathBuf>) -> String {
+        match paths.into_iter().collect::<Vec<_>>()[..] {
+            [path] if self.drafts.holds(path) => {
+                format!("the unsaved tuning of {}", title_of(&stem(path)))
+            }
+            [path] => title_of(&stem(path)),
+            ref paths => format!("{} unsaved looks", paths.len()),
+        }
     }
 
     /// Deletes presets or drafts, as one step to undo.
@@ -170,7 +188,12 @@ impl App {
             |file: Option<&Path>| file.is_some_and(|file| self.host.version(file).is_none());
         let was_draft = is_gone(self.drafts.file_of(self.tuning()));
         let was_preset = is_gone(self.tuning().file());
-        let news = outcome.map(|()| format!("Deleted {}", describe(&deleted)));
+        let news = outcome.map(|()| {
+            format!(
+                "Deleted {}",
+                self.describe(deleted.iter().map(|(path, _)| path))
+            )
+        });
         self.history.delete(deleted, |wanted| {
             let effect = wanted.tuning.look().effect;
             if was_draft {

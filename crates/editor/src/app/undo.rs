@@ -4,9 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::App;
 use crate::host::{Host, Problem};
-use crate::state::history::DeletedFiles;
 use crate::state::messages::Topic;
-use crate::words::{stem, title_of};
+use crate::words::stem;
 
 impl App {
     pub fn undo(&mut self) {
@@ -16,8 +15,8 @@ impl App {
                 *path = free_place(&*self.host, path, contents);
                 self.host.write(path, contents)
             });
-            let news = outcome.map(|()| format!("Brought back {}", describe(files)));
             let paths: Vec<_> = files.iter().map(|(path, _)| path.clone()).collect();
+            let news = outcome.map(|()| format!("Brought back {}", self.describe(&paths)));
             paths.iter().for_each(|path| self.overlook_write(path));
             self.report_files(news);
         }
@@ -32,7 +31,8 @@ impl App {
                 .iter()
                 .filter(|(path, contents)| holds(host, path, contents));
             let outcome = unchanged.try_for_each(|(path, _)| host.remove(path));
-            let news = outcome.map(|()| format!("Deleted {}", describe(files)));
+            let paths: Vec<_> = files.iter().map(|(path, _)| path.clone()).collect();
+            let news = outcome.map(|()| format!("Deleted {}", self.describe(&paths)));
             self.report_files(news);
         }
     }
@@ -43,13 +43,6 @@ impl App {
             Err(problem) => self.messages.warn(Topic::File, problem),
         }
         self.refresh_gallery();
-    }
-}
-
-pub(super) fn describe(files: &DeletedFiles) -> String {
-    match &files[..] {
-        [(path, _)] => title_of(&stem(path)),
-        _ => format!("{} unsaved looks", files.len()),
     }
 }
 

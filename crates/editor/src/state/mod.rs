@@ -9,6 +9,7 @@ pub mod panel_options;
 pub mod preview;
 mod reference;
 pub mod remembered;
+pub mod stored;
 pub mod thumbnail;
 pub mod view;
 pub mod wanted;

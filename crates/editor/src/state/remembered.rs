@@ -1,14 +1,14 @@
 //! Where the user left the window, for the next start.
 //!
-//! It is two files in `window/` in the config folder: `settings`, with a `KEY = VALUE` on each
-//! line, and `look.toml`. They hold nothing that the user made, so whatever cannot be read in them
-//! is passed over.
+//! It is two files in `window/` in the config folder: `settings` and `look.toml`. They hold
+//! nothing that the user made, so whatever cannot be read in them is passed over.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use brazier_core::Look;
 
 use super::looks::library;
+use super::stored::{self, Stored};
 use crate::host::{Host, Problem};
 
 const SETTINGS: &str = "settings";
@@ -30,53 +30,36 @@ pub struct Remembered {
     pub export_folder: Option<String>,
 }
 
-fn path(host: &dyn Host, name: &str) -> PathBuf {
-    host.config_dir().join("window").join(name)
-}
-
 impl Remembered {
     pub fn read(host: &dyn Host) -> Self {
-        let settings = host.read(&path(host, SETTINGS)).unwrap_or_default();
-        let settings = String::from_utf8_lossy(&settings);
-        let value = |key: &str| {
-            let mut lines = settings.lines();
-            lines.find_map(|line| line.strip_prefix(key)?.strip_prefix(" = "))
-        };
-        let zoom = value("zoom").and_then(|zoom| zoom.parse::<f32>().ok());
+        let folder = stored::folder(host);
+        let settings = Stored::read(host, &folder.join(SETTINGS), Stored::from_lines);
+        let (name, zoom) = (settings.get("name"), settings.get::<f32>("zoom"));
         Self {
-            look: value("name").and_then(|_| library::load(host, &path(host, LOOK)).ok()),
-            name: value("name").map(String::from),
-            file: value("file").map(PathBuf::from),
-            draft: value("draft").map(PathBuf::from),
+            look: (name.as_ref()).and_then(|_| library::load(host, &folder.join(LOOK)).ok()),
+            name,
+            file: settings.get("file"),
+            draft: settings.get("draft"),
             zoom: zoom
                 .filter(|zoom| zoom.is_finite())
                 .map(|zoom| zoom.clamp(*ZOOMS.start(), *ZOOMS.end())),
-            more_controls: value("more-controls").and_then(|open| open.parse().ok()),
-            export_folder: value("export-folder").map(String::from),
+            more_controls: settings.get("more-controls"),
+            export_folder: settings.get("export-folder"),
         }
     }
 
     pub fn write(&self, host: &dyn Host) -> Result<(), Problem> {
+        let folder = stored::folder(host);
         if let Some(look) = &self.look {
-            library::save(host, &path(host, LOOK), look)?;
+            library::save(host, &folder.join(LOOK), look)?;
         }
-        let written = |path: &Option<PathBuf>| Some(path.as_ref()?.to_str()?.to_owned());
-        let settings = [
-            ("version", Some("1".to_owned())),
-            ("name", self.look.and(self.name.clone())),
-            ("file", written(&self.file)),
-            ("draft", written(&self.draft)),
-            ("zoom", self.zoom.map(|zoom| zoom.to_string())),
-            (
-                "more-controls",
-                self.more_controls.map(|open| open.to_string()),
-            ),
-            ("export-folder", self.export_folder.clone()),
-        ];
-        let line = |(key, value): (&str, Option<String>)| {
-            Some(format!("{key} = {}\n", value?.replace(['\n', '\r'], " ")))
-        };
-        let settings: String = settings.into_iter().filter_map(line).collect();
-        host.write(&path(host, SETTINGS), settings.as_bytes())
+        Stored::default()
+            .with_some("name", self.look.and(self.name.as_deref()))
+            .with_some("file", self.file.as_deref().and_then(Path::to_str))
+            .with_some("draft", self.draft.as_deref().and_then(Path::to_str))
+            .with_some("zoom", self.zoom)
+            .with_some("more-controls", self.more_controls)
+            .with_some("export-folder", self.export_folder.as_deref())
+            .write(host, &folder.join(SETTINGS))
     }
 }

@@ -125,7 +125,10 @@ fn the_wiring_picture_follows_a_choice_and_a_clash_is_refused_with_its_reason() 
     assert!(!window.has("Button: D8"), "the board would not boot");
     window.click("DC: D2");
     window.click("Button: D2");
-    assert!(window.run(2).contains("would both be on D2") && !window.has("Save this wiring"));
+    assert!(
+        window.run(2).contains("DC and Button would both be on D2")
+            && !window.has("Save this wiring")
+    );
     window.click("DC: D3");
     let wiring = "dc=D3,cs=D8,reset=none,backlight=none,button=D2";
     assert!(window.has(&format!("Wiring: {wiring}")));

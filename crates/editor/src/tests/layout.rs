@@ -227,3 +227,22 @@ fn no_tooltip_stays_above_a_dialog() {
         assert_eq!(count(&mut window), 0);
     }
 }
+
+#[test]
+fn a_swatch_suits_a_finger_and_its_focus_ring_is_whole() {
+    let mut window = window_of(vec2(390.0, 1400.0), Orientation::Landscape);
+    for tab in ["Colour tab", "Fire tab"] {
+        window.click(tab);
+        assert!(window.find("Palette: Ice").size().min_elem() >= 40.0);
+    }
+    let swatch = window.find("Palette: Ice");
+    let above = Rect::from_min_size(
+        swatch.center_top().round() - vec2(0.0, 3.0),
+        Vec2::splat(1.0),
+    );
+    let is_ringed = (0..60).any(|_| {
+        window.press(Key::Tab);
+        window.paint(above)[0] == 0xBD_B1A4
+    });
+    assert!(is_ringed);
+}

@@ -3,6 +3,7 @@
 mod board;
 mod calibration;
 mod choices;
+mod collections;
 mod connecting;
 mod controls;
 mod doctor;
@@ -20,6 +21,7 @@ mod panels;
 mod playlist;
 mod random_use;
 mod saving;
+mod second_release;
 mod sharing;
 mod socket;
 mod stirring;

@@ -167,8 +167,8 @@ fn drafts_stay_out_of_the_gallery_are_few_and_can_be_cleared() {
         assert_eq!(copies.count(), 1, "the tuning with a wind of {wind}");
     }
 
-    window.click("13 unsaved");
-    window.press(Key::PageUp);
+    window.click("22 unsaved");
+    (0..=MOST_DRAFTS).for_each(|_| window.press(Key::PageDown));
     assert_eq!(window.look(), old);
     assert_eq!(
         (old.get(param("wind")), old.text.to_string().as_str()),
@@ -221,7 +221,7 @@ fn a_preset_is_renamed_with_its_comments_never_over_another_and_can_be_deleted()
 fn saving_twice_from_one_built_in_look_offers_a_new_name() {
     let mut window = TestWindow::new(on("doom"));
     for _ in 0..2 {
-        window.press(Key::R);
+        window.app().open_preset("doom", None, preset("doom"));
         window.command(Key::S);
         window.press(Key::Enter);
     }
@@ -257,4 +257,75 @@ fn keys_that_follow_each_other_at_once_save_a_preset() {
     let keys = [(Modifiers::COMMAND, Key::S), (Modifiers::NONE, Key::Enter)];
     window.send(keys.map(|(modifiers, key)| key_event(modifiers, key, true)));
     assert_eq!(window.title(), "my-doom - Brazier");
+}
+
+#[test]
+fn a_draft_that_was_set_aside_opens_and_comes_back_once_it_is_tuned() {
+    let (host, older) = (Rc::<TestHost>::default(), "config/unsaved/older/anna.toml");
+    host.put(older, "wind = 70");
+    let mut window = TestWindow::open(&host, on("doom"));
+    window.click("1 unsaved");
+    window.click("Delete anna");
+    assert!(window.run(1).contains("Delete the unsaved tuning of Anna?"));
+    window.click("Cancel");
+    window.click("Look: anna");
+    window = restart(window);
+    let opened = window.look();
+    assert_eq!(opened.get(param("wind")), 70);
+    window.press(Key::P);
+    assert_eq!(window.draft(), Some(window.look()));
+    assert_eq!(host.version(Path::new(older)), None);
+    window.press(Key::R);
+    assert_eq!((window.look(), window.draft()), (opened, Some(opened)));
+}
+
+#[test]
+fn reset_gives_back_the_look_that_was_opened_or_last_saved() {
+    let mut window = TestWindow::new(on("fireplace"));
+    window.press(Key::P);
+    window.press(Key::Num2);
+    let tuned = window.look();
+    window.click("Reset");
+    assert_eq!(window.look(), preset("fireplace"));
+    assert_eq!(window.title(), "fireplace - Brazier");
+    window.command(Key::Z);
+    save_as(&mut window, "porch");
+    window.press(Key::P);
+    window = restart(window);
+    window.press(Key::R);
+    assert_eq!(
+        (window.title().as_str(), window.look()),
+        ("porch - Brazier", tuned)
+    );
+    window
+        .host
+        .put("config/presets/porch.toml", "effect = 'candle'");
+    window.wait_for_text("Reloaded");
+}
+
+#[test]
+fn the_page_speaks_of_no_flag_and_no_path() {
+    let host = Rc::<TestHost>::default();
+    host.is_a_macs_page.set(true);
+    let mut window = TestWindow::open(&host, on("doom"));
+    window.command(Key::S);
+    window.type_text("Why?");
+    let mut said = window.run(1);
+    window.press(Key::Enter);
+    said += &window.run(30);
+    for control in [
+        "Rename or delete Why?",
+        "Delete…",
+        "Cancel",
+        "Export the look",
+        "Preset file",
+    ] {
+        window.click(control);
+        said += &window.run(30);
+    }
+    assert!(said.contains("Saved Why? in this browser"));
+    assert!(
+        !said.contains("--preset") && !said.contains(".toml"),
+        "{said}"
+    );
 }

@@ -158,3 +158,21 @@ fn a_playlist_that_is_saved_on_one_board_is_offered_to_an_empty_one() {
     window.click("Put it on the board");
     assert_eq!(on_the_board(window), ["burn"]);
 }
+
+#[test]
+fn an_entry_is_replaced_by_the_present_look_as_one_step_to_undo() {
+    let mut window = TestWindow::connected(&host_with_board("bgr"), on("doom"));
+    add(&mut window, &[BURN, CANDLE]);
+    assert!(!window.has("Entry 2: Replace with this look"));
+    window.app().edit_playlist(|entries| entries[0].seconds = 7);
+    window.press(Key::P);
+    let before = window.app().playlist().to_vec();
+    window.click("Entry 1: Replace with this look");
+    let entry = window.app().playlist()[0].clone();
+    assert_eq!((entry.look, entry.seconds), (window.look(), 7));
+    window.command(Key::Z);
+    assert_eq!(window.app().playlist(), before);
+    window.command(Key::Y);
+    window.run(30);
+    assert_eq!(on_the_board(window), ["candle", "candle"]);
+}

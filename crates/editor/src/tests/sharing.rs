@@ -89,6 +89,16 @@ fn a_link_brings_the_whole_look_and_overwrites_nothing() {
     sender.type_text("`<b>`");
     sender.command(Key::E);
     sender.click("Copy link");
+    assert!(
+        sender
+            .run(1)
+            .contains("pastes it into any Brazier window or page")
+    );
+    assert!(
+        sender
+            .clipboard
+            .contains("paste all of this into a Brazier window or page: #look=")
+    );
 
     let (host, own) = (
         Rc::<TestHost>::default(),

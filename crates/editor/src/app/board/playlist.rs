@@ -32,6 +32,13 @@ impl App {
         });
     }
 
+    /// Puts the present look and its name in an entry's place. The duration stays.
+    pub fn replace_entry(&mut self, index: usize) {
+        let name = PlaylistEntry::fit_name(self.tuning().name()).to_owned();
+        let look = self.tuning().look();
+        self.edit_playlist(|entries| (entries[index].name, entries[index].look) = (name, look));
+    }
+
     /// Changes the playlist, as one step to undo.
     pub fn edit_playlist(&mut self, change: impl FnOnce(&mut Vec<PlaylistEntry>)) {
         let mut entries = self.playlist().to_vec();

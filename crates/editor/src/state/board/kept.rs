@@ -11,7 +11,8 @@ use brazier_protocol::BoardId;
 
 use super::choice::Choice;
 use super::playlist_file::KeptPlaylist;
-use crate::host::{Host, Problem};
+use crate::host::Host;
+use crate::state::stored::{self, Stored};
 use crate::state::wanted::Entries;
 
 /// Whom a choice was made for.
@@ -55,9 +56,9 @@ impl Folder {
         }
     }
 
-    fn choices_file(&self) -> toml::Table {
+    fn choices_file(&self) -> Stored {
         let pair = |choice: &Choice| Some((choice.aspect().to_owned(), choice.to_toml()?));
-        self.choices.iter().filter_map(pair).collect()
+        Stored(self.choices.iter().filter_map(pair).collect())
     }
 }
 
@@ -98,11 +99,8 @@ impl Kept {
                 Err(problem) => self.problem = Some(problem),
             }
         }
-        let contents = self.host.read(&paths[1]).unwrap_or_default();
-        let table: toml::Table = String::from_utf8_lossy(&contents)
-            .parse()
-            .unwrap_or_default();
-        let choices = table.into_iter();
+        let stored = Stored::read(&*self.host, &paths[1], |_| Stored::default());
+        let choices = stored.0.into_iter();
         (folder.choices).extend(choices.filter_map(|(key, value)| Choice::from_toml(&key, value)));
         self.folders.insert(owner, (folder, versions));
         true
@@ -123,12 +121,10 @@ impl Kept {
         let (playlist, choices) = (new.playlist_file(), new.choices_file());
         let mut outcome = Ok(());
         if playlist != old.playlist_file() {
-            let text = (playlist != KeptPlaylist::default()).then(|| playlist.to_text());
-            outcome = self.replace(&paths[0], text);
+            outcome = playlist.write(&*self.host, &paths[0]);
         }
         if choices != old.choices_file() {
-            let text = (!choices.is_empty()).then(|| choices.to_string());
-            outcome = outcome.and(self.replace(&paths[1], text));
+            outcome = outcome.and(choices.write(&*self.host, &paths[1]));
         }
         if let Err(problem) = outcome {
             let start = "The playlist and the board's settings cannot be kept for the next start";
@@ -152,7 +148,7 @@ impl Kept {
     }
 
     fn paths(&self, owner: Owner) -> [PathBuf; 2] {
-        let window = self.host.config_dir().join("window");
+        let window = stored::folder(&*self.host);
         let folder = match owner {
             Owner::Nobody => window,
             Owner::Board(Some(id)) => window.join("boards").join(id.to_string()),
@@ -161,17 +157,9 @@ impl Kept {
         ["playlist", "choices.toml"].map(|name| folder.join(name))
     }
 
-    fn replace(&self, path: &Path, text: Option<String>) -> Result<(), Problem> {
-        match text {
-            Some(text) => self.host.write(path, text.as_bytes()),
-            None if self.host.version(path).is_some() => self.host.remove(path),
-            None => Ok(()),
-        }
-    }
-
     fn read_playlist(&self, path: &Path) -> Result<KeptPlaylist, String> {
-        let contents = self.host.read(path).unwrap_or_default();
-        KeptPlaylist::parse(&contents).map_err(|problem| {
+        KeptPlaylist::read(&*self.host, path).map_err(|problem| {
+            let contents = self.host.read(path).unwrap_or_default();
             // The next change replaces the file, so what it holds is set aside first.
             let copy = path.with_extension("unreadable");
             let fate = match self.host.write(&copy, &contents) {

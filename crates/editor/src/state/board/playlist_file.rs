@@ -1,15 +1,16 @@
-//! A kept playlist as a file: each entry is a heading line, then its look as a preset.
+//! A kept playlist as a file. Each entry has a name, its seconds, and its look as a preset.
+
+use std::path::Path;
 
 use brazier_link::PlaylistEntry;
 use brazier_looks::{parse_preset, preset_to_toml};
+use toml::Value;
 
-use crate::host::Problem;
+use crate::host::{Host, Problem};
+use crate::state::stored::Stored;
 
-const HEADER: &str = "# Brazier playlist, version 1";
-/// Ends the first line while no board has saved this playlist.
-const ONLY_HERE: &str = ", on no board";
-/// Starts an entry. Its seconds and its name follow.
-const ENTRY: &str = "\n# entry ";
+const ONLY_HERE: &str = "only-here";
+const ENTRIES: &str = "entry";
 
 /// The playlist that the window keeps between runs.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,55 +21,71 @@ pub struct KeptPlaylist {
 }
 
 impl KeptPlaylist {
-    pub fn parse(contents: &[u8]) -> Result<Self, Problem> {
-        let text = std::str::from_utf8(contents)?.replace("\r\n", "\n");
-        let mut parts = text.split(ENTRY);
-        let only_here = match parts
-            .next()
-            .and_then(|line| line.trim().strip_prefix(HEADER))
-        {
-            Some("") => false,
-            Some(ONLY_HERE) => true,
-            _ => return Err("it is not a playlist of this version of Brazier".into()),
-        };
-        let numbered = parts.zip(1..).map(|(part, number)| {
-            parse_entry(part).map_err(|problem| format!("entry {number}: {problem}"))
+    pub fn read(host: &dyn Host, path: &Path) -> Result<Self, Problem> {
+        let stored = Stored::read(host, path, from_second_release);
+        let only_here = stored.get(ONLY_HERE);
+        let numbered = stored.list(ENTRIES).iter().zip(1..).map(|(entry, number)| {
+            read_entry(entry).map_err(|problem| format!("entry {number}: {problem}"))
         });
         Ok(Self {
+            only_here: only_here.ok_or("it is not a playlist of this version of Brazier")?,
             entries: numbered.collect::<Result<_, _>>()?,
-            only_here,
         })
     }
 
-    pub fn to_text(&self) -> String {
-        let mut text = format!("{HEADER}{}\n", if self.only_here { ONLY_HERE } else { "" });
-        for PlaylistEntry {
-            name,
-            seconds,
-            look,
-        } in &self.entries
-        {
-            let name = name.replace(['\n', '\r'], " ");
-            text += &format!("{ENTRY}{seconds} {name}\n{}", preset_to_toml(look));
-        }
-        text
+    pub fn write(&self, host: &dyn Host, path: &Path) -> Result<(), Problem> {
+        let entries = self.entries.iter();
+        let entries = entries.map(|it| entry(&it.name, it.seconds, &preset_to_toml(&it.look)));
+        let stored = match *self == Self::default() {
+            true => Stored::default(),
+            false => playlist(self.only_here, entries),
+        };
+        stored.write(host, path)
     }
 }
 
-fn parse_entry(part: &str) -> Result<PlaylistEntry, Problem> {
-    let (heading, preset) = part.split_once('\n').ok_or("it has no look")?;
-    let (seconds, name) = heading.split_once(' ').ok_or("it has no name")?;
-    let seconds = seconds.parse().ok().filter(|&seconds| seconds > 0);
+fn playlist(only_here: bool, entries: impl Iterator<Item = Value>) -> Stored {
+    let stored = Stored::default().with(ONLY_HERE, only_here);
+    stored.with(ENTRIES, entries.collect::<Vec<_>>())
+}
+
+fn entry(name: &str, seconds: u16, look: &str) -> Value {
+    let entry = Stored::default().with("name", name).with("look", look);
+    entry.with("seconds", u32::from(seconds)).0.into()
+}
+
+fn read_entry(entry: &Value) -> Result<PlaylistEntry, Problem> {
+    let entry = Stored(entry.as_table().cloned().unwrap_or_default());
+    let name: String = entry.get("name").ok_or("it has no name")?;
+    let look: String = entry.get("look").ok_or("it has no look")?;
+    let seconds = entry.get("seconds").filter(|&seconds| seconds > 0);
     Ok(PlaylistEntry {
-        name: PlaylistEntry::fit_name(name).to_owned(),
+        name: PlaylistEntry::fit_name(&name).to_owned(),
         seconds: seconds.ok_or("its seconds are not a number from 1 to 65535")?,
-        look: parse_preset(preset.as_bytes())?,
+        look: parse_preset(look.as_bytes())?,
     })
+}
+
+/// It wrote a title, and for each entry a line `# entry SECONDS NAME` and a preset.
+fn from_second_release(text: &str) -> Stored {
+    let mut parts = text.split("\n# entry ");
+    let only_here = match parts.next().map(str::trim) {
+        Some("# Brazier playlist, version 1") => false,
+        Some("# Brazier playlist, version 1, on no board") => true,
+        _ => return Stored::default(),
+    };
+    let entries = parts.map(|part| {
+        let (heading, look) = part.split_once('\n').unwrap_or_default();
+        let (seconds, name) = heading.split_once(' ').unwrap_or_default();
+        entry(name, seconds.parse().unwrap_or(0), look)
+    });
+    playlist(only_here, entries)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tests::host::TestHost;
     use brazier_core::{Preset, Text};
 
     #[test]
@@ -86,9 +103,8 @@ mod tests {
             entries: Preset::all().map(entry).collect(),
             only_here: true,
         };
-        assert_eq!(
-            KeptPlaylist::parse(kept.to_text().as_bytes()).unwrap(),
-            kept
-        );
+        let (host, path) = (TestHost::default(), Path::new("playlist"));
+        kept.write(&host, path).unwrap();
+        assert_eq!(KeptPlaylist::read(&host, path).unwrap(), kept);
     }
 }

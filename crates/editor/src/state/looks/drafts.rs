@@ -4,23 +4,26 @@
 //! edits are undone. A marker file names the one on the panel, for the next start.
 //!
 //! So that drafts do not pile up, none is left that only repeats another or only adds the user's
-//! text to a preset, and the oldest move to a folder that the gallery does not show. Their order is
-//! kept in a list. A draft that is not on it, such as one of the first release, stays where it is.
+//! text to a preset, and the oldest move to a folder that is read only while drafts are shown. Their
+//! order is kept in a list. A draft that is not on it, such as one of the first release, stays put.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use brazier_core::{Look, TICKS_PER_SECOND};
+use brazier_looks::presets_among;
 
 use super::library;
 use super::tuning::Tuning;
 use crate::host::{Host, Problem};
+use crate::state::stored::{self, Stored};
 use crate::words::stem;
 
 /// The oldest draft is set aside when there are more than this.
 pub const MOST_DRAFTS: usize = 12;
 const MARKER: &str = "open";
+const ORDER_KEY: &str = "latest-first";
 const SET_ASIDE_FOLDER: &str = "older";
 /// A drag writes the file no more often than this.
 const WRITE_DELAY_TICKS: u32 = TICKS_PER_SECOND / 2;
@@ -51,7 +54,7 @@ impl Drafts {
     pub fn new(host: Rc<dyn Host>) -> Self {
         Self {
             folder: host.config_dir().join("unsaved"),
-            order: host.config_dir().join("window").join("drafts"),
+            order: stored::folder(&*host).join("drafts"),
             host,
             files: HashMap::new(),
             seen: None,
@@ -59,7 +62,7 @@ impl Drafts {
         }
     }
 
-    /// Every draft, this window's or not, latest first.
+    /// Every draft that is not set aside, this window's or not, latest first.
     pub fn list(&self) -> Vec<PathBuf> {
         let mut paths = self.host.list(&self.folder);
         paths.retain(|path| path.extension().is_some_and(|end| end == "toml"));
@@ -74,15 +77,32 @@ impl Drafts {
 
     /// The drafts that have made way for newer ones.
     pub fn list_set_aside(&self) -> Vec<PathBuf> {
-        self.host.list(&self.folder.join(SET_ASIDE_FOLDER))
+        let presets = presets_among(self.host.list(&self.folder.join(SET_ASIDE_FOLDER)));
+        presets.into_iter().map(|(_, path)| path).collect()
+    }
+
+    /// Whether `path` is a draft's, set aside or not.
+    pub fn holds(&self, path: &Path) -> bool {
+        path.starts_with(&self.folder)
+    }
+
+    fn is_set_aside(&self, path: &Path) -> bool {
+        path.parent() != Some(&self.folder)
+    }
+
+    /// What the marker calls a draft.
+    fn mark_of(&self, path: &Path) -> String {
+        match self.is_set_aside(path) {
+            true => format!("{SET_ASIDE_FOLDER}/{}", stem(path)),
+            false => stem(path),
+        }
     }
 
     /// The draft that was on the panel when the window last closed.
     pub fn left_open(&self) -> Option<PathBuf> {
         let name = self.host.read(&self.folder.join(MARKER)).ok()?;
-        self.list()
-            .into_iter()
-            .find(|path| stem(path).as_bytes() == name)
+        let mut all = self.list().into_iter().chain(self.list_set_aside());
+        all.find(|path| self.mark_of(path).as_bytes() == name)
     }
 
     /// The file that keeps the look being tuned.
@@ -148,7 +168,7 @@ impl Drafts {
         let is_written = own
             .as_ref()
             .is_some_and(|(_, known)| Some(*known) == seen.edit);
-        let own = own.map(|(path, _)| path);
+        let mut own = own.map(|(path, _)| path);
         let Some(look) = seen.edit else {
             // At worst a spare draft stays in the gallery.
             for path in own.into_iter().chain([self.folder.join(MARKER)]) {
@@ -156,13 +176,16 @@ impl Drafts {
             }
             return Ok(());
         };
+        // One that was set aside comes back once it is tuned again.
+        let left = own.take_if(|path| !is_written && self.is_set_aside(path));
         let path = own.unwrap_or_else(|| self.free_path(&self.folder, &seen.name));
         if !is_written {
             library::save(&*self.host, &path, &look)?;
         }
+        left.inspect(|path| _ = self.host.remove(path));
         self.files.insert(seen.lineage, (path.clone(), look));
         self.host
-            .write(&self.folder.join(MARKER), stem(&path).as_bytes())?;
+            .write(&self.folder.join(MARKER), self.mark_of(&path).as_bytes())?;
         // Only looking at a draft must not push another off the list.
         if is_written {
             Ok(())
@@ -199,10 +222,12 @@ impl Drafts {
     }
 
     fn read_order(&self) -> Vec<String> {
-        let list = self.host.read(&self.order).unwrap_or_default();
-        String::from_utf8_lossy(&list)
-            .lines()
-            .map(str::to_owned)
+        let one_a_line =
+            |text: &str| Stored::default().with(ORDER_KEY, text.lines().collect::<Vec<_>>());
+        let order = Stored::read(&*self.host, &self.order, one_a_line);
+        let names = order.list(ORDER_KEY).iter();
+        names
+            .filter_map(|name| name.as_str().map(String::from))
             .collect()
     }
 
@@ -221,7 +246,7 @@ impl Drafts {
             self.set_aside(path).ok();
         }
         order.truncate(MOST_DRAFTS);
-        self.host.write(&self.order, order.join("\n").as_bytes())
+        (Stored::default().with(ORDER_KEY, order)).write(&*self.host, &self.order)
     }
 
     fn set_aside(&self, path: &Path) -> Result<(), Problem> {

@@ -9,16 +9,17 @@ pub enum FileKind {
     Gif,
     Png,
     Preset,
+    AllPresets,
 }
 
 impl FileKind {
-    pub const ALL: [Self; 3] = [Self::Gif, Self::Png, Self::Preset];
+    pub const ALL: [Self; 4] = [Self::Gif, Self::Png, Self::Preset, Self::AllPresets];
 
     fn extension(self) -> &'static str {
         match self {
             Self::Gif => "gif",
             Self::Png => "png",
-            Self::Preset => "toml",
+            Self::Preset | Self::AllPresets => "toml",
         }
     }
 }
@@ -29,6 +30,8 @@ pub struct ExportForm {
     pub scale: u32,
     /// The file's name, with or without its extension.
     pub name: String,
+    /// The look's name while all presets are chosen, and else theirs.
+    pub other_name: String,
     /// `None` if the host decides, as a browser does with a download.
     pub folder: Option<String>,
     /// Why the last try failed.
@@ -44,6 +47,7 @@ impl Default for ExportForm {
             seconds: 4,
             scale: 4,
             name: String::new(),
+            other_name: String::new(),
             folder: None,
             problem: None,
             job: None,
@@ -55,6 +59,15 @@ impl Default for ExportForm {
 pub const NOT_IN_NAMES: [char; 9] = ['/', '\\', '<', '>', ':', '"', '|', '?', '*'];
 
 impl ExportForm {
+    pub fn set_kind(&mut self, kind: FileKind) {
+        if (kind == FileKind::AllPresets) != (self.kind == FileKind::AllPresets) {
+            std::mem::swap(&mut self.name, &mut self.other_name);
+        }
+        if std::mem::replace(&mut self.kind, kind) != kind {
+            self.problem = None;
+        }
+    }
+
     /// The file to write, which is a bare name if the host decides on the folder.
     pub fn path(&self) -> Result<PathBuf, String> {
         let name = self.name.trim();

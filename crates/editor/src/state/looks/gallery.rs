@@ -71,6 +71,8 @@ impl Tile {
 /// The user's presets, then the built-in ones, then unsaved tuning.
 pub struct Gallery {
     pub tiles: Vec<Tile>,
+    /// With those that are set aside, which have tiles only while drafts are shown.
+    pub draft_count: usize,
 }
 
 impl Gallery {
@@ -86,6 +88,7 @@ impl Gallery {
         };
         Self {
             tiles: Preset::all().map(tile).collect(),
+            draft_count: 0,
         }
     }
 
@@ -124,6 +127,11 @@ impl Gallery {
         for (place, tile) in self.tiles.iter_mut().enumerate() {
             tile.thumbnail.advance(ticks, frame, place);
         }
+    }
+
+    /// Whether the user has any preset.
+    pub fn has_saved(&self) -> bool {
+        (self.tiles.iter()).any(|tile| matches!(tile.origin, Origin::Saved(_)))
     }
 
     /// The name of `look`'s preset, or else of its effect.

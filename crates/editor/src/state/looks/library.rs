@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use brazier_core::Look;
-use brazier_looks::{parse_preset, preset_path_among, preset_to_toml, presets_among};
+use brazier_looks::{
+    Collected, collection_to_toml, parse_preset, preset_path_among, preset_to_toml, presets_among,
+};
 
 use crate::host::{Host, Problem};
 use crate::words::stem;
@@ -66,4 +68,41 @@ pub fn path_after_renaming(host: &dyn Host, from: &Path, name: &str) -> Result<P
         true => Err(format!("You have a preset called {} already.", stem(&to)).into()),
         false => Ok(to),
     }
+}
+
+/// All the user's presets, as the text of one file.
+pub fn collect(host: &dyn Host) -> Result<String, Problem> {
+    let read = |path: PathBuf| Ok((stem(&path), host.read(&path)?));
+    let presets: Vec<_> = (saved(host).into_iter().map(read)).collect::<Result<_, Problem>>()?;
+    if presets.is_empty() {
+        return Err("You have no presets yet. Save a look first.".into());
+    }
+    Ok(collection_to_toml(presets)?)
+}
+
+/// Whether a new preset could have this very name.
+pub fn is_free(host: &dyn Host, name: &str) -> bool {
+    path_for(host, name).is_ok_and(|path| host.version(&path).is_none() && stem(&path) == name)
+}
+
+/// Stores a preset from elsewhere under its name or, if that is not free, a numbered one. Gives
+/// the name that it got.
+pub fn add(host: &dyn Host, preset: &Collected) -> Result<String, Problem> {
+    let family = family_of(&preset.name);
+    let numbered = (2..1000).map(|number| format!("{family}-{number}"));
+    let mut names = [preset.name.clone()].into_iter().chain(numbered);
+    let name = names.find(|name| is_free(host, name));
+    let name = name.ok_or("no name is free for it; delete some presets")?;
+    host.write(&path_for(host, &name)?, preset.contents.as_bytes())?;
+    Ok(name)
+}
+
+/// A name without its number, fit for any file and with room for another number.
+pub fn family_of(name: &str) -> String {
+    const MOST_CHARACTERS: usize = 44;
+    let is_number = |(_, end): &(&str, &str)| end.parse::<u16>().is_ok();
+    let start = name.rsplit_once('-').filter(is_number);
+    let start = start.map_or(name, |(start, _)| start).trim();
+    let fit = start.replace(|it: char| it.is_control() || "/\\.:".contains(it), "-");
+    fit.chars().take(MOST_CHARACTERS).collect()
 }

@@ -22,6 +22,8 @@ pub struct Tuning {
     file: Option<PathBuf>,
     /// The look as it is stored under that name, if it is.
     stored: Option<Look>,
+    /// The look as it was opened, for a draft to go back to.
+    opened: Look,
     own_text: OwnText,
     lineage: u32,
 }
@@ -35,6 +37,7 @@ impl Tuning {
             name: name.to_owned(),
             file: None,
             stored: Some(look),
+            opened: look,
             own_text: OwnText::found_in(&look),
             lineage: LINEAGES.fetch_add(1, Ordering::Relaxed),
         }
@@ -106,6 +109,23 @@ impl Tuning {
             self.start_lineage(name, stored);
             self.look = look;
             self.set_file(file);
+        }
+    }
+
+    /// Goes back to the look as it was opened or last saved. The user's text stays.
+    pub fn reset(&mut self) {
+        let Some(stored) = self.stored else {
+            return self.edit(self.opened);
+        };
+        let look = match self.look.text == stored.text {
+            true => stored,
+            false => self.own_text.lay_over(stored),
+        };
+        if look != self.look {
+            // A new lineage, so that the tuning is left as a draft.
+            let (name, file) = (self.name.clone(), self.file.take());
+            self.start_lineage(&name, stored);
+            (self.look, self.file) = (look, file);
         }
     }
 

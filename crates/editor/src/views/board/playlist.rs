@@ -38,6 +38,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
                 app.open_look(&entry.name, entry.look);
             }
             Click::Play(index) => app.play_entry(index),
+            Click::Replace(index) => app.replace_entry(index),
             Click::Stop => app.stop_playlist(),
             Click::Swap(index) => app.edit_playlist(|entries| entries.swap(index, index + 1)),
             Click::Remove(index) => app.edit_playlist(|entries| _ = entries.remove(index)),
@@ -68,6 +69,7 @@ enum Click {
     Open(usize),
     Play(usize),
     Stop,
+    Replace(usize),
     /// Changes places with the next entry.
     Swap(usize),
     Remove(usize),
@@ -88,6 +90,13 @@ fn row(ui: &mut Ui, app: &mut App, index: usize, entry: &mut PlaylistEntry) -> O
         rest.with_max_y(rest.top() + LINE_HEIGHT),
         rest.with_min_y(rest.bottom() - LINE_HEIGHT),
     );
+    let mut corner = widgets::region(ui, "replace", upper, Layout::right_to_left(Align::Center));
+    let (tip, differs) = ("Replace with this look", entry.look != app.tuning().look());
+    let replace = corner.add_enabled(differs, Button::icon(Icon::Replace, &named(tip)).small());
+    let upper = upper.with_max_x(replace.rect.left() - 4.0);
+    if widgets::text_tooltip(replace, tip).clicked() {
+        click = Some(Click::Replace(index));
+    }
     let name = widgets::deferred_field(
         ui,
         upper,
@@ -156,7 +165,7 @@ fn thumbnail(ui: &Ui, app: &mut App, index: usize, rect: Rect, playing: bool) ->
     Help::offer(ui, &response, || {
         Help::new(
             &entry.name,
-            "Click to open this look. The entry stays as it is.",
+            "Click to open this look. The entry stays as it is, until you replace it.",
         )
     });
     if let Some(thumbnail) = app

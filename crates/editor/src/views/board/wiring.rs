@@ -1,6 +1,6 @@
 //! The dialog that shows the wiring, and moves a wire to another pin.
 
-use brazier_protocol::{Pin, Signal, Wiring};
+use brazier_protocol::{Pin, Signal, Wiring, WiringError};
 use egui::Ui;
 
 use super::wiring_picture;
@@ -30,7 +30,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     });
     let (wiring, check) = (*wiring, wiring.check());
     if let Err(error) = check {
-        widgets::note(ui, sentence(&error.to_string()), theme::BAD);
+        widgets::note(ui, words_for(error), theme::BAD);
     }
     if wiring == app.preview.options.setup.wiring {
         if footer(ui).add(Button::new("Close")).clicked() {
@@ -48,15 +48,31 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     }
 }
 
-/// Offers only the pins on which `signal` works and the board still boots.
-fn pin_choice(ui: &mut Ui, wiring: &mut Wiring, signal: Signal) {
-    let (name, without_pin) = match signal {
+/// Calls the wires as the rows of this dialog do.
+fn words_for(error: WiringError) -> String {
+    match error {
+        WiringError::Clash(first, second, pin) => {
+            let [first, second] = [first, second].map(|signal| labels_of(signal).0);
+            format!("{first} and {second} would both be on {pin}. Give each a pin of its own.")
+        }
+        _ => sentence(&error.to_string()),
+    }
+}
+
+/// What a wire is called, and where it goes if it has no pin.
+fn labels_of(signal: Signal) -> (&'static str, Option<&'static str>) {
+    match signal {
         Signal::Dc => ("DC", None),
         Signal::Cs => ("CS", Some("None")),
         Signal::Reset => ("RES", Some("RST")),
         Signal::Backlight => ("BLK", Some("3V3")),
         _ => ("Button", Some("None")),
-    };
+    }
+}
+
+/// Offers only the pins on which `signal` works and the board still boots.
+fn pin_choice(ui: &mut Ui, wiring: &mut Wiring, signal: Signal) {
+    let (name, without_pin) = labels_of(signal);
     let pins: Vec<Option<Pin>> = (without_pin.map(|_| None).into_iter())
         .chain(signal.usable_pins().map(Some))
         .collect();

@@ -3,7 +3,6 @@
 use egui::{Align, Align2, Layout, Rect, Stroke, StrokeKind, Ui};
 
 use crate::app::App;
-use crate::state::looks::drafts::MOST_DRAFTS;
 use crate::state::looks::gallery::Origin;
 use crate::state::view::{Dialog, NameForm};
 use crate::theme;
@@ -60,13 +59,16 @@ pub fn show(ui: &mut Ui, app: &mut App, index: usize, rect: Rect, chosen: bool) 
                 let form = NameForm::new(tile.name.clone());
                 app.view.dialog = Some(Dialog::Rename(path.clone(), form));
             }
-            path.display().to_string()
+            match app.is_in_page {
+                true => "Your preset, kept in this browser".to_owned(),
+                false => path.display().to_string(),
+            }
         }
         Origin::Draft(path) => {
             if tool(Icon::Cross, "Delete") {
                 app.view.dialog = Some(Dialog::Delete(vec![path.clone()]));
             }
-            format!("Tuning that was never saved as a preset. The last {MOST_DRAFTS} are shown.")
+            "Tuning that was never saved as a preset".to_owned()
         }
     };
     let room = tools.cursor().right() - caption.left();

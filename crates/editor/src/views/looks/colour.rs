@@ -2,7 +2,7 @@
 
 use brazier_core::Palette;
 use brazier_looks::{FireFix, palette_name};
-use egui::{Align2, Frame, Rect, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align2, Frame, Rect, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use super::gradient;
 use crate::app::App;
@@ -22,11 +22,14 @@ struct Swatches {
 
 const NAMED: Swatches = Swatches {
     columns: 4,
-    height: 20.0,
+    height: 24.0,
     caption: 19.0,
 };
 /// A page this high has room for larger chips.
 const LARGE_CHIPS_FROM: f32 = 600.0;
+/// The least that a finger can hit. A window this narrow is taken for a phone's.
+const FINGER: Vec2 = vec2(44.0, 40.0);
+const PHONE_WIDTH: f32 = 520.0;
 const GUTTER: f32 = 6.0;
 
 pub fn show(ui: &mut Ui, app: &mut App) {
@@ -66,8 +69,12 @@ fn import_note(ui: &mut Ui, app: &mut App) {
 /// The palettes without their names, for the first screen.
 pub fn chips(ui: &mut Ui, app: &mut App) {
     let is_roomy = ui.clip_rect().height() >= LARGE_CHIPS_FROM;
-    let (rows, height) = if is_roomy { (3, 32.0) } else { (2, 20.0) };
-    let columns = actions::palettes().count().div_ceil(rows);
+    let (rows, mut height) = if is_roomy { (3, 32.0) } else { (2, 20.0) };
+    let mut columns = actions::palettes().count().div_ceil(rows);
+    if ui.input(|input| input.has_touch_screen()) || ui.ctx().content_rect().width() < PHONE_WIDTH {
+        let fitting = (ui.available_width() + GUTTER) / (FINGER.x + GUTTER);
+        (columns, height) = (columns.min(fitting as usize).max(1), FINGER.y);
+    }
     palettes(
         ui,
         app,
@@ -114,6 +121,17 @@ fn swatch(ui: &Ui, app: &mut App, palette: Palette, rect: Rect, height: f32) {
     let chosen = app.tuning().look().palette == palette;
     let look = app.look_with(palette);
     let name = title_of(palette_name(&palette));
+    // First, since the bar's corners are rounded by painting where the focus ring goes.
+    let (bar, caption) = rect.split_top_bottom_at_y(rect.top() + height);
+    gradient::paint(ui.painter(), bar, &look.shown_gradient());
+    if chosen {
+        ui.painter().rect_stroke(
+            bar.expand(1.0),
+            5.0,
+            Stroke::new(1.5, theme::EMBER),
+            StrokeKind::Outside,
+        );
+    }
     let response = widgets::clickable(
         ui,
         rect,
@@ -127,16 +145,6 @@ fn swatch(ui: &Ui, app: &mut App, palette: Palette, rect: Rect, height: f32) {
             "The colours that the effect was made for",
         ),
     });
-    let (bar, caption) = rect.split_top_bottom_at_y(rect.top() + height);
-    gradient::paint(ui.painter(), bar, &look.shown_gradient());
-    if chosen {
-        ui.painter().rect_stroke(
-            bar.expand(1.0),
-            5.0,
-            Stroke::new(1.5, theme::EMBER),
-            StrokeKind::Outside,
-        );
-    }
     let ink = if chosen || response.hovered() {
         theme::TEXT
     } else {

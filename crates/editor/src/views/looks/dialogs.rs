@@ -17,20 +17,14 @@ use crate::words::{stem, title_of};
 use crate::{picture, theme};
 
 pub fn delete(ui: &mut Ui, app: &mut App, paths: &[PathBuf]) {
-    let (what, effect) = match paths {
-        [path] => (
-            title_of(&stem(path)),
-            format!(
-                "This removes {}. Undo brings it back until the window closes.",
-                path.display()
-            ),
-        ),
-        _ => (
-            format!("{} unsaved looks", paths.len()),
-            "Your presets stay. Undo brings these back until the window closes.".to_owned(),
-        ),
+    let what = match paths {
+        [path] if app.drafts.holds(path) => "Your presets stay. Undo brings it".to_owned(),
+        [_] if app.is_in_page => "This removes it from this browser. Undo brings it".to_owned(),
+        [path] => format!("This removes {}. Undo brings it", path.display()),
+        _ => "Your presets stay. Undo brings these".to_owned(),
     };
-    heading(ui, &format!("Delete {what}?"), WIDTH);
+    let effect = format!("{what} back until the window closes.");
+    heading(ui, &format!("Delete {}?", app.describe(paths)), WIDTH);
     widgets::note(ui, effect, theme::SOFT);
     if buttons(ui, "Delete", true) {
         app.delete_files(paths);
@@ -51,6 +45,11 @@ pub fn save(ui: &mut Ui, app: &mut App, tuning: &Tuning, form: &mut NameForm) {
             "This replaces your preset of the same name.",
             theme::EMBER,
         ),
+        false if app.is_in_page => (
+            "Save",
+            "It joins the looks, and is kept in this browser.",
+            theme::FAINT,
+        ),
         false => (
             "Save",
             "It joins the looks, and `--preset` finds it by this name.",
@@ -70,7 +69,7 @@ pub fn rename(ui: &mut Ui, app: &mut App, path: &Path, form: &mut NameForm) {
     heading(ui, &format!("Rename {}", title_of(&stem(path))), WIDTH);
     let entered = name_field(ui, form);
     let new_path = library::path_after_renaming(&*app.host, path, &form.name);
-    if !show_problem(ui, form, &new_path) {
+    if !show_problem(ui, form, &new_path) && !app.is_in_page {
         widgets::note(ui, "`--preset` finds it by the new name.", theme::FAINT);
     }
     let mut row = footer(ui);

@@ -59,16 +59,18 @@ fn fields(ui: &mut Ui, app: &mut App) -> bool {
         FileKind::Gif => "Looping GIF".to_owned(),
         FileKind::Png => "PNG".to_owned(),
         FileKind::Preset => "Preset file".to_owned(),
+        FileKind::AllPresets => "All presets".to_owned(),
     };
-    pick(ui, None, &FileKind::ALL, &mut form.kind, kind_name);
-    let kind = form.kind;
+    let mut kind = form.kind;
+    pick(ui, None, &FileKind::ALL, &mut kind, kind_name);
+    form.set_kind(kind);
     // Rows that do not apply stay, dimmed, so that nothing moves under the pointer.
     ui.add_enabled_ui(kind == FileKind::Gif, |ui| {
         pick(ui, Some("Length"), &LENGTHS, &mut form.seconds, |it| {
             format!("{it} s")
         });
     });
-    ui.add_enabled_ui(kind != FileKind::Preset, |ui| {
+    ui.add_enabled_ui(matches!(kind, FileKind::Gif | FileKind::Png), |ui| {
         pick(ui, Some("Size"), &SCALES, &mut form.scale, |it| {
             format!("{it}×")
         });
@@ -127,7 +129,11 @@ fn about(app: &App) -> String {
         FileKind::Png => {
             format!("{width} × {height} pixels, of what the panel shows. Pause to pick the frame.")
         }
+        FileKind::Preset if app.is_in_page => "Drop it on any Brazier window or page.".to_owned(),
         FileKind::Preset => "Drop it on the window, or give it to `--preset`.".to_owned(),
+        FileKind::AllPresets => "All your own presets in one file. Open, drop or paste it in any \
+            Brazier window or page: it replaces nothing there."
+            .to_owned(),
     }
 }
 

@@ -15,6 +15,7 @@ const MARGIN: Vec2 = vec2(20.0, 5.0);
 const GUTTER: Vec2 = vec2(12.0, 6.0);
 /// What the heading's title and its "Open…" button take together.
 const ROOM_TO_OPEN: f32 = 110.0;
+const ROOM_TO_TAKE_ALONG: f32 = 145.0;
 /// With room for more cards than this, thumbnails are shown at twice their size.
 const MOST_SMALL_CARDS: f32 = 45.0;
 
@@ -154,20 +155,18 @@ fn heading(ui: &mut Ui, app: &mut App, can_grow: bool) {
         };
         action_button(&mut tools, app, &actions::ALL_LOOKS, toggle.quiet().small());
     }
-    let drafts = app.draft_files();
-    let label = format!("{} unsaved", drafts.len());
+    let label = format!("{} unsaved", app.gallery.draft_count);
     let mut pressed = |button: Button| tools.add(button.quiet().small()).clicked();
     if app.view.shows_drafts {
         app.view.shows_drafts = !pressed(Button::new("Back").named("Back to the looks"));
         if pressed(Button::new("Clear").named("Clear the unsaved looks")) {
-            // A browser has no other way to free the room of those that were set aside.
-            let all = [drafts, app.drafts.list_set_aside()].concat();
-            app.view.dialog = Some(Dialog::Delete(all));
+            app.view.dialog = Some(Dialog::Delete(app.draft_files()));
         }
         return;
     }
-    if !drafts.is_empty() {
-        app.view.shows_drafts = pressed(Button::new(&label).tint(theme::EMBER));
+    if app.gallery.draft_count > 0 && pressed(Button::new(&label).tint(theme::EMBER)) {
+        app.view.shows_drafts = true;
+        app.waiting_actions.push(App::refresh_gallery);
     }
     if actions::OPEN.is_offered(app) && tools.available_width() > ROOM_TO_OPEN {
         action_button(
@@ -176,5 +175,9 @@ fn heading(ui: &mut Ui, app: &mut App, can_grow: bool) {
             &actions::OPEN,
             Button::new("Open…").quiet().small(),
         );
+    }
+    if app.gallery.has_saved() && tools.available_width() > ROOM_TO_TAKE_ALONG {
+        let button = Button::new("Take along…").quiet().small();
+        action_button(&mut tools, app, &actions::TAKE_ALONG, button);
     }
 }
