@@ -8,7 +8,6 @@ mod findings;
 mod interrupt;
 mod occupant;
 mod picture;
-mod rig;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -45,4 +45,6 @@ pub use system::SystemPorts;
 pub use task::Task;
 #[cfg(feature = "virtual")]
 pub use virtual_board::VirtualBoard;
+#[cfg(all(feature = "virtual", feature = "system"))]
+pub use virtual_board::keep_real_time;
 pub use wire::Wire;

@@ -1,5 +1,7 @@
 //! An emulated board inside the program, reached without any port of the system.
 
+#[cfg(feature = "system")]
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -49,24 +51,17 @@ impl VirtualBoard {
     /// On a busy computer it runs slow.
     #[cfg(feature = "system")]
     pub fn start(board: Board) -> Self {
-        /// About the pace of a USB bridge.
-        const SLICE: Duration = Duration::from_millis(2);
-        /// So that other threads get at the board even when it cannot keep up.
-        const SHORTEST_REST: Duration = Duration::from_micros(100);
-        const MOST_MADE_UP: Duration = Duration::from_millis(100);
-
         let started = Self::assemble(board, Some(Condvar::new()));
         let weak = Arc::downgrade(&started.0);
         std::thread::spawn(move || {
-            let began = std::time::Instant::now();
-            let mut due = Duration::ZERO;
-            while let Some(inner) = weak.upgrade() {
-                // A board that has stopped is silent, as a real one would be.
-                let _ = Self(inner).run_for(SLICE);
-                let now = began.elapsed();
-                due = (due + SLICE).max(now.saturating_sub(MOST_MADE_UP));
-                std::thread::sleep(due.saturating_sub(now).max(SHORTEST_REST));
-            }
+            keep_real_time(|slice| match weak.upgrade() {
+                Some(inner) => {
+                    // A board that has stopped is silent, as a real one would be.
+                    let _ = Self(inner).run_for(slice);
+                    ControlFlow::Continue(())
+                }
+                None => ControlFlow::Break(()),
+            })
         });
         started
     }
@@ -117,6 +112,27 @@ impl VirtualBoard {
             .emulation
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Calls `run_for` with slices of time at the pace of the wall clock, until it breaks off.
+#[cfg(feature = "system")]
+pub fn keep_real_time<T>(mut run_for: impl FnMut(Duration) -> ControlFlow<T>) -> T {
+    /// About the pace of a USB bridge.
+    const SLICE: Duration = Duration::from_millis(2);
+    /// So that other threads get at the board even when it cannot keep up.
+    const SHORTEST_REST: Duration = Duration::from_micros(100);
+    /// On a busy computer the board runs slow, rather than racing through more than this afterwards.
+    const MOST_MADE_UP: Duration = Duration::from_millis(100);
+
+    let (began, mut due) = (std::time::Instant::now(), Duration::ZERO);
+    loop {
+        if let ControlFlow::Break(outcome) = run_for(SLICE) {
+            return outcome;
+        }
+        let now = began.elapsed();
+        due = (due + SLICE).max(now.saturating_sub(MOST_MADE_UP));
+        std::thread::sleep(due.saturating_sub(now).max(SHORTEST_REST));
     }
 }
 

@@ -4,14 +4,15 @@ use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 use std::mem::discriminant;
+use std::ops::ControlFlow::{Break, Continue};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail};
 use brazier_emulator::{Board, Fault, Flash, Image, Options, Terminal};
-use brazier_link::VirtualBoard;
+use brazier_link::{VirtualBoard, keep_real_time};
 use brazier_protocol::{BoardId, Calibration, Setup, Signal, Wiring, crc32};
 use brazier_st7735::Glass;
 
@@ -20,11 +21,6 @@ use crate::calibration::module_flags;
 use crate::exit::Stdout;
 use crate::picture::save_still;
 use crate::terminal::say;
-
-/// How often bytes cross between board and port: about the pace of a USB bridge.
-const SLICE: Duration = Duration::from_millis(2);
-/// On a busy computer the board runs slow, rather than racing through more than this afterwards.
-const MOST_MADE_UP: Duration = Duration::from_millis(100);
 
 /// The flags of `brazier board`.
 #[derive(clap::Args)]
@@ -207,13 +203,12 @@ fn keep_time(
     mut terminal: Terminal,
     inbox: &Receiver<Order>,
 ) -> Result<()> {
-    let mut due = Instant::now();
     let mut reported = HashSet::new();
-    loop {
+    let mut run_for = |slice: Duration| {
         terminal
             .exchange(&mut board)
             .context("the pseudo-terminal failed")?;
-        let slice_ends = board.now() + SLICE;
+        let slice_ends = board.now() + slice;
         while let Err(stop) = board.run_for(slice_ends.saturating_sub(board.now())) {
             if board.resume() {
                 // A mistake in a driver comes again with every frame.
@@ -229,10 +224,6 @@ fn keep_time(
                 bail!("the virtual board stopped: {stop}");
             }
         }
-        let now = Instant::now();
-        due = (due + SLICE).max(now.checked_sub(MOST_MADE_UP).unwrap_or(now));
-        thread::sleep(due.saturating_duration_since(now));
-
         match inbox.try_recv() {
             Ok(Order::Control(line)) => match control(&mut board, setup, line.trim()) {
                 Ok(()) => writeln!(Stdout, "ok")?,
@@ -240,10 +231,12 @@ fn keep_time(
             },
             Ok(Order::Show(reply)) => drop(reply.send(seen(&board, setup))),
             Ok(Order::Button { down }) => board.set_button(down),
-            Ok(Order::Quit) | Err(TryRecvError::Disconnected) => return Ok(()),
+            Ok(Order::Quit) | Err(TryRecvError::Disconnected) => return Ok(Break(Ok(()))),
             Err(TryRecvError::Empty) => {}
         }
-    }
+        Ok(Continue(()))
+    };
+    keep_real_time(|slice| run_for(slice).unwrap_or_else(|error| Break(Err(error))))
 }
 
 fn control(board: &mut Board, setup: Setup, line: &str) -> Result<()> {

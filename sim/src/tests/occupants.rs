@@ -5,12 +5,12 @@ use std::time::Duration;
 use brazier_emulator::{Board, Flash};
 use brazier_link::{Error, PortInfo, Ports, Usb, Wire};
 use brazier_protocol::{BoardName, Setup};
+use brazier_rig::Rig;
 use clap::Parser;
 
 use super::Release;
 use crate::commands::Cli;
 use crate::occupant::Occupant;
-use crate::rig::Rig;
 
 /// A port without a board is busy.
 struct Desk {

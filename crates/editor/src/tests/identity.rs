@@ -63,8 +63,7 @@ fn another_board_gets_neither_the_save_nor_anything_else_and_the_first_can_have_
     window.wait_for_text("Den (000001)");
     window.run(10);
     window.app().save_to_board();
-    // Long enough for the save to be on the wire, whatever was being polled, but not to be done.
-    host.socket.run_for(std::time::Duration::from_millis(2));
+    host.socket.run_until_a_save_is_sent();
     let first = swap(&mut window, Some(board_called(2, "bgr")));
     let before = flash_of(&host);
     window.wait_for_text("This is another board: board 000002");

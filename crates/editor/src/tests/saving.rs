@@ -110,8 +110,7 @@ fn a_save_that_the_board_never_answers_is_not_called_saved() {
     let mut window = TestWindow::connected(&host, on("doom"));
     window.click("Board tab");
     window.app().save_to_board();
-    // Long enough for the save to be on the wire, whatever was being polled, but not to be done.
-    host.socket.run_for(std::time::Duration::from_millis(2));
+    host.socket.run_until_a_save_is_sent();
     host.socket.unplug();
     window.wait_for_title("waiting for the board");
     assert!(!window.run(60).contains("Saved"));

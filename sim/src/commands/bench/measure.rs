@@ -7,9 +7,8 @@ use brazier_core::{FrameSize, HEIGHT, Look, TICKS_PER_SECOND};
 use brazier_emulator::{Board, FunctionCost, Image, Options, Profile};
 use brazier_link::Client;
 use brazier_protocol::{MAX_CHECKSUMS, PanelKind, Request, Setup, UNDRAWN};
+use brazier_rig::Rig;
 use brazier_st7735::Glass;
-
-use crate::rig::Rig;
 
 /// Frames for the fire to reach its full height before anything is counted.
 const WARM_UP_FRAMES: u32 = 120;

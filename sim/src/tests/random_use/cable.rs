@@ -1,15 +1,14 @@
 //! The way to one of several virtual boards, on which one thing at a time goes wrong.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::io;
 use std::rc::Rc;
 use std::time::Duration;
 
 use brazier_emulator::Board;
 use brazier_link::{Error, PortInfo, Ports, Wire};
+use brazier_rig::Rig;
 use fastrand::Rng;
-
-use crate::rig::Rig;
 
 const MS: Duration = Duration::from_millis(1);
 /// Long enough for a board to start, and for a session to find it.
@@ -72,8 +71,6 @@ pub struct Cable {
     /// The board that is plugged in.
     pub rig: Rig,
     spares: Rc<RefCell<[Board; SPARES]>>,
-    /// The cable's time and the board's when it was plugged in, as each board has its own clock.
-    plugged_at: Rc<Cell<(Duration, Duration)>>,
     plan: Rc<RefCell<Plan>>,
 }
 
@@ -82,19 +79,20 @@ impl Cable {
         Self {
             rig,
             spares: Rc::new(RefCell::new(spares)),
-            plugged_at: Rc::default(),
             plan: Rc::default(),
         }
     }
 
     /// Has the board change places with a spare one.
     pub fn swap(&self, spare: usize) {
-        let now = self.now();
+        self.rig.swap_board(&mut self.spares.borrow_mut()[spare]);
         let mut board = self.rig.board();
-        std::mem::swap(&mut *board, &mut self.spares.borrow_mut()[spare]);
         board.power_cycle();
         board.receive();
-        self.plugged_at.set((now, board.now()));
+    }
+
+    pub fn now(&self) -> Duration {
+        self.rig.now()
     }
 
     pub fn plan(&self, trouble: Trouble, requests_before: u32) {
@@ -146,6 +144,29 @@ impl Cable {
         }
     }
 
+    fn on_send(&self, bytes: &mut Vec<u8>) -> io::Result<()> {
+        let coming = self.plan.borrow().coming;
+        match coming {
+            Some((_, 0)) => self.begin_trouble(),
+            Some((trouble, left)) => self.plan(trouble, left - 1),
+            None => {}
+        }
+        match self.running() {
+            Some(Trouble::Outage(_)) => bytes.clear(),
+            Some(Trouble::Kill) => return Err(io::ErrorKind::BrokenPipe.into()),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn on_receive(&self, bytes: &mut Vec<u8>) -> io::Result<()> {
+        if self.running().is_some_and(|trouble| !trouble.restarts()) {
+            bytes.clear();
+        }
+        self.follow_plan();
+        Ok(())
+    }
+
     fn running(&self) -> Option<Trouble> {
         self.plan.borrow().running.map(|(trouble, _)| trouble)
     }
@@ -158,40 +179,10 @@ impl Ports for Cable {
 
     fn open(&mut self, _path: &str) -> Result<Box<dyn Wire>, Error> {
         self.rig.board().receive();
-        Ok(Box::new(self.clone()))
-    }
-}
-
-impl Wire for Cable {
-    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let coming = self.plan.borrow().coming;
-        match coming {
-            Some((_, 0)) => self.begin_trouble(),
-            Some((trouble, left)) => self.plan(trouble, left - 1),
-            None => {}
-        }
-        match self.running() {
-            Some(Trouble::Outage(_)) => Ok(()),
-            Some(Trouble::Kill) => Err(io::ErrorKind::BrokenPipe.into()),
-            _ => self.rig.send(bytes),
-        }
-    }
-
-    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-        let mut bytes = self.rig.receive(wait.min(MS))?;
-        if self.running().is_some_and(|trouble| !trouble.restarts()) {
-            bytes.clear();
-        }
-        self.follow_plan();
-        Ok(bytes)
-    }
-
-    fn now(&self) -> Duration {
-        let (cable_time, board_time) = self.plugged_at.get();
-        cable_time + (self.rig.now() - board_time)
-    }
-
-    fn new_session(&mut self) -> u32 {
-        (self.now().as_micros() as u32).wrapping_mul(0x9E37_79B9)
+        let (outward, inward) = (self.clone(), self.clone());
+        let wire = (self.rig.on_send(move |bytes| outward.on_send(bytes)))
+            .on_receive(move |bytes| inward.on_receive(bytes))
+            .with_sessions(|now| (now.as_micros() as u32).wrapping_mul(0x9E37_79B9));
+        Ok(Box::new(wire))
     }
 }

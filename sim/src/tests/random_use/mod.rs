@@ -12,7 +12,8 @@ use std::time::Duration;
 
 use brazier_device::SETTINGS_AREA;
 use brazier_emulator::{Board, Flash};
-use brazier_link::{Client, Connection, Error, Notice, Options, Port, Ports, Session, Wire};
+use brazier_link::{Client, Connection, Error, Notice, Options, Port, Ports, Session};
+use brazier_rig::Rig;
 use clap::Parser;
 use fastrand::Rng;
 
@@ -20,7 +21,6 @@ use self::cable::{Cable, SPARES, Trouble};
 use self::model::{Model, Shown, Step};
 use super::{ANSWERS, Release};
 use crate::commands::Cli;
-use crate::rig::Rig;
 
 const PORT: &str = "cable";
 const ROUNDS: usize = 40;
@@ -349,11 +349,5 @@ fn a_few_seeds() {
 #[test]
 #[ignore = "takes minutes: run it with `./bootstrap random-use`"]
 fn many_seeds() {
-    let seeds = std::env::var("BRAZIER_SEEDS").unwrap_or("4..100".to_owned());
-    let (first, end) = seeds.split_once("..").expect("seeds are given as in 7..8");
-    let fails = |&seed: &u64| std::panic::catch_unwind(|| use_at_random(seed)).is_err();
-    let failed: Vec<u64> = (first.parse().unwrap()..end.parse().unwrap())
-        .filter(fails)
-        .collect();
-    assert_eq!(failed, [0; 0], "these seeds failed");
+    brazier_rig::try_seeds(4..100, use_at_random);
 }

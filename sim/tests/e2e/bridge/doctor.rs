@@ -39,7 +39,7 @@ fn pins(wiring: &str) -> Wiring {
 
 /// Every visit must be over in time, and must leave the flash alone.
 #[track_caller]
-fn visit_by(wire: impl Wire + 'static, rig: &Rig, find_wiring: bool) -> Report {
+fn visit(rig: &Rig, find_wiring: bool) -> Report {
     let writes = || {
         let board = rig.board();
         (board.flash().writes(), board.flash().status_writes())
@@ -47,21 +47,13 @@ fn visit_by(wire: impl Wire + 'static, rig: &Rig, find_wiring: bool) -> Report {
     let (before, start) = (writes(), rig.now());
     let mut options = DoctorOptions::default();
     options.find_wiring = find_wiring;
-    let report = brazier_link::doctor(Box::new(wire), "virtual", options, |_| {});
+    let report = brazier_link::doctor(Box::new(rig.clone()), "virtual", options, |_| {});
     let report = rig.explain(report).unwrap();
     let took = rig.now() - start;
     println!("{report}\n{took:.1?}");
     assert!(took < Duration::from_secs(15), "{took:?}");
     assert_eq!(writes(), before);
     report
-}
-
-#[track_caller]
-fn visit(rig: &Rig, find_wiring: bool) -> Report {
-    let mut wire = rig.clone();
-    // A board takes a session that it has seen before for a repeat.
-    wire.session ^= 1 << 31;
-    visit_by(wire, rig, find_wiring)
 }
 
 fn names(report: &Report, result: CheckResult) -> Vec<&str> {
@@ -286,35 +278,25 @@ fn firmware_that_cannot_take_the_findings_is_to_be_flashed_first() {
     }
 }
 
-/// Resets the board when the probe first gets a request, as a link from D0 to RST would.
-struct ResetsAt(Rig, u8);
-
-impl Wire for ResetsAt {
-    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        if bytes.starts_with(&[0xC0, 0x5A, self.1]) {
-            self.0.board().reset();
-        }
-        self.0.send(bytes)
-    }
-
-    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-        self.0.receive(wait)
-    }
-
-    fn now(&self) -> Duration {
-        self.0.now()
-    }
-
-    fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
-        self.0.set_modem_lines(dtr, rts)
-    }
+/// A wire on which something happens whenever the probe is sent this request.
+fn at_request(rig: Rig, request: u8, happen: fn(&Rig) -> io::Result<()>) -> Rig {
+    (rig.clone()).on_send(
+        move |bytes| match bytes.starts_with(&[0xC0, 0x5A, request]) {
+            true => happen(&rig),
+            false => Ok(()),
+        },
+    )
 }
 
 #[test]
 fn a_probe_that_dies_names_the_check() {
     for (request, name, advice) in [(5, "instruction-ram", "cable"), (11, "panel", "D0 and RST")] {
-        let rig = blank();
-        let report = visit_by(ResetsAt(rig.clone(), request), &rig, false);
+        // As a link from D0 to RST would.
+        let rig = at_request(blank(), request, |rig| {
+            rig.board().reset();
+            Ok(())
+        });
+        let report = visit(&rig, false);
         assert_eq!(names(&report, Fail), [name]);
         assert!(check(&report, name).detail.contains(advice));
         assert_eq!(check(&report, "spi-clock").result, Unknown);
@@ -322,59 +304,22 @@ fn a_probe_that_dies_names_the_check() {
     }
 }
 
-/// Loses the port when the probe first gets a request, as a short on the board could.
-struct LostAt(Rig, u8);
-
-impl Wire for LostAt {
-    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        match bytes.starts_with(&[0xC0, 0x5A, self.1]) {
-            true => Err(io::ErrorKind::BrokenPipe.into()),
-            false => self.0.send(bytes),
-        }
-    }
-
-    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-        self.0.receive(wait)
-    }
-
-    fn now(&self) -> Duration {
-        self.0.now()
-    }
-
-    fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
-        self.0.set_modem_lines(dtr, rts)
-    }
-}
-
 #[test]
 fn the_last_step_told_is_the_one_that_lost_the_port() {
-    let (wire, mut last) = (Box::new(LostAt(blank(), 11)), "");
+    // As a short on the board could.
+    let lost = at_request(blank(), 11, |_| Err(io::ErrorKind::BrokenPipe.into()));
+    let (wire, mut last) = (Box::new(lost), "");
     let outcome = brazier_link::doctor(wire, "COM1", DoctorOptions::default(), |now| last = now);
     assert!(outcome.is_err());
     assert_eq!(last, "Asking the panel for its id");
 }
 
-/// A port with nothing behind it, and the time that has been waited on it.
-struct Nothing(Duration);
-
-impl Wire for Nothing {
-    fn send(&mut self, _: &[u8]) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-        self.0 += wait;
-        Ok(Vec::new())
-    }
-
-    fn now(&self) -> Duration {
-        self.0
-    }
-}
-
 #[test]
 fn nothing_passes_where_nothing_answers() {
-    let wire = Box::new(Nothing(Duration::ZERO));
+    let wire = Box::new(blank().deaf().on_receive(|bytes| {
+        bytes.clear();
+        Ok(())
+    }));
     let report = brazier_link::doctor(wire, "COM1", DoctorOptions::default(), |_| {}).unwrap();
     assert_eq!(names(&report, Fail), ["chip"]);
     assert_eq!(names(&report, Pass), [""; 0]);

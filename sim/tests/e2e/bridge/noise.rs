@@ -1,7 +1,8 @@
 //! A bad cable, and a line full of rubbish.
 
-use std::time::Duration;
-use std::{io, mem};
+use std::cell::RefCell;
+use std::mem;
+use std::rc::Rc;
 
 use brazier_core::Look;
 use brazier_link::{Client, Options, Verdict, Wire};
@@ -9,29 +10,39 @@ use fastrand::Rng;
 
 use super::looks::{change, preset};
 use super::workbench::{MS, SECOND, Workbench};
-use crate::support::rig;
+use crate::support::{Rig, rig};
 
 /// Drops, repeats, cuts and corrupts a share of the frames in each direction.
-pub struct Noisy<W> {
-    wire: W,
+pub fn noisy(rig: &Rig, share: f64) -> Rig {
+    let outward = Rc::new(RefCell::new(Noise {
+        share,
+        random: Rng::with_seed(5),
+        late: Default::default(),
+    }));
+    let (inward, mut frame) = (Rc::clone(&outward), Vec::new());
+    let rig = rig.on_send(move |bytes| {
+        *bytes = outward.borrow_mut().damage(0, mem::take(bytes));
+        Ok(())
+    });
+    rig.on_receive(move |bytes| {
+        for byte in mem::take(bytes) {
+            frame.push(byte);
+            if byte == 0 && frame.len() > 1 {
+                bytes.extend(inward.borrow_mut().damage(1, mem::take(&mut frame)));
+            }
+        }
+        Ok(())
+    })
+}
+
+struct Noise {
     share: f64,
     random: Rng,
-    incoming: Vec<u8>,
     /// For each direction, a copy that turns up after the next frame.
     late: [Vec<u8>; 2],
 }
 
-impl<W: Wire> Noisy<W> {
-    pub fn new(wire: W, share: f64) -> Self {
-        Self {
-            wire,
-            share,
-            random: Rng::with_seed(5),
-            incoming: Vec::new(),
-            late: Default::default(),
-        }
-    }
-
+impl Noise {
     fn damage(&mut self, direction: usize, mut frame: Vec<u8>) -> Vec<u8> {
         let late = mem::take(&mut self.late[direction]);
         if self.random.f64() < self.share {
@@ -45,33 +56,6 @@ impl<W: Wire> Noisy<W> {
             }
         }
         [frame, late].concat()
-    }
-}
-
-impl<W: Wire> Wire for Noisy<W> {
-    fn send(&mut self, frame: &[u8]) -> io::Result<()> {
-        let bytes = self.damage(0, frame.to_vec());
-        self.wire.send(&bytes)
-    }
-
-    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-        let mut passed = Vec::new();
-        for byte in self.wire.receive(wait)? {
-            self.incoming.push(byte);
-            if byte == 0 && self.incoming.len() > 1 {
-                let frame = mem::take(&mut self.incoming);
-                passed.extend(self.damage(1, frame));
-            }
-        }
-        Ok(passed)
-    }
-
-    fn now(&self) -> Duration {
-        self.wire.now()
-    }
-
-    fn new_session(&mut self) -> u32 {
-        self.wire.new_session()
     }
 }
 
@@ -108,7 +92,7 @@ fn ten_thousand_changes_cross_a_cable_that_damages_one_frame_in_twenty() {
 
 #[test]
 fn on_a_far_worse_cable_each_change_is_applied_exactly() {
-    let wire = Noisy::new(rig(Default::default()), 0.25);
+    let wire = noisy(&rig(Default::default()), 0.25);
     let mut client = Client::over(Box::new(wire), "noisy").unwrap();
     let (mut look, mut random) = (Look::default(), Rng::with_seed(2));
     for _ in 0..100 {

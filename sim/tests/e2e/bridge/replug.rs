@@ -149,7 +149,7 @@ fn unplugged_in_mid_drag_and_back_under_another_name() {
     let steps = bench.steps;
     bench.run_for(2 * SECOND);
     assert!(bench.steps - steps <= 11, "it looks five times a second");
-    assert_eq!(bench.sockets.borrow().open_handles, 0);
+    assert_eq!(bench.sockets.borrow().open_handles(), 0);
     let unplugged = Error::Unplugged("/dev/ttyUSB0".to_owned());
     assert_eq!(bench.state().connection, Connection::Waiting(unplugged));
 

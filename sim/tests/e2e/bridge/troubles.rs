@@ -1,7 +1,7 @@
 //! What goes wrong with real ports and boards: each trouble has its own message, in time.
 
 use std::fs::{self, Permissions};
-use std::io::{self, Read, Write};
+use std::io::{Read, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
@@ -188,23 +188,11 @@ fn another_build_is_warned_of_and_still_works() {
 /// The other troubles show at once; these two are known only by waiting.
 #[test]
 fn giving_up_takes_under_three_seconds() {
-    struct Deaf<W>(W);
-    impl<W: Wire> Wire for Deaf<W> {
-        fn send(&mut self, _: &[u8]) -> io::Result<()> {
-            Ok(())
-        }
-        fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-            self.0.receive(wait)
-        }
-        fn now(&self) -> Duration {
-            self.0.now()
-        }
-    }
     let rig = rig(Default::default());
     // First it hears the boot banner, then nothing.
     for expected in [Error::OtherFirmware, Error::Silent] {
         let start = rig.now();
-        let error = Client::over(Box::new(Deaf(rig.clone())), "p").err();
+        let error = Client::over(Box::new(rig.deaf()), "p").err();
         assert_eq!(error, Some(expected("p".to_owned())));
         assert!(rig.now() - start < Duration::from_millis(2500));
     }

@@ -2,14 +2,13 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::io;
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 
 use brazier_link::{Connection, Error, Lockstep, Options, PortInfo, Ports};
 use brazier_link::{Session, Settings, State, Usb, Wire, Worker};
 
-use super::noise::Noisy;
+use super::noise::noisy;
 use crate::support::{self, Rig};
 
 pub const MS: Duration = Duration::from_millis(1);
@@ -38,7 +37,8 @@ pub struct Sockets {
     pub others: Vec<PortInfo>,
     /// Every path that was ever opened.
     pub opened: Vec<String>,
-    pub open_handles: usize,
+    /// Each open wire holds a clone of this.
+    handle: Rc<()>,
     /// The share of frames that the cable damages, each way.
     pub damage: f64,
     /// Whether opening the port resets the board, as it does with some drivers.
@@ -46,6 +46,12 @@ pub struct Sockets {
     /// What the user does and when. It happens on time even while the worker waits on the wire.
     script: VecDeque<(Duration, Action)>,
     session: Weak<Session>,
+}
+
+impl Sockets {
+    pub fn open_handles(&self) -> usize {
+        Rc::strong_count(&self.handle) - 1
+    }
 }
 
 #[derive(Clone)]
@@ -90,45 +96,18 @@ impl Ports for Computer {
         if sockets.resets_at_open {
             self.rig.board().reset();
         }
-        sockets.open_handles += 1;
-        Ok(Box::new(Noisy::new(Handle(self.clone()), sockets.damage)))
-    }
-}
-
-struct Handle(Computer);
-
-impl Handle {
-    fn plugged(&mut self) -> io::Result<&mut Rig> {
-        let plugged = self.0.sockets.borrow().board.is_some();
-        plugged
-            .then_some(&mut self.0.rig)
-            .ok_or(io::ErrorKind::BrokenPipe.into())
-    }
-}
-
-impl Wire for Handle {
-    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.plugged()?.send(bytes)
-    }
-
-    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-        self.0.follow_script();
-        self.plugged()?.receive(wait.min(MS))
-    }
-
-    fn now(&self) -> Duration {
-        self.0.rig.now()
-    }
-
-    /// Just below the wrap of the sequence numbers, so that every test crosses it.
-    fn new_session(&mut self) -> u32 {
-        (self.now().as_micros() as u32) << 16 | 0xFFC0
-    }
-}
-
-impl Drop for Handle {
-    fn drop(&mut self) {
-        self.0.sockets.borrow_mut().open_handles -= 1;
+        let (computer, plugs) = (self.clone(), Rc::clone(&self.sockets));
+        let handle = Rc::clone(&sockets.handle);
+        let wire = (self.rig)
+            .plugged_while(move || plugs.borrow().board.is_some())
+            .on_receive(move |_| {
+                let _kept = &handle;
+                computer.follow_script();
+                Ok(())
+            })
+            // Just below the wrap of the sequence numbers, so that every test crosses it.
+            .with_sessions(|now| (now.as_micros() as u32) << 16 | 0xFFC0);
+        Ok(Box::new(noisy(&wire, sockets.damage)))
     }
 }
 

@@ -1,8 +1,5 @@
 //! What the tests share: the `brazier` binary, the firmware image and virtual boards.
 
-#[path = "../../../src/rig.rs"]
-mod rig;
-
 use std::ffi::OsStr;
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
@@ -10,7 +7,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use brazier_emulator::{Board, Image, Options};
 use brazier_image::{ORIGIN, Origin};
-pub use rig::Rig;
+pub use brazier_rig::Rig;
 
 /// The `brazier` binary.
 pub fn brazier() -> Command {

@@ -34,8 +34,8 @@ fn a_power_cut_at_any_moment_of_a_save_leaves_the_old_look_or_the_new() -> Resul
         let new = *looks.iter().find(|&&look| look != saved).unwrap();
         client.set_look(&new, false)?;
         let mut framer = Framer::new();
-        let next = (rig.session as u16).wrapping_add(100);
-        rig.send(framer.request(next, &Request::Save(Parts::ALL)))?;
+        // A sequence number that the client has not reached.
+        rig.send(framer.request(101, &Request::Save(Parts::ALL)))?;
         let before = rig.board().flash().bytes()[..1 << 20].to_vec();
         while rig.board().flash().bytes()[..1 << 20] == before {
             assert!(rig.now() < Duration::from_secs(60), "the save never began");

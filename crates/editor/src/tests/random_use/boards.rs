@@ -1,14 +1,14 @@
 //! The boards on the desk, and how to look into them without the window noticing.
 
-use std::io;
 use std::time::Duration;
 
 use brazier_device::SETTINGS_AREA;
 use brazier_emulator::{Board, Flash, Image, Wires};
-use brazier_link::{Client, PlaylistEntry, Wire};
+use brazier_link::{Client, PlaylistEntry};
 use brazier_protocol::{
     ColorOrder, Deframer, DriverSettings, Parts, Pin, Request, Rotation, Setup, Signal,
 };
+use brazier_rig::Rig;
 use fastrand::Rng;
 
 use super::values::{self, Aspect, Values};
@@ -156,7 +156,7 @@ impl Boards {
         self.take_requests();
         // A board takes any newer request, so the window's next one follows on from these.
         let first = self.sequence.wrapping_sub(1000);
-        read(&mut Probe::client(&self.socket, first))
+        read(&mut client_on(self.socket.side_wire(), first))
     }
 
     /// What a board would start with, and whether its flash has changed since the last call.
@@ -248,43 +248,11 @@ fn twin_of(board: &Board) -> Board {
 fn on_its_own<T>(board: Board, talk: impl FnOnce(&mut Client) -> T) -> (Board, T) {
     let socket = Socket::default();
     socket.plug_in(board);
-    let answer = talk(&mut Probe::client(&socket, 0));
+    let answer = talk(&mut client_on(socket.side_wire(), 0));
     (socket.unplug(), answer)
 }
 
-/// A wire to the board in a socket, on which time passes for the board alone.
-struct Probe {
-    socket: Socket,
-    first_sequence: u16,
-}
-
-impl Probe {
-    fn client(socket: &Socket, first_sequence: u16) -> Client {
-        let probe = Self {
-            socket: socket.clone(),
-            first_sequence,
-        };
-        Client::over(Box::new(probe), "probe").unwrap()
-    }
-}
-
-impl Wire for Probe {
-    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.socket.board().send(bytes);
-        Ok(())
-    }
-
-    fn receive(&mut self, _wait: Duration) -> io::Result<Vec<u8>> {
-        let mut board = self.socket.board();
-        board.run_for(MS).unwrap();
-        Ok(board.receive())
-    }
-
-    fn now(&self) -> Duration {
-        self.socket.board().now()
-    }
-
-    fn new_session(&mut self) -> u32 {
-        (self.now().as_millis() as u32) << 16 | u32::from(self.first_sequence)
-    }
+fn client_on(wire: &Rig, first_sequence: u16) -> Client {
+    let session = move |now: Duration| (now.as_millis() as u32) << 16 | u32::from(first_sequence);
+    wire.with_sessions(session).connect().unwrap()
 }

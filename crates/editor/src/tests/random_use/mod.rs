@@ -131,11 +131,5 @@ fn a_few_seeds() {
 #[test]
 #[ignore = "takes minutes: run it with `./bootstrap random-use`"]
 fn many_seeds() {
-    let seeds = std::env::var("BRAZIER_SEEDS").unwrap_or("6..200".to_owned());
-    let (first, end) = seeds.split_once("..").expect("seeds are given as in 7..8");
-    let fails = |&seed: &u64| std::panic::catch_unwind(|| use_at_random(seed)).is_err();
-    let failed: Vec<u64> = (first.parse().unwrap()..end.parse().unwrap())
-        .filter(fails)
-        .collect();
-    assert_eq!(failed, [0; 0], "these seeds failed");
+    brazier_rig::try_seeds(6..200, use_at_random);
 }

@@ -5,21 +5,12 @@ use std::time::Duration;
 
 use brazier_emulator::{Board, Flash, Options};
 use brazier_image::BOOT_IMAGE;
-use brazier_link::{Client, Error, Wire, flash};
+use brazier_link::{Client, Error, flash};
 
 use crate::support::Rig;
 
 pub const MS: Duration = Duration::from_millis(1);
 pub const PORT: &str = "COM3";
-
-/// How a computer moves DTR and RTS.
-#[derive(Clone, Copy, Debug)]
-pub enum Lines {
-    Together,
-    /// DTR first, and RTS this much later, as on Windows.
-    Apart(Duration),
-    Absent,
-}
 
 /// How the requests start that carry the image, and those that write a part of it.
 pub const STORE: [u8; 3] = [0xC0, 0x5A, 3];
@@ -35,104 +26,40 @@ pub const SCRAP: &[u8] = &{
     bytes
 };
 
-pub type Tamper = Box<dyn FnMut(&mut Vec<u8>) -> io::Result<()>>;
-
-/// The way from the flasher to the board.
-pub struct Cable {
-    rig: Rig,
-    lines: Lines,
-    rts: bool,
-    /// What befalls each request, and whatever comes back.
-    outward: Tamper,
-    pub inward: Tamper,
-    /// Time that passed while a damaged stub had crashed the board.
-    stopped_for: Duration,
+/// Tampers with the requests that start so, and tells each one's number among those.
+pub fn bad(
+    rig: &Rig,
+    start: [u8; 3],
+    mut tamper: impl FnMut(usize, &mut Vec<u8>) -> io::Result<()> + 'static,
+) -> Rig {
+    let mut numbers = 0..;
+    rig.on_send(move |bytes| match bytes.starts_with(&start) {
+        true => tamper(numbers.next().unwrap(), bytes),
+        false => Ok(()),
+    })
 }
 
-impl Cable {
-    pub fn to(rig: &Rig, lines: Lines) -> Self {
-        Self {
-            rig: rig.clone(),
-            lines,
-            rts: false,
-            outward: Box::new(|_| Ok(())),
-            inward: Box::new(|_| Ok(())),
-            stopped_for: Duration::ZERO,
+/// Spoils the first request that starts so.
+pub fn bad_once(rig: &Rig, start: [u8; 3], spoil: impl Fn(&mut Vec<u8>) + 'static) -> Rig {
+    bad(rig, start, move |number, bytes| {
+        if number == 0 {
+            spoil(bytes);
         }
-    }
-
-    /// Tampers with the requests that start so, and tells each one's number among those.
-    pub fn bad(
-        rig: &Rig,
-        start: [u8; 3],
-        mut tamper: impl FnMut(usize, &mut Vec<u8>) -> io::Result<()> + 'static,
-    ) -> Self {
-        let mut numbers = 0..;
-        let outward = Box::new(move |bytes: &mut Vec<u8>| match bytes.starts_with(&start) {
-            true => tamper(numbers.next().unwrap(), bytes),
-            false => Ok(()),
-        });
-        Self {
-            outward,
-            ..Self::to(rig, Lines::Together)
-        }
-    }
-
-    /// Spoils the first request that starts so.
-    pub fn bad_once(rig: &Rig, start: [u8; 3], spoil: impl Fn(&mut Vec<u8>) + 'static) -> Self {
-        Self::bad(rig, start, move |number, bytes| {
-            if number == 0 {
-                spoil(bytes);
-            }
-            Ok(())
-        })
-    }
-
-    pub fn flash(self) -> Result<Client, Error> {
-        flash(Box::new(self), PORT, BOOT_IMAGE, drop)
-    }
-
-    pub fn flash_scrap(self) -> Error {
-        flash(Box::new(self), PORT, SCRAP, drop).unwrap_err()
-    }
+        Ok(())
+    })
 }
 
-impl Wire for Cable {
-    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let mut bytes = bytes.to_vec();
-        (self.outward)(&mut bytes)?;
-        self.rig.send(&bytes)
-    }
+pub fn flash_firmware(rig: &Rig) -> Result<Client, Error> {
+    flash_image(rig, BOOT_IMAGE)
+}
 
-    fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-        let mut bytes = self.rig.receive(wait).unwrap_or_else(|_| {
-            self.stopped_for += wait;
-            Vec::new()
-        });
-        (self.inward)(&mut bytes)?;
-        Ok(bytes)
-    }
+pub fn flash_scrap(rig: &Rig) -> Error {
+    flash_image(rig, SCRAP).unwrap_err()
+}
 
-    fn now(&self) -> Duration {
-        self.rig.now() + self.stopped_for
-    }
-
-    fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
-        match self.lines {
-            Lines::Together => {}
-            Lines::Apart(gap) => {
-                self.rig.set_modem_lines(dtr, self.rts)?;
-                self.rig.run_for(gap).unwrap();
-            }
-            Lines::Absent => return Err(io::ErrorKind::Unsupported.into()),
-        }
-        self.rts = rts;
-        self.rig.set_modem_lines(dtr, rts)
-    }
-
-    fn moves_modem_lines_together(&self) -> bool {
-        matches!(self.lines, Lines::Together)
-    }
+fn flash_image(rig: &Rig, image: &[u8]) -> Result<Client, Error> {
+    // A damaged stub may crash the board.
+    flash(Box::new(rig.outlasting_stops()), PORT, image, drop)
 }
 
 pub fn blank() -> Rig {

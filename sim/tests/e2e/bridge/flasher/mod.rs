@@ -3,17 +3,16 @@
 mod cable;
 mod proof;
 
-use std::cell::RefCell;
 use std::io;
-use std::rc::Rc;
 use std::time::Duration;
 
 use brazier_emulator::Options;
 use brazier_image::BOOT_IMAGE;
 use brazier_link::{Error, FlashProgress, Wire, flash};
 use brazier_protocol::{Parts, Request};
+use brazier_rig::Lines;
 
-use self::cable::{Cable, Lines, MS, PORT, SCRAP, WRITE, blank};
+use self::cable::{MS, PORT, WRITE, bad, blank, flash_firmware, flash_scrap};
 use super::looks::{entry, preset};
 use crate::support::{Rig, rig};
 
@@ -26,7 +25,7 @@ fn a_blank_board_burns_in_under_ten_seconds_on_every_system() {
     for lines in [Lines::Together, Lines::Apart(MS / 2)] {
         let rig = blank();
         let mut steps = Vec::new();
-        let cable = Box::new(Cable::to(&rig, lines));
+        let cable = Box::new(rig.with_lines(lines));
         let client = flash(cable, PORT, BOOT_IMAGE, |step| steps.push(step)).unwrap();
         println!("{lines:?}: {:.2?}", rig.now());
         assert!(rig.now() < 10_000 * MS && !client.is_other_build() && holds_the_image(&rig));
@@ -47,7 +46,7 @@ fn a_running_board_keeps_what_it_saved_and_can_save_again() {
     client.put_entry(0, &entry("candle", 9)).unwrap();
     client.change(&Request::Save(Parts::ALL)).unwrap();
 
-    let mut client = Cable::to(&rig, Lines::Together).flash().unwrap();
+    let mut client = flash_firmware(&rig).unwrap();
     assert_eq!(client.settings().unwrap().look, preset("toxic"));
     assert_eq!(client.playlist().unwrap(), [entry("candle", 9)]);
     client.change(&Request::Save(Parts::ALL)).unwrap();
@@ -57,14 +56,14 @@ fn a_running_board_keeps_what_it_saved_and_can_save_again() {
 fn a_board_that_cannot_be_reset_is_left_alone_and_can_be_flashed_by_hand() {
     for lines in [Lines::Absent, Lines::Apart(3 * MS)] {
         let rig = blank();
-        let error = Cable::to(&rig, lines).flash().unwrap_err();
+        let error = flash_firmware(&rig.with_lines(lines)).unwrap_err();
         assert_eq!(error, Error::NoLoader(PORT.to_owned()));
         assert!(error.to_string().contains("through 470 ohms"));
         assert!(rig.board().flash().bytes()[..4096] == [0xFF; 4096]);
     }
     let mut rig = blank();
     rig.board().reset_into_loader();
-    let error = Cable::to(&rig, Lines::Absent).flash().unwrap_err();
+    let error = flash_firmware(&rig.with_lines(Lines::Absent)).unwrap_err();
     let words = "remove anything that joins D3 to GND, and press the board's reset";
     assert!(error.to_string().contains(words), "{error}");
     rig.board().reset();
@@ -73,30 +72,10 @@ fn a_board_that_cannot_be_reset_is_left_alone_and_can_be_flashed_by_hand() {
 
 #[test]
 fn where_the_lines_move_apart_every_attempt_goes_straight_from_reset_to_the_loader() {
-    struct Watched(Cable, Rc<RefCell<Vec<(bool, bool)>>>);
-    impl Wire for Watched {
-        fn send(&mut self, _: &[u8]) -> io::Result<()> {
-            Ok(())
-        }
-        fn receive(&mut self, wait: Duration) -> io::Result<Vec<u8>> {
-            self.0.receive(wait)
-        }
-        fn now(&self) -> Duration {
-            self.0.now()
-        }
-        fn set_modem_lines(&mut self, dtr: bool, rts: bool) -> io::Result<()> {
-            self.1.borrow_mut().push((dtr, rts));
-            Ok(())
-        }
-        fn moves_modem_lines_together(&self) -> bool {
-            false
-        }
-    }
-    let moves = Rc::default();
-    let wire = Watched(Cable::to(&blank(), Lines::Absent), Rc::clone(&moves));
-    flash(Box::new(wire), PORT, SCRAP, drop).unwrap_err();
+    let rig = blank().deaf().with_lines(Lines::Apart(3 * MS));
+    flash_scrap(&rig);
     let attempts = [(false, true), (true, false), (false, false)].repeat(7);
-    assert_eq!(moves.borrow()[..attempts.len()], attempts);
+    assert_eq!(rig.line_moves()[..attempts.len()], attempts);
 }
 
 #[test]
@@ -107,18 +86,18 @@ fn an_unplugging_before_the_last_part_says_so_and_flashing_again_mends_it() {
     client.change(&Request::Save(Parts::ALL)).unwrap();
 
     let last = BOOT_IMAGE.len().div_ceil(32 * 1024) - 1;
-    let unplugged = Cable::bad(&rig, WRITE, move |number, _| match number < last {
+    let unplugged = bad(&rig, WRITE, move |number, _| match number < last {
         true => Ok(()),
         false => Err(io::ErrorKind::BrokenPipe.into()),
     });
     assert_eq!(
-        unplugged.flash().unwrap_err(),
+        flash_firmware(&unplugged).unwrap_err(),
         Error::FlashInterrupted(PORT.to_owned())
     );
     rig.board().power_cycle();
     assert!(rig.connect().is_err());
 
-    let mut client = Cable::to(&rig, Lines::Together).flash().unwrap();
+    let mut client = flash_firmware(&rig).unwrap();
     assert_eq!(client.settings().unwrap().look, preset("toxic"));
 }
 

@@ -10,7 +10,7 @@ use brazier_image::STUB;
 use brazier_link::{Error, PortInfo, Ports, Wire, flash, flash_with};
 use brazier_protocol::crc32;
 
-use super::cable::{Cable, Lines, MS, PORT, SCRAP, STORE, WRITE, blank};
+use super::cable::{MS, PORT, SCRAP, STORE, WRITE, bad, bad_once, blank, flash_scrap};
 use crate::support::Rig;
 
 /// The second release's image, which tells no id and has no overlays.
@@ -33,7 +33,7 @@ fn written_and_proven() -> Error {
 
 /// Flashes a [`used`] board over a cable that `spoil` has made bad. All must come right.
 #[track_caller]
-fn assert_is_overcome(what: &str, spoil: impl FnOnce(&Rig) -> Cable) {
+fn assert_is_overcome(what: &str, spoil: impl FnOnce(&Rig) -> Rig) {
     static EXPECTED: LazyLock<Vec<u8>> = LazyLock::new(|| {
         let mut bytes = used_bytes();
         bytes[..4096].fill(0xFF);
@@ -41,7 +41,7 @@ fn assert_is_overcome(what: &str, spoil: impl FnOnce(&Rig) -> Cable) {
         bytes
     });
     let rig = used();
-    assert_eq!(spoil(&rig).flash_scrap(), written_and_proven(), "{what}");
+    assert_eq!(flash_scrap(&spoil(&rig)), written_and_proven(), "{what}");
     assert!(rig.board().flash().bytes().starts_with(&EXPECTED), "{what}");
 }
 
@@ -102,9 +102,7 @@ fn a_damaged_cut_or_lost_packet_is_sent_again() {
         Vec::clear,
     ];
     for (number, spoil) in spoilers.into_iter().enumerate() {
-        assert_is_overcome(&number.to_string(), |rig| {
-            Cable::bad_once(rig, STORE, spoil)
-        });
+        assert_is_overcome(&number.to_string(), |rig| bad_once(rig, STORE, spoil));
     }
 }
 
@@ -139,7 +137,7 @@ fn no_wrong_bit_in_a_request_moves_the_image_or_costs_the_settings() {
                 bytes[at] ^= 1 << bit;
             };
             let what = format!("bit {bit} of byte {at} in {start:x?}");
-            assert_is_overcome(&what, |rig| Cable::bad_once(rig, start, flip));
+            assert_is_overcome(&what, |rig| bad_once(rig, start, flip));
         }
     }
 }
@@ -157,7 +155,7 @@ fn a_stub_that_arrives_damaged_is_loaded_again() {
             }
             Ok(())
         };
-        assert_is_overcome(&at.to_string(), |rig| Cable::bad(rig, [0xC0, 0, 7], flip));
+        assert_is_overcome(&at.to_string(), |rig| bad(rig, [0xC0, 0, 7], flip));
         assert!(is_spoiled.get());
     }
 }
@@ -166,17 +164,13 @@ fn a_stub_that_arrives_damaged_is_loaded_again() {
 fn a_damaged_answer_is_asked_for_again() {
     for spoiled in (100..330).step_by(19) {
         let mut numbers = 0..;
-        let inward = Box::new(move |bytes: &mut Vec<u8>| {
+        let inward = move |bytes: &mut Vec<u8>| {
             for byte in bytes {
                 *byte ^= u8::from(numbers.next() == Some(spoiled)) << (spoiled % 8);
             }
             Ok(())
-        });
-        assert_is_overcome(&spoiled.to_string(), |rig| {
-            let mut cable = Cable::to(rig, Lines::Together);
-            cable.inward = inward;
-            cable
-        });
+        };
+        assert_is_overcome(&spoiled.to_string(), |rig| rig.on_receive(inward));
     }
 }
 
@@ -187,14 +181,14 @@ fn bits_that_the_flash_does_not_keep_are_found_and_never_boot() {
             [200, 300].into_iter().for_each(|at| plain[at] ^= 4)
         });
     };
-    assert_is_overcome("once", |rig| Cable::bad_once(rig, STORE, flip_two));
+    assert_is_overcome("once", |rig| bad_once(rig, STORE, flip_two));
 
     let rig = blank();
-    let cable = Cable::bad(&rig, STORE, move |_, bytes| {
+    let cable = bad(&rig, STORE, move |_, bytes| {
         flip_two(bytes);
         Ok(())
     });
-    let error = cable.flash_scrap().to_string();
+    let error = flash_scrap(&cable).to_string();
     assert!(error.contains("does not keep what is written"), "{error}");
     assert_eq!(rig.board().flash().bytes()[0], 0xFF);
 }
@@ -207,18 +201,18 @@ fn the_stub_refuses_to_touch_the_settings() {
         });
     };
     for start in [[0xC0, 0x5A, 2], WRITE] {
-        assert_is_overcome("aimed", |rig| Cable::bad_once(rig, start, aim));
+        assert_is_overcome("aimed", |rig| bad_once(rig, start, aim));
     }
 }
 
 #[test]
 fn a_cable_that_always_damages_packets_is_named() {
     for (start, outcome) in [(STORE, "incomplete"), ([0xC0, 0, 7], "nothing was written")] {
-        let cable = Cable::bad(&blank(), start, |_, bytes| {
+        let cable = bad(&blank(), start, |_, bytes| {
             bytes[200] ^= 4;
             Ok(())
         });
-        let error = cable.flash_scrap().to_string();
+        let error = flash_scrap(&cable).to_string();
         let words = ["damaged", "another cable", outcome];
         assert!(words.iter().all(|word| error.contains(word)), "{error}");
     }
