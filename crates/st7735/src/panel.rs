@@ -226,6 +226,11 @@ impl Panel {
         self.asleep
     }
 
+    /// Whether RGBSET has loaded a colour table, which only a reset pulse clears.
+    pub fn has_loaded_colour_table(&self) -> bool {
+        self.unpacker.table.is_some()
+    }
+
     /// The first rule that the driver has broken since the last call.
     pub fn take_violation(&mut self) -> Option<Violation> {
         self.violation.take()

@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use anyhow::Result;
 use brazier_emulator::{Board, Hazards, Image, Options};
+use brazier_link::Client;
 use brazier_protocol::{DriverSettings, Request, SpiClock};
+use brazier_st7735::Panel;
 
 use super::{MILLISECOND, glass_shows_the_frame};
 use crate::support::{Rig, rig};
@@ -61,6 +63,14 @@ fn stray_interrupts_leave_a_transfer_alone() -> Result<()> {
     assert_burns_at_full_rate(rig_with(hazard))
 }
 
+/// Gives the test card's pixels.
+fn show_card(client: &mut Client) -> Result<Vec<u16>> {
+    client.change(&Request::TestCard(true))?;
+    let (_, card) = client.snapshot(|| {})?;
+    client.status()?;
+    Ok(card)
+}
+
 /// The number of wrong pixels on the glass.
 fn specks(rig: &Rig, card: &[u16]) -> usize {
     let picture = rig.board().picture();
@@ -75,9 +85,7 @@ fn a_panel_that_cannot_take_full_speed_shows_only_specks_until_it_is_slowed() ->
         (hazards.bit_error_rate, hazards.clean_up_to_hz) = (2e-3, 15_150_000);
     });
     let mut client = rig.connect()?;
-    client.change(&Request::TestCard(true))?;
-    let (_, card) = client.snapshot(|| {})?;
-    client.status()?;
+    let card = show_card(&mut client)?;
     for _ in 0..30 {
         rig.run_for(100 * MILLISECOND)?;
         // One pixel in 32 has a wrong bit.
@@ -94,28 +102,38 @@ fn a_panel_that_cannot_take_full_speed_shows_only_specks_until_it_is_slowed() ->
 
 #[test]
 fn bursts_of_noise_heal_within_a_second() -> Result<()> {
-    // Under some seeds, and which depends on the image's timing, a burst has pixels taken for a
-    // colour table. Only a reset heals that: see "Noise on the wires" in docs/internals/firmware.md.
-    let mut rig = rig(Options {
-        seed: 1,
-        ..Options::default()
-    });
-    let mut client = rig.connect()?;
-    client.change(&Request::TestCard(true))?;
-    let (_, card) = client.snapshot(|| {})?;
-    client.status()?;
-    let noise = hazards(|hazards| hazards.bit_error_rate = 2e-3);
-    let mut lasting = 0;
-    for _ in 0..20 {
+    /// About one burst in four does lasting harm, so the test goes on until enough have.
+    const HARMFUL_BURSTS: usize = 8;
+    const MOST_BURSTS: usize = 500;
+
+    let mut rig = rig(Options::default());
+    let card = show_card(&mut rig.connect()?)?;
+    let noise = hazards(|hazards| hazards.bit_error_rate = 2e-2);
+    let mut healed = 0;
+    for burst in 0..MOST_BURSTS {
         rig.board().set_hazards(noise);
-        rig.run_for(100 * MILLISECOND)?;
+        let outcome = rig.run_for(100 * MILLISECOND);
         rig.board().set_hazards(Hazards::default());
         // A wrong command can outlast the frames that follow.
-        rig.run_for(40 * MILLISECOND)?;
-        lasting += usize::from(specks(&rig, &card) > 0);
-        rig.run_for(1000 * MILLISECOND)?;
-        assert_eq!(specks(&rig, &card), 0);
+        let outcome = outcome.and(rig.run_for(40 * MILLISECOND));
+        if needs_a_reset(rig.board().panel()) {
+            rig.board().reset();
+            rig.connect()?.change(&Request::TestCard(true))?;
+            rig.run_for(40 * MILLISECOND)?;
+        } else if outcome.map(|()| specks(&rig, &card))? > 0 {
+            rig.run_for(1000 * MILLISECOND)?;
+            healed += 1;
+        }
+        assert_eq!(specks(&rig, &card), 0, "after burst {burst}");
+        if healed == HARMFUL_BURSTS {
+            return Ok(());
+        }
     }
-    assert!(lasting > 0, "no burst left anything to heal");
-    Ok(())
+    panic!("only {healed} bursts left anything to heal");
+}
+
+/// The two faults that the firmware leaves to the reset button: pixels that were taken for a colour
+/// table, and a command that became a reset. See "Noise on the wires" in docs/internals/firmware.md.
+fn needs_a_reset(panel: &Panel) -> bool {
+    panel.has_loaded_colour_table() || panel.is_asleep()
 }
