@@ -23,6 +23,8 @@ use crate::register::Register;
 
 /// The first of the words that are burnt in at the factory, as esptool reads them.
 const EFUSES: Register = Register::at(0x3FF0_0050);
+/// What Arduino's `random` reads. With the radio off it may be only pseudo-random.
+const RANDOM_WORD: Register = Register::at(0x3FF2_0E44);
 
 struct D1Mini {
     reset_cause: ResetCause,
@@ -68,6 +70,10 @@ impl Hardware for D1Mini {
 
     fn id(&self) -> Option<BoardId> {
         Some(BoardId::from_efuses(EFUSES.read(), EFUSES.offset(1).read()))
+    }
+
+    fn random_word(&self) -> u32 {
+        RANDOM_WORD.read()
     }
 
     fn reset_cause(&self) -> ResetCause {

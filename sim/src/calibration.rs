@@ -6,9 +6,8 @@ use brazier_protocol::{Calibration, ColorOrder, Request, Setup};
 /// Firmware that has no setup is taken to have the default one, flipped or not.
 pub fn read(client: &mut Client) -> anyhow::Result<Calibration> {
     let driver = client.settings()?.driver;
-    let mut setup = client.setup()?.unwrap_or_default();
-    setup.rotation = setup.rotation.with_flipped(driver.flipped);
-    Ok(Calibration::new(driver, setup))
+    let setup = client.setup()?.unwrap_or_default();
+    Ok(Calibration::new(driver, setup).with_driver(driver))
 }
 
 /// Gives the board this calibration, and has it start the panel afresh.

@@ -3,6 +3,7 @@
 mod args;
 mod calibration;
 mod commands;
+mod evening;
 mod exit;
 mod findings;
 mod interrupt;

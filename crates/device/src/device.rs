@@ -3,9 +3,9 @@
 use core::fmt;
 
 use brazier_core::{Engine, TICKS_PER_SECOND};
-use brazier_protocol::{Deframer, Framer, Gate, Switch};
+use brazier_protocol::{Deframer, Framer, Gate, Log, Switch};
 
-use crate::button::{Debouncer, Press};
+use crate::button::Debouncer;
 use crate::drawing::Drawing;
 use crate::history::History;
 use crate::meter::Meter;
@@ -87,8 +87,12 @@ pub struct Device<'a, H, B> {
     pub(crate) memory: &'a mut Memory,
     pub(crate) gate: Gate,
     pub(crate) meter: Meter,
-    button: Debouncer,
+    pub(crate) button: Debouncer,
     pub(crate) switch: Option<Switch>,
+    pub(crate) log: Option<Log>,
+    pub(crate) evening_at_restart: u32,
+    /// Whether a long press has put the panel to sleep. The fire burns on unseen.
+    pub(crate) is_hidden: bool,
     pub(crate) bad_frames: u32,
     pub(crate) test_card: bool,
     pub(crate) uncapped: bool,
@@ -127,11 +131,14 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
         panel.reset_after_boot(hardware.shortest_boot_us());
         // The fire warms up while the panel recovers.
         let reset_at = hardware.cycles();
-        let playing = saved.plays.then(|| memory.playlist.play(0));
+        let first = memory.playlist.next_index(&saved.setup, &hardware);
+        let playing = saved.plays.then(|| memory.playlist.play(first));
         let look = match &playing {
             Some(Ok(first)) => first,
             _ => &saved.look,
         };
+        memory.engine.set_ambience(saved.setup.ambience());
+        memory.engine.set_evening(0);
         memory.engine.set_frame_size(panel.frame_size());
         memory.engine.restart(look, POWER_ON_SEED);
         memory.history.restart(0);
@@ -148,6 +155,9 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
             meter: Meter::new(started, now),
             button: Debouncer::default(),
             switch: None,
+            log: None,
+            evening_at_restart: 0,
+            is_hidden: false,
             bad_frames: 0,
             test_card: false,
             uncapped: false,
@@ -228,6 +238,7 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
         self.memory.engine.advance();
         self.meter
             .add_look(self.hardware.cycles().wrapping_sub(began));
+        self.sleep_or_wake();
         // However late, a fire's first frame is drawn, so that there is always one to compare.
         let draws = is_in_time || self.memory.history.latest().is_none();
         self.memory.history.add_tick();
@@ -237,25 +248,15 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
         }
     }
 
-    /// Returns whether a press asks for the next entry.
-    fn follow_button(&mut self) -> bool {
-        let (down, now) = (self.hardware.button_is_down(), self.hardware.cycles());
-        match self.button.update(down, now) {
-            None => {}
-            Some(_) if self.panel.is_asleep() => self.panel.wake(),
-            Some(Press::Long) => self.panel.sleep(),
-            Some(Press::Short) => return true,
-        }
-        false
-    }
-
     #[inline(never)]
     fn follow_playlist(&mut self, skips: bool) {
         let memory = &mut *self.memory;
-        let index = memory.playlist.next_index();
-        if (memory.playlist.count_tick() || skips)
-            && let Ok(look) = &memory.playlist.play(index)
-        {
+        if !memory.playlist.count_tick() && !skips {
+            return;
+        }
+        let setup = &self.panel.calibration().setup;
+        let index = memory.playlist.next_index(setup, &self.hardware);
+        if let Ok(look) = &memory.playlist.play(index) {
             memory.engine.fade_to(look);
             self.switch = Some(Switch {
                 count: self.switch.map_or(0, |last| last.count).wrapping_add(1),

@@ -72,6 +72,11 @@ pub trait Hardware: Flash {
         None
     }
 
+    /// A word that should differ from one power-on to the next. It only orders a shuffled playlist.
+    fn random_word(&self) -> u32 {
+        0
+    }
+
     /// Why the board started.
     fn reset_cause(&self) -> ResetCause;
 }

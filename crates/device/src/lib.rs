@@ -13,6 +13,7 @@ extern crate std;
 mod button;
 mod device;
 mod drawing;
+mod evening;
 mod hardware;
 mod history;
 mod meter;

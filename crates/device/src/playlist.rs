@@ -3,8 +3,9 @@
 use core::ops::Range;
 
 use brazier_core::{Look, TICKS_PER_SECOND};
-use brazier_protocol::{ChangeBuffer, Entry, Refusal, crc32};
+use brazier_protocol::{ChangeBuffer, Entry, Refusal, Setup, crc32};
 
+use crate::Hardware;
 use crate::storage::PLAYLIST_ROOM;
 
 /// The most entries. The room holds this many everyday looks, and eight of the very largest.
@@ -23,6 +24,10 @@ pub(crate) struct Playlist {
     /// The playing entry, unless `ticks_left` is zero.
     current: u8,
     ticks_left: u32,
+    /// A bit for each entry that has had its turn in this round.
+    played: u32,
+    /// What has come of all the random words so far.
+    chance: u32,
     bytes: [u8; PLAYLIST_ROOM],
 }
 
@@ -35,6 +40,8 @@ impl Playlist {
             fingerprint: 0,
             current: 0,
             ticks_left: 0,
+            played: 0,
+            chance: 0,
         }
     }
 
@@ -99,6 +106,7 @@ impl Playlist {
             self.stop();
         }
         self.current -= u8::from(self.current > index);
+        self.played = without_bit(self.played, index);
         Ok(())
     }
 
@@ -113,6 +121,8 @@ impl Playlist {
         self.splice(old, &[]);
         let gap = self.span(to).start;
         self.splice(gap..gap, moved);
+        let (others, before) = (without_bit(self.played, from), (1 << to) - 1);
+        self.played = others & before | (others & !before) << 1 | (self.played >> from & 1) << to;
         self.current = if self.current == from {
             to
         } else {
@@ -132,26 +142,48 @@ impl Playlist {
         let look = entry.look.to_look_leniently();
         self.ticks_left = u32::from(entry.seconds) * TICKS_PER_SECOND;
         self.current = index;
+        if self.unplayed() == 0 {
+            self.played = 0;
+        }
+        self.played |= 1 << index;
         Ok(look)
     }
 
     pub fn stop(&mut self) {
-        self.ticks_left = 0;
+        (self.ticks_left, self.played) = (0, 0);
     }
 
     /// The entry after the playing one. After the last, or if none plays, that is the first.
-    pub fn next_index(&self) -> u8 {
-        match self.playing() {
-            Some(current) if current + 1 < self.len => current + 1,
-            _ => 0,
+    /// Shuffled, it is any that has yet to have its turn, but never the playing one again.
+    #[inline(never)]
+    pub fn next_index(&mut self, setup: &Setup, hardware: &impl Hardware) -> u8 {
+        let after = self.playing().map_or(0, |current| current + 1);
+        if !setup.shuffle || self.len < 2 {
+            return if after < self.len { after } else { 0 };
         }
+        let mut open = match self.unplayed() {
+            0 => self.played & !(1 << self.current),
+            unplayed => unplayed,
+        };
+        // So it differs from round to round even if the chip's word does not.
+        let stirred = self.chance ^ hardware.random_word() ^ hardware.cycles();
+        self.chance = crc32(&stirred.to_le_bytes());
+        for _ in 0..(self.chance >> 8) % open.count_ones().max(1) {
+            open &= open - 1;
+        }
+        open.trailing_zeros() as u8
     }
 
-    /// Counts a frame, and returns whether that was the playing entry's last.
+    /// Counts a frame, and returns whether that was the playing entry's last. It then has to be
+    /// followed by [`Self::play`].
     pub fn count_tick(&mut self) -> bool {
         let last = self.ticks_left == 1;
-        self.ticks_left = self.ticks_left.saturating_sub(1);
+        self.ticks_left -= u32::from(self.ticks_left > 1);
         last
+    }
+
+    fn unplayed(&self) -> u32 {
+        !self.played & ((1 << self.len) - 1)
     }
 
     /// Where an entry lies. Past the last, that is the empty range at the end.
@@ -178,4 +210,10 @@ impl Playlist {
 fn entry_at(bytes: &[u8], start: usize) -> Option<(Entry<'_>, usize)> {
     let (entry, rest) = postcard::take_from_bytes(bytes.get(start..)?).ok()?;
     Some((entry, bytes.len() - rest.len()))
+}
+
+/// The bits above `index` move down to close the gap.
+fn without_bit(bits: u32, index: u8) -> u32 {
+    let below = (1 << index) - 1;
+    bits & below | bits >> 1 & !below
 }

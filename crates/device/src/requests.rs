@@ -1,14 +1,13 @@
 //! Carries out and answers the computer's requests.
 
 use brazier_protocol::{
-    Admission, AtPowerOn, Calibration, ChangeBuffer, Changes, DriverSettings, ExtendedAdmission,
+    Admission, AnyRequest, AtPowerOn, ChangeBuffer, Changes, DriverSettings, ExtendedAdmission,
     ExtendedReply, ExtendedRequest, Framer, Identity, MAX_CHECKSUMS, Refusal, Reply, Request,
     Setup, SetupItems, Stamp, Status,
 };
 
 use crate::drawing::Drawing;
-use crate::saved::Save;
-use crate::{Device, Hardware, PanelBus, playlist};
+use crate::{Device, Hardware, PanelBus, playlist, saved};
 
 impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     /// Reads up to the end of one good frame and answers it. Returns whether there was one.
@@ -36,25 +35,19 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     }
 
     fn serve(&mut self, payload: &[u8]) {
-        let result = match &self.gate.admit_extended(payload, self.stamp()) {
+        let admission = self.gate.admit_extended(payload, self.stamp());
+        let request = match &admission {
             ExtendedAdmission::Basic(Admission::Respond(response)) => {
                 return self.hardware.send(self.memory.framer.response(response));
             }
-            ExtendedAdmission::Basic(Admission::Execute(request)) => {
-                if !matches!(request, Request::Snapshot { .. }) {
-                    self.release_hold();
-                }
-                self.execute(request)
-            }
-            ExtendedAdmission::Execute(request) => {
-                if !matches!(request, ExtendedRequest::SnapshotLine { .. }) {
-                    self.release_hold();
-                }
-                self.execute_extended(request)
-            }
+            ExtendedAdmission::Basic(Admission::Execute(request)) => AnyRequest::Basic(request),
+            ExtendedAdmission::Execute(request) => AnyRequest::Extended(request),
             _ => return,
         };
-        if let Err(refusal) = result {
+        if !request.is_snapshot() {
+            self.release_hold();
+        }
+        if let Err(refusal) = self.execute(request) {
             self.answer(Reply::Refused(refusal));
         }
     }
@@ -63,101 +56,95 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     ///
     /// What needs much stack has a function of its own, so that a save does not pay for all.
     #[inline(never)]
-    fn execute(&mut self, request: &Request<'_>) -> Result<(), Refusal> {
+    fn execute(&mut self, request: AnyRequest<'_>) -> Result<(), Refusal> {
+        use AnyRequest::{Basic, Extended};
+        use {ExtendedRequest::*, Request::*};
         let memory = &mut *self.memory;
         let mut reply = Reply::Done;
-        match *request {
-            Request::Hello { .. } => {
+        match request {
+            Basic(Hello { .. }) => {
                 self.undo_trial();
                 reply = Reply::Hello(Identity::OURS);
             }
-            Request::Status => reply = Reply::Status(self.status()),
-            Request::ReadSettings => return self.answer_settings(),
-            Request::Checksums { from, limit } => return self.answer_checksums(from, limit),
-            Request::Snapshot { row } => return self.answer_row(row.into()),
-            Request::ReadEntry { index } => return self.answer_entry(index),
-            Request::Edit { changes, fade } => self.change_look(changes, false, fade)?,
-            Request::SetLook { look, fade } => self.change_look(look, true, fade)?,
-            Request::SetDriver(settings) => self.set_driver(settings)?,
-            Request::TestCard(shown) => {
+            Basic(Request::Status) => reply = Reply::Status(self.status()),
+            Basic(ReadSettings) => return self.answer_settings(),
+            Extended(ReadPowerOn) => return self.answer_power_on(),
+            Extended(ReadSetup) => return self.answer_setup(),
+            Extended(ReadId) => return self.answer_id(),
+            Extended(ReadEvening) => return self.answer_evening(),
+            Basic(&Checksums { from, limit }) => return self.answer_checksums(from, limit),
+            Basic(&Snapshot { row }) => return self.answer_row(row.into()),
+            Extended(&SnapshotLine { line, part }) => {
+                return self.answer_line(line.into(), part.into());
+            }
+            Basic(&ReadEntry { index }) => return self.answer_entry(index),
+
+            Basic(&Edit { changes, fade }) => self.change_look(changes, false, fade)?,
+            Basic(&SetLook { look, fade }) => self.change_look(look, true, fade)?,
+            Extended(&Stir(stir)) => memory.engine.stir(stir),
+            Extended(&SetEvening(ticks)) => memory.engine.set_evening(ticks),
+            Extended(PutLogOn) => self.put_log_on(),
+            Basic(&Restart { seed, tick }) => self.restart(seed, tick),
+            Basic(&Uncap(uncapped)) => self.uncapped = uncapped,
+
+            Basic(&SetDriver(settings)) => self.set_driver(settings)?,
+            Extended(SetSetup(items)) => self.set_setup(items)?,
+            Basic(&TestCard(shown)) => {
                 self.test_card = shown;
                 self.abandon_frame();
             }
-            Request::Save(parts) if self.before_trial.is_some() && (parts.look || parts.driver) => {
+            Extended(Trial(true)) => self.begin_trial(),
+            Extended(Trial(false)) => self.before_trial = None,
+
+            Basic(Request::Save(parts))
+                if self.before_trial.is_some() && (parts.look || parts.driver) =>
+            {
                 return Err(Refusal::OutOfRange);
             }
-            Request::Save(parts) if parts.any() => self.save(Save::Parts(parts))?,
-            Request::Save(_) => {}
-            Request::FactoryReset => {
-                self.save(Save::Defaults)?;
+            Basic(&Request::Save(parts)) if parts.any() => self.save(saved::Save::Parts(parts))?,
+            Basic(Request::Save(_)) => {}
+            Extended(&SavePowerOn(shows)) => self.save(saved::Save::PowerOn(shows))?,
+            Basic(FactoryReset) => {
+                self.save(saved::Save::Defaults)?;
                 self.return_to_defaults();
             }
-            Request::Restart { seed, tick } => self.restart(seed, tick),
-            Request::Uncap(uncapped) => self.uncapped = uncapped,
-            Request::PutEntry { index, entry } => memory.playlist.put(index, &entry)?,
-            Request::RemoveEntry { index } => memory.playlist.remove(index)?,
-            Request::MoveEntry { from, to } => memory.playlist.reorder(from, to)?,
-            Request::Play { index } => self.play(index)?,
-            Request::Stop => memory.playlist.stop(),
+
+            Basic(PutEntry { index, entry }) => memory.playlist.put(*index, entry)?,
+            Basic(&RemoveEntry { index }) => memory.playlist.remove(index)?,
+            Basic(&MoveEntry { from, to }) => memory.playlist.reorder(from, to)?,
+            Basic(&Play { index }) => self.play(index)?,
+            Basic(Stop) => memory.playlist.stop(),
+            Extended(_) => return Err(Refusal::UnknownMessage),
         }
         // Whoever asks for something to be shown wants to see it. An edit may come from a script
-        // that streams all night.
-        if let Request::SetLook { .. } | Request::Play { .. } | Request::TestCard(true) = request {
-            self.panel.wake();
+        // that streams all night. No look lights a fire that is out, as that would shift its timer.
+        if let Basic(SetLook { .. } | Play { .. } | TestCard(true)) = request {
+            self.is_hidden = false;
+            self.sleep_or_wake();
         }
         self.answer(reply);
-        Ok(())
-    }
-
-    /// As [`Self::execute`].
-    #[inline(never)]
-    fn execute_extended(&mut self, request: &ExtendedRequest) -> Result<(), Refusal> {
-        let mut reply = ExtendedReply::Basic(Reply::Done);
-        match request {
-            ExtendedRequest::ReadPowerOn => return self.answer_power_on(),
-            ExtendedRequest::SavePowerOn(shows) => self.save(Save::PowerOn(*shows))?,
-            ExtendedRequest::ReadSetup => {
-                reply = ExtendedReply::Setup {
-                    asleep: self.panel.is_asleep(),
-                    items: SetupItems::whole(&self.panel.setup()),
-                };
-            }
-            ExtendedRequest::SetSetup(items) => self.set_setup(items)?,
-            &ExtendedRequest::SnapshotLine { line, part } => {
-                return self.answer_line(line.into(), part.into());
-            }
-            ExtendedRequest::Stir(stir) => self.memory.engine.stir(*stir),
-            ExtendedRequest::ReadId => {
-                reply = ExtendedReply::Id(self.hardware.id().ok_or(Refusal::UnknownMessage)?);
-            }
-            ExtendedRequest::Trial(true) => self.begin_trial(),
-            ExtendedRequest::Trial(false) => self.before_trial = None,
-            _ => return Err(Refusal::UnknownMessage),
-        }
-        self.answer_extended(reply);
         Ok(())
     }
 
     #[inline(never)]
     fn set_setup(&mut self, items: &SetupItems) -> Result<(), Refusal> {
         let old = self.panel.calibration();
-        let setup = items.apply_to(old.setup)?;
-        let mut settings = old.with_panel(setup.panel).driver;
-        settings.flipped = setup.rotation.is_flipped();
-        let restart = Calibration::new(settings, setup).clock() != old.clock();
-        self.calibrate(settings, setup, restart);
+        let new = old.with_setup(items.apply_to(old.setup)?);
+        match new.setup.has_same_module(&old.setup) {
+            true => self.take_settings(&new.setup),
+            false => self.calibrate(new.driver, new.setup, new.clock() != old.clock()),
+        }
         Ok(())
     }
 
+    #[inline(never)]
     fn set_driver(&mut self, settings: DriverSettings) -> Result<(), Refusal> {
         settings.validate().map_err(|_| Refusal::OutOfRange)?;
-        let mut setup = self.panel.setup();
-        setup.rotation = setup.rotation.with_flipped(settings.flipped);
         // A panel that was clocked too fast may be in any state. Sending the settings in force
         // changes nothing else, so that is how a computer asks for a fresh start.
-        let old = self.panel.settings();
-        let restart = settings == old || settings.spi_clock != old.spi_clock;
-        self.calibrate(settings, setup, restart);
+        let old = self.panel.calibration();
+        let restart = settings == old.driver || settings.spi_clock != old.driver.spi_clock;
+        self.calibrate(settings, old.with_driver(settings).setup, restart);
         Ok(())
     }
 
@@ -165,6 +152,8 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     pub(crate) fn calibrate(&mut self, settings: DriverSettings, setup: Setup, restart: bool) {
         self.abandon_frame();
         self.panel.configure(settings, setup, restart);
+        self.is_hidden = false;
+        self.take_settings(&setup);
         self.memory.engine.set_frame_size(self.panel.frame_size());
     }
 
@@ -196,6 +185,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
         let look = *self.memory.engine.look();
         self.memory.engine.restart(&look, seed);
         self.memory.history.restart(tick);
+        self.evening_at_restart = self.memory.engine.evening();
     }
 
     #[inline(never)]
@@ -259,6 +249,31 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     }
 
     #[inline(never)]
+    fn answer_setup(&mut self) -> Result<(), Refusal> {
+        self.answer_extended(ExtendedReply::Setup {
+            asleep: self.panel.is_asleep(),
+            items: SetupItems::whole(&self.panel.calibration().setup),
+        });
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn answer_id(&mut self) -> Result<(), Refusal> {
+        let id = self.hardware.id().ok_or(Refusal::UnknownMessage)?;
+        self.answer_extended(ExtendedReply::Id(id));
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn answer_evening(&mut self) -> Result<(), Refusal> {
+        self.answer_extended(ExtendedReply::Evening {
+            ticks: self.memory.engine.evening(),
+            at_restart: self.evening_at_restart,
+        });
+        Ok(())
+    }
+
+    #[inline(never)]
     fn answer_checksums(&mut self, from: u32, limit: u8) -> Result<(), Refusal> {
         let mut room = [[0; 4]; MAX_CHECKSUMS];
         let room = &mut room[..usize::from(limit).min(MAX_CHECKSUMS)];
@@ -270,8 +285,12 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
 
     fn answer_entry(&mut self, index: u8) -> Result<(), Refusal> {
         let entry = self.memory.playlist.get(index)?;
-        let response = self.gate.answer(self.stamp(), Reply::Entry(entry));
-        self.hardware.send(self.memory.framer.response(&response));
+        // Not by `answer`, as the entry is borrowed from the playlist.
+        let reply = ExtendedReply::Basic(Reply::Entry(entry));
+        let mut response = self.gate.answer_extended(self.stamp(), reply);
+        response.log = self.log;
+        self.hardware
+            .send(self.memory.framer.extended_response(&response));
         Ok(())
     }
 
@@ -282,7 +301,8 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
 
     #[inline(never)]
     fn answer_extended(&mut self, reply: ExtendedReply<'_>) {
-        let response = self.gate.answer_extended(self.stamp(), reply);
+        let mut response = self.gate.answer_extended(self.stamp(), reply);
+        response.log = self.log;
         self.hardware
             .send(self.memory.framer.extended_response(&response));
     }

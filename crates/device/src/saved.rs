@@ -2,8 +2,8 @@
 
 use brazier_core::Look;
 use brazier_protocol::{
-    AtPowerOn, BoardName, ChangeBuffer, Changes, ColorOrder, DriverSettings, Parts, Refusal, Setup,
-    SetupItems, SpiClock, crc32,
+    AtPowerOn, BoardName, Calibration, ChangeBuffer, Changes, ColorOrder, DriverSettings, Parts,
+    Refusal, Setup, SetupItems, SpiClock, crc32,
 };
 
 use crate::playlist::Playlist;
@@ -46,7 +46,7 @@ impl Saved {
         let mut setup = SetupItems::from_bytes(record.get(RecordField::SETUP)).to_setup_leniently();
         setup.name = BoardName::from_bytes(record.get(RecordField::NAME));
         // The first release saves `flipped` and no setup.
-        setup.rotation = setup.rotation.with_flipped(driver.flipped);
+        let setup = Calibration::new(driver, setup).with_driver(driver).setup;
         Self {
             look: match record.get(RecordField::LOOK) {
                 [] => Look::fireplace(),

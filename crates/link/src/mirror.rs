@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use brazier_core::{
     Engine, FrameSize, Look, Row, Stir, TICKS_PER_SECOND, WIDTH, draw_test_card_line, line_pixels,
 };
-use brazier_protocol::{CHECKSUM_HISTORY, UNDRAWN, frame_checksum};
+use brazier_protocol::{CHECKSUM_HISTORY, Log, Setup, UNDRAWN, frame_checksum};
 
 use crate::Error;
 
@@ -55,8 +55,18 @@ impl Frame {
     }
 }
 
+/// A frame, and all that goes with it.
+pub(crate) struct Drawn {
+    pub(crate) frame: Frame,
+    pub(crate) size: FrameSize,
+    pub(crate) firelight: Vec<[u8; 3]>,
+}
+
 pub(crate) struct Mirror {
     engine: Box<Engine>,
+    setup: Setup,
+    /// The ticks before which the board's button has put a log on, and that are still to come here.
+    logs: VecDeque<u32>,
     test_card: bool,
     /// The number of the next frame.
     tick: u32,
@@ -67,12 +77,16 @@ pub(crate) struct Mirror {
 }
 
 impl Mirror {
-    pub(crate) fn new(look: &Look, size: FrameSize, seed: u32, tick: u32) -> Self {
+    pub(crate) fn new(look: &Look, setup: &Setup, evening: u32, seed: u32, tick: u32) -> Self {
         let mut engine = Box::new(Engine::new());
-        engine.set_frame_size(size);
+        engine.set_ambience(setup.ambience());
+        engine.set_evening(evening);
+        engine.set_frame_size(setup.frame_size());
         engine.restart(look, seed);
         Self {
             engine,
+            setup: *setup,
+            logs: VecDeque::new(),
             test_card: false,
             tick,
             sums: VecDeque::new(),
@@ -98,8 +112,43 @@ impl Mirror {
         }
     }
 
-    pub(crate) fn set_frame_size(&mut self, size: FrameSize) {
-        self.engine.set_frame_size(size);
+    pub(crate) fn set_setup(&mut self, setup: &Setup) {
+        self.setup = *setup;
+        self.engine.set_ambience(setup.ambience());
+        self.engine.set_frame_size(setup.frame_size());
+    }
+
+    pub(crate) fn evening(&self) -> u32 {
+        self.engine.evening()
+    }
+
+    pub(crate) fn set_evening(&mut self, ticks: u32) {
+        self.engine.set_evening(ticks);
+    }
+
+    pub(crate) fn put_log_on(&mut self) {
+        self.setup.power = true;
+        self.engine.set_ambience(self.setup.ambience());
+        self.engine.put_log_on();
+    }
+
+    /// Notes a log of the button's for its tick. Fails if that has passed, or if another came
+    /// since the `last`.
+    pub(crate) fn expect_log(&mut self, last: Option<Log>, log: Log) -> Result<(), Error> {
+        if log != Log::after(last, log.tick) || log.tick.wrapping_sub(self.tick) > LONGEST_CATCH_UP
+        {
+            return Err(Error::FellBehind);
+        }
+        self.logs.push_back(log.tick);
+        self.follow_logs();
+        Ok(())
+    }
+
+    fn follow_logs(&mut self) {
+        if self.logs.front() == Some(&self.tick) {
+            self.logs.pop_front();
+            self.put_log_on();
+        }
     }
 
     pub(crate) fn stir(&mut self, stir: Stir) {
@@ -111,11 +160,7 @@ impl Mirror {
     }
 
     /// Draws the frames before `tick`, handing each to `show`, whether the board drew it or not.
-    pub(crate) fn run_to(
-        &mut self,
-        tick: u32,
-        mut show: impl FnMut(Frame, FrameSize),
-    ) -> Result<(), Error> {
+    pub(crate) fn run_to(&mut self, tick: u32, mut show: impl FnMut(Drawn)) -> Result<(), Error> {
         if tick.wrapping_sub(self.tick) > LONGEST_CATCH_UP {
             return Err(Error::FellBehind);
         }
@@ -139,8 +184,16 @@ impl Mirror {
             }
             self.sums.push_back(checksum);
             let tick = self.tick;
-            show(Frame { tick, rows }, size);
+            let mut firelight = vec![[0; 3]; self.setup.led_count().into()];
+            self.engine.firelight(&mut firelight);
+            let frame = Frame { tick, rows };
+            show(Drawn {
+                frame,
+                size,
+                firelight,
+            });
             self.tick = self.tick.wrapping_add(1);
+            self.follow_logs();
         }
         Ok(())
     }

@@ -45,6 +45,23 @@ impl Calibration {
         Self { driver, setup }
     }
 
+    /// With this setup, as a board takes it: another panel brings its usual driver settings, and
+    /// their `flipped` follows the rotation.
+    #[must_use]
+    pub fn with_setup(self, setup: Setup) -> Self {
+        let mut driver = self.with_panel(setup.panel).driver;
+        driver.flipped = setup.rotation.is_flipped();
+        Self { driver, setup }
+    }
+
+    /// With these driver settings, as a board takes them: the rotation follows their `flipped`.
+    #[must_use]
+    pub const fn with_driver(mut self, driver: DriverSettings) -> Self {
+        self.setup.rotation = self.setup.rotation.with_flipped(driver.flipped);
+        self.driver = driver;
+        self
+    }
+
     /// With this panel and its usual settings, unless it has that panel already. The mounting and
     /// the wiring stay.
     #[must_use]

@@ -1,13 +1,13 @@
-//! The messages that continue [`Request`](crate::Request) and [`Reply`], which cannot grow
+//! The messages that continue [`Request`] and [`Reply`], which cannot grow
 //! without breaking the programs that match on them.
 //!
 //! They share the framing, the sequence numbers and the stamp. Their numbers follow the others'.
 
 use brazier_core::Stir;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::frame::{FROM_BOARD, split_header};
-use crate::{BoardId, Changes, Reply, Response, SetupItems, Stamp, Unreadable};
+use crate::{BoardId, Changes, Reply, Request, Response, SetupItems, Stamp, Unreadable};
 
 const READ_POWER_ON: u8 = 0x13;
 const SAVE_POWER_ON: u8 = 0x14;
@@ -17,10 +17,77 @@ const STIR: u8 = 0x17;
 const READ_ID: u8 = 0x18;
 const TRIAL: u8 = 0x19;
 const SNAPSHOT_LINE: u8 = 0x1A;
+const READ_EVENING: u8 = 0x1B;
+const SET_EVENING: u8 = 0x1C;
+const PUT_LOG_ON: u8 = 0x1D;
 
 const POWER_ON_REPLY: u8 = 0x08;
 const SETUP_REPLY: u8 = 0x09;
 const ID_REPLY: u8 = 0x0A;
+const EVENING_REPLY: u8 = 0x0B;
+
+/// Opens the [`Log`] that may follow a stamp.
+const LOG_MARK: u8 = b'L';
+
+/// The button's latest log: the board did as for [`ExtendedRequest::PutLogOn`], between two frames.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Log {
+    /// 1 for the first after power-on, then one more each time, wrapping.
+    pub count: u8,
+    /// The number of the first frame after it.
+    pub tick: u32,
+}
+
+impl Log {
+    /// The one that follows `last`, before the frame `tick`.
+    pub fn after(last: Option<Self>, tick: u32) -> Self {
+        let count = last.map_or(0, |last| last.count).wrapping_add(1);
+        Self { count, tick }
+    }
+
+    pub(crate) fn to_bytes(self) -> [u8; 6] {
+        let [a, b, c, d] = self.tick.to_le_bytes();
+        [LOG_MARK, self.count, a, b, c, d]
+    }
+
+    fn decode(after_stamp: &[u8]) -> Option<Self> {
+        let [LOG_MARK, count, ref tick @ ..] = *after_stamp else {
+            return None;
+        };
+        let tick = u32::from_le_bytes(*tick.first_chunk()?);
+        Some(Self { count, tick })
+    }
+}
+
+/// A request of either kind, for code that treats them alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AnyRequest<'a> {
+    /// One that every firmware knows.
+    Basic(&'a Request<'a>),
+    /// One that came later.
+    Extended(&'a ExtendedRequest),
+}
+
+impl AnyRequest<'_> {
+    /// Whether it holds the fire still.
+    pub const fn is_snapshot(self) -> bool {
+        matches!(
+            self,
+            Self::Basic(Request::Snapshot { .. })
+                | Self::Extended(ExtendedRequest::SnapshotLine { .. })
+        )
+    }
+
+    /// Whether its answer waits for the flash to be written.
+    pub const fn writes_flash(self) -> bool {
+        matches!(
+            self,
+            Self::Basic(Request::Save(_) | Request::FactoryReset)
+                | Self::Extended(ExtendedRequest::SavePowerOn(_))
+        )
+    }
+}
 
 /// What a board shows when it starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -41,7 +108,7 @@ impl AtPowerOn {
     }
 }
 
-/// A request beyond those in [`Request`](crate::Request), under the same rules.
+/// A request beyond those in [`Request`], under the same rules.
 ///
 /// Firmware that does not know one refuses it as
 /// [`Refusal::UnknownMessage`](crate::Refusal::UnknownMessage), even before a hello, and does not
@@ -60,7 +127,7 @@ pub enum ExtendedRequest {
     ReadSetup,
     /// Changes the setup, without saving; what is not mentioned stays. Refused as by
     /// [`SetupItems::apply_to`]. The setup is saved with [`Parts::driver`](crate::Parts::driver).
-    /// `Engine::set_frame_size` is called with the new setup's. Another panel brings its
+    /// `Engine::set_ambience` and then `set_frame_size` get the new setup's. Another panel brings its
     /// [usual driver settings](crate::DriverSettings::usual_for).
     SetSetup(SetupItems),
     /// `Engine::stir`. A playlist plays on, and nothing becomes unsaved.
@@ -68,17 +135,24 @@ pub enum ExtendedRequest {
     /// Answered by [`ExtendedReply::Id`].
     ReadId,
     /// Begins a trial, or ends it and lets its changes stand. A hello during a trial ends it too,
-    /// and puts back the look, the playing entry, the calibration and the test card from before it.
+    /// and puts back the look, the playing entry, the calibration, the evening and the test card from before it.
     /// Until it ends, a save of the look or the calibration is refused as
     /// [`Refusal::OutOfRange`](crate::Refusal::OutOfRange).
     Trial(bool),
-    /// As [`Request::Snapshot`](crate::Request::Snapshot), for any panel.
+    /// As [`Request::Snapshot`], for any panel.
     SnapshotLine {
         /// The line of the picture, from the top.
         line: u16,
         /// Which [`SNAPSHOT_PART_PIXELS`](crate::SNAPSHOT_PART_PIXELS) of it, from the left.
         part: u8,
     },
+    /// Answered by [`ExtendedReply::Evening`].
+    ReadEvening,
+    /// `Engine::set_evening`, to so many ticks after lighting.
+    SetEvening(u32),
+    /// Lights the fire whyever it is dark, and starts its evening again: the setup's `power` goes
+    /// on, then `Engine::set_ambience` and `Engine::put_log_on`. The panel wakes.
+    PutLogOn,
 }
 
 impl ExtendedRequest {
@@ -100,6 +174,9 @@ impl ExtendedRequest {
                 line: u16::from_le_bytes([low, high]),
                 part,
             },
+            [READ_EVENING, ..] => Self::ReadEvening,
+            [SET_EVENING, a, b, c, d, ..] => Self::SetEvening(u32::from_le_bytes([a, b, c, d])),
+            [PUT_LOG_ON, ..] => Self::PutLogOn,
             _ => return None,
         })
     }
@@ -108,7 +185,11 @@ impl ExtendedRequest {
     pub(crate) const fn only_reads(&self) -> bool {
         matches!(
             self,
-            Self::ReadPowerOn | Self::ReadSetup | Self::ReadId | Self::SnapshotLine { .. }
+            Self::ReadPowerOn
+                | Self::ReadSetup
+                | Self::ReadId
+                | Self::SnapshotLine { .. }
+                | Self::ReadEvening
         )
     }
 }
@@ -126,6 +207,9 @@ impl Serialize for ExtendedRequest {
             Self::SnapshotLine { line, part } => {
                 (SNAPSHOT_LINE, line.to_le_bytes(), part).serialize(serializer)
             }
+            Self::ReadEvening => READ_EVENING.serialize(serializer),
+            Self::SetEvening(ticks) => (SET_EVENING, ticks.to_le_bytes()).serialize(serializer),
+            Self::PutLogOn => PUT_LOG_ON.serialize(serializer),
         }
     }
 }
@@ -145,13 +229,20 @@ pub enum ExtendedReply<'a> {
     },
     /// The setup in force.
     Setup {
-        /// Whether the button has put the panel to sleep. The fire burns on unseen.
+        /// Whether the panel sleeps: the fire is out, or the button has it burn on unseen.
         asleep: bool,
         /// Every item that the board knows.
         items: SetupItems,
     },
     /// Which board it is.
     Id(BoardId),
+    /// Where the evening stands, as `Engine::evening` tells.
+    Evening {
+        /// At the stamp's tick.
+        ticks: u32,
+        /// At the latest [`Request::Restart`], which leaves the evening alone.
+        at_restart: u32,
+    },
 }
 
 impl Serialize for ExtendedReply<'_> {
@@ -159,6 +250,9 @@ impl Serialize for ExtendedReply<'_> {
         let fields = match self {
             Self::Basic(reply) => return reply.serialize(serializer),
             Self::Id(id) => return (ID_REPLY, id.number()).serialize(serializer),
+            Self::Evening { ticks, at_restart } => {
+                return (EVENING_REPLY, ticks, at_restart).serialize(serializer);
+            }
             Self::PowerOn { shows, look } => (POWER_ON_REPLY, *shows as u8, look.bytes()),
             Self::Setup { asleep, items } => (SETUP_REPLY, u8::from(*asleep), items.bytes()),
         };
@@ -184,42 +278,66 @@ pub struct ExtendedResponse<'a> {
     pub stamp: Stamp,
     /// The answer proper.
     pub reply: ExtendedReply<'a>,
+    /// The button's latest log since power-on. The answer to a repeated change leaves it out.
+    pub log: Option<Log>,
 }
 
 impl<'a> ExtendedResponse<'a> {
     /// Reads the payload of a frame. Bytes beyond the known fields are ignored.
     pub fn decode(payload: &'a [u8]) -> Result<Self, Unreadable> {
-        match Response::decode(payload) {
-            Err(Unreadable::Foreign) => Self::decode_extended(payload).ok_or(Unreadable::Foreign),
-            basic => basic.map(Self::from),
+        if let Err(error @ Unreadable::OtherProtocol(_)) = Response::decode(payload) {
+            return Err(error);
         }
+        Self::decode_ours(payload).ok_or(Unreadable::Foreign)
     }
 
-    fn decode_extended(payload: &'a [u8]) -> Option<Self> {
+    fn decode_ours(payload: &'a [u8]) -> Option<Self> {
         let (seq, body) = split_header(payload, FROM_BOARD)?;
-        if let Ok((ID_REPLY, number, stamp)) = postcard::from_bytes(body) {
-            let reply = ExtendedReply::Id(BoardId::new(number));
-            return Some(Self { seq, stamp, reply });
-        }
-        let (number, flag, bytes, stamp): (u8, u8, &[u8], _) = postcard::from_bytes(body).ok()?;
-        let reply = match number {
-            POWER_ON_REPLY => ExtendedReply::PowerOn {
-                shows: AtPowerOn::from_number(flag)?,
-                look: Changes::from_bytes(bytes),
-            },
-            SETUP_REPLY => ExtendedReply::Setup {
-                asleep: flag != 0,
-                items: SetupItems::from_bytes(bytes),
-            },
-            _ => return None,
-        };
-        Some(Self { seq, stamp, reply })
+        let (reply, rest) = ExtendedReply::take_from(body)?;
+        let (stamp, rest) = take(rest)?;
+        let log = Log::decode(rest);
+        Some(Self {
+            seq,
+            stamp,
+            reply,
+            log,
+        })
     }
+}
+
+impl<'a> ExtendedReply<'a> {
+    /// The reply that `body` starts with, and what follows it.
+    fn take_from(body: &'a [u8]) -> Option<(Self, &'a [u8])> {
+        let (&number, fields) = body.split_first()?;
+        match number {
+            POWER_ON_REPLY => take(fields).and_then(|((shows, look), rest)| {
+                let (shows, look) = (AtPowerOn::from_number(shows)?, Changes::from_bytes(look));
+                Some((Self::PowerOn { shows, look }, rest))
+            }),
+            SETUP_REPLY => take::<(u8, _)>(fields).map(|((asleep, items), rest)| {
+                let (asleep, items) = (asleep != 0, SetupItems::from_bytes(items));
+                (Self::Setup { asleep, items }, rest)
+            }),
+            ID_REPLY => take(fields).map(|(id, rest)| (Self::Id(BoardId::new(id)), rest)),
+            EVENING_REPLY => take(fields)
+                .map(|((ticks, at_restart), rest)| (Self::Evening { ticks, at_restart }, rest)),
+            _ => take(body).map(|(reply, rest)| (Self::Basic(reply), rest)),
+        }
+    }
+}
+
+fn take<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Option<(T, &'a [u8])> {
+    postcard::take_from_bytes(bytes).ok()
 }
 
 impl<'a> From<Response<'a>> for ExtendedResponse<'a> {
     fn from(Response { seq, stamp, reply }: Response<'a>) -> Self {
         let reply = ExtendedReply::Basic(reply);
-        Self { seq, stamp, reply }
+        Self {
+            seq,
+            stamp,
+            reply,
+            log: None,
+        }
     }
 }

@@ -4,7 +4,7 @@ use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use postcard::ser_flavors::Flavor;
 use serde::Serialize;
 
-use crate::{ChangeBuffer, ExtendedRequest, ExtendedResponse, Request, Response};
+use crate::{AnyRequest, ChangeBuffer, ExtendedRequest, ExtendedResponse, Log, Request, Response};
 
 /// First byte of a request. With two marks, an echo is never taken for an answer.
 pub(crate) const TO_BOARD: u8 = b'?';
@@ -98,7 +98,7 @@ impl Framer {
 
     /// The frame of a request. Empty if a slice in it is longer than the protocol allows.
     pub fn request(&mut self, seq: u16, request: &Request<'_>) -> &[u8] {
-        self.frame(TO_BOARD, seq, request).unwrap_or_default()
+        self.frame(TO_BOARD, seq, request, &[]).unwrap_or_default()
     }
 
     /// The frame of a response. Empty if a slice in it is longer than the protocol allows.
@@ -108,22 +108,37 @@ impl Framer {
 
     /// The frame of an extended request.
     pub fn extended_request(&mut self, seq: u16, request: &ExtendedRequest) -> &[u8] {
-        self.frame(TO_BOARD, seq, request).unwrap_or_default()
+        self.frame(TO_BOARD, seq, request, &[]).unwrap_or_default()
+    }
+
+    /// The frame of a request of either kind.
+    pub fn any_request(&mut self, seq: u16, request: AnyRequest<'_>) -> &[u8] {
+        match request {
+            AnyRequest::Basic(request) => self.request(seq, request),
+            AnyRequest::Extended(request) => self.extended_request(seq, request),
+        }
     }
 
     /// As [`Self::response`], for any answer.
     pub fn extended_response(&mut self, response: &ExtendedResponse<'_>) -> &[u8] {
         let body = (&response.reply, &response.stamp);
-        self.frame(FROM_BOARD, response.seq, &body)
-            .unwrap_or_default()
+        let log = response.log.map(Log::to_bytes);
+        self.frame(
+            FROM_BOARD,
+            response.seq,
+            &body,
+            log.as_slice().as_flattened(),
+        )
+        .unwrap_or_default()
     }
 
-    fn frame(&mut self, mark: u8, seq: u16, body: &impl Serialize) -> Option<&[u8]> {
+    fn frame(&mut self, mark: u8, seq: u16, body: &impl Serialize, tail: &[u8]) -> Option<&[u8]> {
         let (bytes, len) = ([0; MAX_PLAIN_LEN], 0);
         let mut plain = Payload { bytes, len };
         let [low, high] = seq.to_le_bytes();
         plain.extend(&[mark, low, high]);
         postcard::serialize_with_flavor(body, &mut plain).ok()?;
+        plain.extend(tail);
         plain.extend(&crc32(plain.bytes.get(..plain.len)?).to_le_bytes());
         let stuffed = cobs::try_encode(plain.bytes.get(..plain.len)?, &mut self.wire[1..]).ok()?;
         // The opening zero, which ends whatever garbage came before, is never overwritten.

@@ -100,7 +100,12 @@ impl Gate {
             _ => None,
         };
         let seq = self.seq;
-        ExtendedResponse { seq, stamp, reply }
+        ExtendedResponse {
+            seq,
+            stamp,
+            reply,
+            log: None,
+        }
     }
 
     /// Makes `seq` the newest request, or gives the answer to send instead of carrying it out.

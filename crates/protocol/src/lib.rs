@@ -40,7 +40,7 @@ pub use brazier_panels::{BusClock, Controller, PanelKind, UnknownPanel};
 pub use calibration::{Calibration, CalibrationError};
 pub use changes::{ChangeBuffer, Changes};
 pub use driver::{ColorOrder, DriverSettings, OffsetOutOfRange, SpiClock};
-pub use extended::{AtPowerOn, ExtendedReply, ExtendedRequest, ExtendedResponse};
+pub use extended::{AnyRequest, AtPowerOn, ExtendedReply, ExtendedRequest, ExtendedResponse, Log};
 pub use frame::{BadFrame, Deframer, Framer, crc32};
 pub use gate::{Admission, ExtendedAdmission, Gate};
 pub use identity::{BoardId, BoardName};

@@ -51,9 +51,10 @@ pub struct Stamp {
     pub switch: Option<Switch>,
 }
 
-/// The playlist's step to its next entry (after the last, the first): `Engine::fade_to` that
+/// The playlist's step to its next entry (after the last, the first, unless it shuffles): `Engine::fade_to` that
 /// entry's look, between two frames, once the playing entry has had its ticks. A press of the
-/// board's button is such a step too, and also starts a playlist that was stopped.
+/// board's button is such a step too, and also starts a playlist that was stopped, unless it is a
+/// [`Log`](crate::Log).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Switch {
     /// 1 for the first step after power-on, then one more each time, wrapping.

@@ -13,7 +13,7 @@ use crate::{Changes, DriverSettings, Refusal};
 /// [`Reply::Done`](crate::Reply::Done).
 ///
 /// For lockstep the board calls its engine exactly as written here and, besides, only
-/// at power-on and for a [`Switch`](crate::Switch).
+/// at power-on, for a [`Switch`](crate::Switch) and for a [`Log`](crate::Log).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Request<'a> {
     /// Opens a session, which only the [`Gate`](crate::Gate) cares about.

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::str::FromStr;
 
-use brazier_core::{FrameSize, Orientation};
+use brazier_core::{Ambience, FrameSize, Orientation};
 use brazier_panels::PanelKind;
 
 use crate::{BoardName, Pin, Refusal, Signal, Wiring};
@@ -185,7 +185,7 @@ impl Setup {
     pub const MOST_LEDS: u8 = 30;
 
     /// The longest burn time or rest time: a day.
-    pub const MOST_SECONDS: u32 = 24 * 60 * 60;
+    pub const MOST_SECONDS: u32 = Ambience::LONGEST_TIME;
 
     /// The default panel in landscape, not mirrored, [`Wiring::DEFAULT`], no name, and a fire that
     /// burns for ever at full strength.
@@ -237,6 +237,29 @@ impl Setup {
     /// Whether the dimmer works by the backlight, and not in the colours. D0 is too slow a pin.
     pub const fn dims_by_backlight(&self) -> bool {
         !matches!(self.wiring.pin(Signal::Backlight), None | Some(Pin::D0))
+    }
+
+    /// What the engine is to make of these settings.
+    pub fn ambience(&self) -> Ambience {
+        let mut ambience = Ambience::NEUTRAL;
+        ambience.power = self.power;
+        if !self.dims_by_backlight() {
+            ambience.dimmer = self.dimmer;
+        }
+        ambience.gamma = 10 * u16::from(self.gamma);
+        (ambience.burn_time, ambience.rest_time) = (self.burn_seconds(), self.rest_seconds());
+        ambience
+    }
+
+    /// Whether the two have the same panel, mounted and wired in the same way. A board goes from
+    /// one such setup to the other without touching its panel.
+    pub fn has_same_module(&self, other: &Self) -> bool {
+        let mut with_our_settings = *other;
+        let it = &mut with_our_settings;
+        (it.name, it.power, it.shuffle, it.times) =
+            (self.name, self.power, self.shuffle, self.times);
+        (it.dimmer, it.gamma, it.leds) = (self.dimmer, self.gamma, self.leds);
+        with_our_settings == *self
     }
 
     /// The time that an item is part of.

@@ -50,6 +50,16 @@ pub struct Chosen {
     pub board: Vec<Adjustment>,
 }
 
+impl Chosen {
+    /// `setup` with what `--set` said of the board.
+    pub fn applied_to(&self, mut setup: Setup) -> anyhow::Result<Setup> {
+        for adjustment in &self.board {
+            adjustment.try_apply(&mut Look::default(), &mut setup)?;
+        }
+        Ok(setup)
+    }
+}
+
 impl LookArgs {
     /// Starts from the preset and lays `--effect`, `--palette` and each `--set` over it.
     ///

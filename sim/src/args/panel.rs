@@ -99,8 +99,7 @@ impl ModuleArgs {
         let mut chosen = base.with_panel(self.panel.unwrap_or(base.setup.panel));
         chosen.setup.rotation = self.rotate.unwrap_or(base.setup.rotation);
         chosen.setup.mirrored = self.mirror.unwrap_or(base.setup.mirrored);
-        chosen.driver.flipped = chosen.setup.rotation.is_flipped();
-        chosen
+        chosen.with_setup(chosen.setup)
     }
 }
 
@@ -178,9 +177,7 @@ impl DriverArgs {
         for adjustment in &self.board {
             adjustment.apply(&mut Look::default(), &mut setup);
         }
-        let mut driver = base.with_panel(setup.panel).driver;
-        driver.flipped = setup.rotation.is_flipped();
-        Calibration::new(driver, setup)
+        base.with_setup(setup)
     }
 
     /// `base`, but for all that is given.

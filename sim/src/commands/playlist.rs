@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::save::{Start, name_of, save};
 use crate::args::PortArgs;
 use crate::args::{Chosen, LookArgs};
+use crate::evening;
 use crate::exit::{self, Stdout};
 use crate::terminal::say;
 
@@ -55,6 +56,13 @@ enum Action {
         #[arg(long, group = "change", value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
         seconds: Option<u16>,
     },
+    /// Give an entry another look; without look flags, the one that the board shows
+    Replace {
+        /// The entry's number or name
+        entry: String,
+        #[command(flatten)]
+        look: LookArgs,
+    },
     /// Remove an entry
     Remove {
         /// The entry's number or name
@@ -73,6 +81,12 @@ enum Action {
         /// The number or name of the entry to start with [default: the first]
         entry: Option<String>,
     },
+    /// Take the entries in a random order, as the board setting `shuffle` does
+    Shuffle {
+        /// Off goes back to the listed order
+        #[arg(value_name = "on|off", default_value = "on", action = clap::ArgAction::Set, value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
+        on: bool,
+    },
     /// Stop at the look that is showing
     Stop,
     /// Keep the entries over a restart; if they are playing, the board will start by playing them
@@ -90,7 +104,9 @@ fn parse_name(name: &str) -> Result<String, Error> {
 pub fn run(args: Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     let action = args.action.unwrap_or(Action::List);
     let chosen = match &action {
-        Action::Add { look, .. } => Some(look.resolve()?).filter(|chosen| chosen.given),
+        Action::Add { look, .. } | Action::Replace { look, .. } => {
+            Some(look.resolve()?).filter(|chosen| chosen.given)
+        }
         _ => None,
     };
     let mut client = args.port.connect(ports)?;
@@ -98,6 +114,10 @@ pub fn run(args: Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     act(&mut client, &action, chosen)?;
     let status = client.status()?;
     let stops = matches!(action, Action::Stop);
+    let sets_shuffle = matches!(action, Action::Shuffle { .. });
+    if matches!(action, Action::Play { .. }) {
+        evening::tell_if_out(&mut client)?;
+    }
     // The look part says what the board starts with. It is this command's to save only if the
     // playlist plays, or has just stopped at the look that shows.
     let decides_start = status.playing.is_some() || (stops && was_playing);
@@ -108,7 +128,7 @@ pub fn run(args: Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
         let parts = Parts {
             look: decides_start,
             playlist: true,
-            driver: false,
+            driver: sets_shuffle,
         };
         save(&mut client, parts)?;
         if status.playing.is_none()
@@ -118,6 +138,8 @@ pub fn run(args: Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
         {
             say("For it to start with the playlist, run `brazier playlist play --save`.");
         }
+    } else if sets_shuffle {
+        say("This lasts until the board restarts; --save keeps it.");
     } else if stops && was_playing && status.unsaved.look {
         say(
             "This lasts until the board restarts; `brazier push --save` keeps the look that shows.",
@@ -176,6 +198,20 @@ fn act(client: &mut Client, action: &Action, chosen: Option<Chosen>) -> anyhow::
             entry.name = name.clone().unwrap_or(entry.name);
             entry.seconds = seconds.unwrap_or(entry.seconds);
             return Ok(client.put_entry(index, &entry)?);
+        }
+        Action::Replace { entry, .. } => {
+            let index = find(&entries, entry)?;
+            let mut entry = entries[usize::from(index)].clone();
+            entry.look = match chosen {
+                Some(chosen) => chosen.look,
+                None => client.settings()?.look,
+            };
+            return Ok(client.put_entry(index, &entry)?);
+        }
+        Action::Shuffle { on } => {
+            let mut setup = crate::calibration::read(client)?.setup;
+            setup.shuffle = *on;
+            return Ok(client.set_setup(setup)?);
         }
         Action::Remove { entry } => Request::RemoveEntry {
             index: find(&entries, entry)?,

@@ -5,6 +5,7 @@ use brazier_protocol::{Parts, Request};
 
 use super::save::save;
 use crate::args::{LookArgs, PortArgs};
+use crate::evening;
 use crate::terminal::say;
 
 #[derive(clap::Args)]
@@ -33,6 +34,7 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
         let seed = chosen.seed;
         client.change(&Request::Restart { seed, tick: 0 })?;
     }
+    evening::tell_if_out(&mut client)?;
     if args.save {
         return save(
             &mut client,

@@ -31,6 +31,11 @@ fn tell_power_on(client: &mut Client) -> anyhow::Result<()> {
     if let Some(start) = Start::of(client)? {
         say(format_args!("At power-on it shows {}.", start.in_words()));
     }
+    if client.setup()?.is_some_and(|setup| !setup.power) && !client.status()?.unsaved.driver {
+        say(
+            "note: power=off is saved, so it starts dark; `brazier set power=on --save` changes that",
+        );
+    }
     Ok(())
 }
 

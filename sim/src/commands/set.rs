@@ -9,9 +9,9 @@ use brazier_protocol::{Calibration, Parts};
 
 use super::save::save;
 use crate::args::{PortArgs, note_surprises, parse_adjustments};
-use crate::calibration;
 use crate::exit::Stdout;
 use crate::terminal::say;
+use crate::{calibration, evening};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -61,6 +61,19 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
         touched.driver |= adjustment.board_setting().is_some();
     }
     send(&mut client, &before, &wanted, touched.look)?;
+    let setup = wanted.calibration.setup;
+    if setup.power && adjustments.iter().any(evening::asks_for_light) && client.evening()?.is_some()
+    {
+        client.light()?;
+    } else if !adjustments.iter().any(|it| it.name() == "power") {
+        evening::tell_if_out(&mut client)?;
+    }
+    if setup.rest_seconds() != before.calibration.setup.rest_seconds()
+        && setup.rest_seconds() != 0
+        && setup.burn_seconds() == 0
+    {
+        say("note: rest-time does nothing until there is a burn-time");
+    }
     note_surprises(&adjustments, &wanted.look, "");
     if was_playing && touched.look {
         say("note: the playlist has stopped at this look; `brazier playlist play` starts it again");

@@ -15,8 +15,8 @@ use serde_json::{Value, json};
 use super::list::board_value_json;
 use super::save::{Start, part_names, parts_in_words};
 use crate::args::PortArgs;
-use crate::calibration;
 use crate::exit::Stdout;
+use crate::{calibration, evening};
 
 const CYCLES_PER_MS: f64 = brazier_device::CYCLES_PER_SECOND as f64 / 1000.0;
 /// A board that has just started has no rates for half a second: ask this often, this far apart.
@@ -41,6 +41,8 @@ struct Report {
     board_settings: Vec<(BoardSetting, Option<BoardValue>)>,
     start: Option<Start>,
     asleep: bool,
+    /// Its ticks, unless the firmware is too old to burn down.
+    evening: Option<u32>,
 }
 
 impl Report {
@@ -71,6 +73,7 @@ impl Report {
             board_settings: BoardSetting::all().map(with_value).collect(),
             start,
             asleep,
+            evening: client.evening()?,
         })
     }
 }
@@ -144,7 +147,10 @@ fn to_lines(client: &Client, report: &Report) -> Vec<(&'static str, String)> {
         "{} bad frames, {} overruns",
         status.bad_frames, status.overruns
     );
-    let showing = if report.asleep {
+    let setup = &report.calibration.setup;
+    let showing = if report.asleep && evening::is_out(setup, report.evening.unwrap_or(0)) {
+        "nothing: the fire is out, and the panel sleeps"
+    } else if report.asleep {
         "nothing: the button has put the panel to sleep"
     } else if report.settings.test_card {
         "the test card"
@@ -186,6 +192,10 @@ fn to_lines(client: &Client, report: &Report) -> Vec<(&'static str, String)> {
         ("Link errors", errors),
         ("Round trip", format!("{:.1} ms", round_trip_ms(client))),
         ("Showing", showing.to_owned()),
+        (
+            "Evening",
+            evening::in_words(setup, report.evening.unwrap_or(0)),
+        ),
         ("Playlist", playlist),
         (
             "At power-on",
@@ -250,6 +260,7 @@ fn to_json(client: &Client, report: &Report) -> Value {
         "effect": report.settings.look.effect.name(),
         "test_card": report.settings.test_card,
         "asleep": report.asleep,
+        "evening_seconds": report.evening.map(|ticks| ticks / brazier_core::TICKS_PER_SECOND),
         "power_on": report.start.map(|start| if start == Start::Playlist { "playlist" } else { "look" }),
         "playlist": {
             "length": status.playlist_len,

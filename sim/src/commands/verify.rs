@@ -26,13 +26,19 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
-    let chosen = args.look.resolve()?;
+    let chosen = args.look.resolve_with_board()?;
     let mut client = args.port.connect(ports)?;
     let own = calibration::read(&mut client)?;
-    let tried = args.module.applied_to(own);
+    // Black frames would agree on any board, so the fire is lit for the time of the check.
+    let mut lit = args.module.applied_to(own).setup;
+    lit.power = true;
+    let tried = chosen.applied_to(lit)?;
     let verdict = trial::run(&mut client, Afterwards::Undo, |client, interrupt| {
-        if tried != own {
-            client.set_setup(tried.setup)?;
+        if tried != own.setup {
+            client.set_setup(tried)?;
+        }
+        if tried.burn_seconds() != 0 {
+            client.set_evening(0)?;
         }
         let bar = progress(args.frames.into());
         let goes_on = |agreed: u32| {

@@ -91,10 +91,10 @@ impl<B: PanelBus> PanelDriver<B> {
     /// As [`start`](Self::start), for another panel, or one that is mounted or wired another way.
     ///
     /// The picture gets a half turn if either the settings or the setup ask for one.
-    pub fn start_with_setup(bus: B, mut settings: DriverSettings, mut setup: Setup) -> Self {
+    pub fn start_with_setup(bus: B, mut settings: DriverSettings, setup: Setup) -> Self {
         settings.flipped |= setup.rotation.is_flipped();
-        setup.rotation = setup.rotation.with_flipped(settings.flipped);
-        let mut driver = Self::new(bus, settings, setup);
+        let turned = Calibration::new(settings, setup).with_driver(settings);
+        let mut driver = Self::new(bus, settings, turned.setup);
         driver.reset_after_boot(0);
         driver.initialise(0);
         driver
@@ -218,6 +218,10 @@ impl<B: PanelBus> PanelDriver<B> {
         self.state == PanelState::Asleep
     }
 
+    pub(crate) fn is_lit(&self) -> bool {
+        self.state == PanelState::Lit
+    }
+
     /// The settings in force.
     pub(crate) fn settings(&self) -> DriverSettings {
         self.calibration.driver
@@ -226,6 +230,11 @@ impl<B: PanelBus> PanelDriver<B> {
     /// The setup in force.
     pub(crate) fn setup(&self) -> Setup {
         self.calibration.setup
+    }
+
+    /// For what is not the panel's concern: see [`Setup::has_same_module`].
+    pub(crate) fn setup_mut(&mut self) -> &mut Setup {
+        &mut self.calibration.setup
     }
 
     /// Both together.

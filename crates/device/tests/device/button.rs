@@ -7,7 +7,7 @@ use crate::bench::{Bench, SECOND, engine, look, next_frames};
 use crate::playlist::{listing, with_entries};
 
 /// Holds the button down or up for so many sixtieths of a second.
-fn hold(bench: &mut Bench<'_>, down: bool, ticks: u64) {
+pub fn hold(bench: &mut Bench<'_>, down: bool, ticks: u64) {
     bench.mock().button_down = down;
     let end = bench.mock().now + ticks * SECOND / 60;
     while bench.mock().now < end {
@@ -17,7 +17,7 @@ fn hold(bench: &mut Bench<'_>, down: bool, ticks: u64) {
     bench.device.step();
 }
 
-fn press(bench: &mut Bench<'_>, ticks: u64) {
+pub fn press(bench: &mut Bench<'_>, ticks: u64) {
     let bounce = [(true, 1), (false, 1)];
     let levels = [
         &[(false, 2)],

@@ -2,6 +2,7 @@
 
 mod bench;
 mod button;
+mod evening;
 mod frames;
 mod glass;
 mod panels;

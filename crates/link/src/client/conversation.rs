@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use brazier_core::Param;
 use brazier_protocol::{
-    BUILD_VERSION, BoardId, ExtendedReply, Identity, Refusal, Reply, Request, SetupItems, Stamp,
-    Status,
+    AnyRequest, BUILD_VERSION, BoardId, ExtendedReply, Identity, Log, Refusal, Reply, Request,
+    SetupItems, Stamp, Status,
 };
 
-use super::exchange::{AnyRequest, Exchange};
+use super::exchange::Exchange;
 use super::extended::Kind;
 use super::trial::{BeforeTrial, Trials};
 use crate::wire::Line;
@@ -20,6 +20,7 @@ pub(crate) struct Conversation {
     identity: Identity,
     id: Option<BoardId>,
     stamp: Stamp,
+    log: Option<Log>,
     /// The parameters that another build knows, once they have been asked for.
     pub(super) known_params: Option<Vec<Param>>,
     /// The kinds of extended request that the board has refused as unknown.
@@ -39,6 +40,7 @@ impl Conversation {
             identity: Identity::OURS,
             id: None,
             stamp: Stamp::default(),
+            log: None,
             known_params: None,
             unknown_requests: Vec::new(),
             reported_setup: None,
@@ -51,7 +53,7 @@ impl Conversation {
 
     pub(crate) async fn greet(&mut self) -> Result<(), Error> {
         let session = self.exchange.line.wire.new_session();
-        self.exchange.seq = session as u16;
+        (self.exchange.seq, self.log) = (session as u16, None);
         let Reply::Hello(identity) = self.ask(&Request::Hello { session }).await? else {
             return Err(Error::OtherFirmware(self.port().to_owned()));
         };
@@ -84,6 +86,11 @@ impl Conversation {
         self.stamp
     }
 
+    /// The latest log that the board's button has put on.
+    pub(crate) fn log(&self) -> Option<Log> {
+        self.log
+    }
+
     pub(crate) fn round_trip(&self) -> Duration {
         self.exchange.round_trip
     }
@@ -102,7 +109,7 @@ impl Conversation {
         request: AnyRequest<'_>,
     ) -> Result<ExtendedReply<'_>, Error> {
         let response = self.exchange.ask(request).await?;
-        self.stamp = response.stamp;
+        (self.stamp, self.log) = (response.stamp, response.log.or(self.log));
         match response.reply {
             ExtendedReply::Basic(Reply::Refused(Refusal::NoSession)) => Err(Error::Reset),
             ExtendedReply::Basic(Reply::Refused(refusal)) => Err(Error::Refused(refusal)),

@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use brazier_protocol::{Deframer, ExtendedRequest, ExtendedResponse, Framer, Request, Unreadable};
+use brazier_protocol::{AnyRequest, Deframer, ExtendedResponse, Framer, Request, Unreadable};
 
 use crate::Error;
 use crate::wire::{BYTE_TIME, Line};
@@ -17,13 +17,6 @@ const PATIENCE: Duration = Duration::from_millis(2400);
 /// Erasing one flash sector takes up to 400 ms, and there may be several.
 const FLASH_ANSWER_TIME: Duration = Duration::from_secs(1);
 const FLASH_PATIENCE: Duration = Duration::from_secs(8);
-
-/// A request of either kind.
-#[derive(Clone, Copy)]
-pub(super) enum AnyRequest<'a> {
-    Basic(&'a Request<'a>),
-    Extended(&'a ExtendedRequest),
-}
 
 pub(super) struct Exchange {
     pub(super) line: Line,
@@ -49,17 +42,13 @@ impl Exchange {
         &mut self,
         request: AnyRequest<'_>,
     ) -> Result<ExtendedResponse<'_>, Error> {
-        use AnyRequest::{Basic, Extended};
+        use AnyRequest::Basic;
         self.seq = self.seq.wrapping_add(1);
         let mut framer = Framer::new();
-        let frame = match request {
-            Basic(request) => framer.request(self.seq, request),
-            Extended(request) => framer.extended_request(self.seq, request),
-        };
-        let (answer_time, patience) = match request {
-            Basic(Request::Save(_) | Request::FactoryReset)
-            | Extended(ExtendedRequest::SavePowerOn(_)) => (FLASH_ANSWER_TIME, FLASH_PATIENCE),
-            _ => (ANSWER_TIME, PATIENCE),
+        let frame = framer.any_request(self.seq, request);
+        let (answer_time, patience) = match request.writes_flash() {
+            true => (FLASH_ANSWER_TIME, FLASH_PATIENCE),
+            false => (ANSWER_TIME, PATIENCE),
         };
         let attempt_time = answer_time + BYTE_TIME * frame.len() as u32;
         let mut heard = false;

@@ -4,12 +4,11 @@ use std::mem::{Discriminant, discriminant};
 
 use brazier_core::Stir;
 use brazier_protocol::{
-    AtPowerOn, BoardId, BoardSetting, ExtendedReply, ExtendedRequest, Refusal, Reply, Request,
-    Setup, SetupItems, Signal,
+    AnyRequest, AtPowerOn, BoardId, BoardSetting, Calibration, ExtendedReply, ExtendedRequest,
+    Refusal, Reply, Request, Setup, SetupItems, Signal,
 };
 
 use super::Conversation;
-use super::exchange::AnyRequest;
 use crate::{Error, PowerOn};
 
 pub(super) type Kind = Discriminant<ExtendedRequest>;
@@ -106,7 +105,10 @@ impl Conversation {
             let wishes = [
                 (setup.rotation.is_portrait(), "portrait mounting"),
                 (setup.mirrored, "mirroring"),
-                (setup.wiring != Setup::DEFAULT.wiring, "other wiring"),
+                (
+                    setup.wiring.with(Signal::Leds, None) != Setup::DEFAULT.wiring,
+                    "other wiring",
+                ),
             ];
             let wished = wishes.iter().filter(|(is_wished, _)| *is_wished);
             too_new.extend(wished.map(|&(_, words)| words.to_owned()));
@@ -122,6 +124,10 @@ impl Conversation {
         if setup.wiring.pin(Signal::Cs).is_none() && !knows_panels {
             too_new.push("a module without CS".to_owned());
         }
+        let knows_leds = known.iter().any(|setting| setting.name() == "leds");
+        if setup.wiring.pin(Signal::Leds).is_some() && !knows_leds && setup.led_count() == 0 {
+            too_new.push("a pin for LEDs".to_owned());
+        }
         if !too_new.is_empty() {
             return Err(Error::NeedsNewerFirmware(too_new));
         }
@@ -129,8 +135,8 @@ impl Conversation {
             let request = ExtendedRequest::SetSetup(SetupItems::for_reader(&setup, &reported));
             return self.change_extended(request).await.map(drop);
         }
-        let mut driver = self.settings().await?.driver;
-        driver.flipped = setup.rotation.is_flipped();
+        let held = Calibration::new(self.settings().await?.driver, setup);
+        let driver = held.with_setup(setup).driver;
         self.change(&Request::SetDriver(driver)).await.map(drop)
     }
 
@@ -147,6 +153,44 @@ impl Conversation {
         let (line, part) = (line as u16, part as u8);
         let answer = self.ask_extended(ExtendedRequest::SnapshotLine { line, part }, read);
         answer.await?.ok_or(Error::Unexpected)
+    }
+
+    /// The evening's ticks now and at the latest restart, unless the firmware has no evening.
+    pub(crate) async fn evening(&mut self) -> Result<Option<(u32, u32)>, Error> {
+        let read = |reply: ExtendedReply<'_>| match reply {
+            ExtendedReply::Evening { ticks, at_restart } => Some((ticks, at_restart)),
+            _ => None,
+        };
+        self.ask_extended(ExtendedRequest::ReadEvening, read).await
+    }
+
+    pub(crate) async fn set_evening(&mut self, ticks: u32) -> Result<(), Error> {
+        self.tend(ExtendedRequest::SetEvening(ticks)).await
+    }
+
+    pub(crate) async fn put_log_on(&mut self) -> Result<(), Error> {
+        self.tend(ExtendedRequest::PutLogOn).await
+    }
+
+    async fn tend(&mut self, request: ExtendedRequest) -> Result<(), Error> {
+        let too_old = || Error::NeedsNewerFirmware(vec!["a fire that burns down".to_owned()]);
+        self.change_extended(request)
+            .await?
+            .then_some(())
+            .ok_or_else(too_old)
+    }
+
+    /// Lights a board that is dark, and leaves the evening of one that burns alone. Says whether
+    /// that took a log.
+    pub(crate) async fn light(&mut self) -> Result<bool, Error> {
+        let (setup, asleep) = self.setup().await?.unwrap_or_default();
+        let evening = self.evening().await?.map_or(0, |(ticks, _)| ticks);
+        let is_spent = (1..=evening).contains(&setup.ambience().burn_ticks());
+        let is_dark = asleep || is_spent || !setup.power;
+        if is_dark {
+            self.put_log_on().await?;
+        }
+        Ok(is_dark)
     }
 
     /// Whether the board felt it.

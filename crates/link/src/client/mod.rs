@@ -175,9 +175,30 @@ impl Client {
         block_on(self.0.set_setup(setup))
     }
 
-    /// Whether the board's button has put its panel to sleep.
+    /// Whether the panel sleeps, as the fire is out or the button was held.
     pub fn is_asleep(&mut self) -> Result<bool, Error> {
         Ok(block_on(self.0.setup())?.is_some_and(|(_, asleep)| asleep))
+    }
+
+    /// The ticks since the fire was lit, as [`Engine::evening`](brazier_core::Engine::evening)
+    /// counts them, unless the firmware is too old to burn down.
+    pub fn evening(&mut self) -> Result<Option<u32>, Error> {
+        Ok(block_on(self.0.evening())?.map(|(ticks, _)| ticks))
+    }
+
+    /// Jumps to so many ticks after lighting.
+    pub fn set_evening(&mut self, ticks: u32) -> Result<(), Error> {
+        block_on(self.0.set_evening(ticks))
+    }
+
+    /// Puts a log on, which starts the evening again. It also turns the power on and wakes the panel.
+    pub fn put_log_on(&mut self) -> Result<(), Error> {
+        block_on(self.0.put_log_on())
+    }
+
+    /// Puts a log on only if the board is dark, whatever the reason.
+    pub fn light(&mut self) -> Result<(), Error> {
+        block_on(self.0.light()).map(drop)
     }
 
     /// Up to `limit` checksums from tick `from` on, or from the oldest kept, and the first's tick.

@@ -81,7 +81,12 @@ impl Conversation {
         let (setup, _) = self.setup().await?.unwrap_or_default();
         // Not 0 during a trial on old firmware.
         let start = self.change(&Request::Restart { seed, tick: 0 }).await?;
-        let mut mirror = Mirror::new(look, setup.frame_size(), seed, start);
+        let mut log = self.log();
+        let evening = self
+            .evening()
+            .await?
+            .map_or(0, |(_, at_restart)| at_restart);
+        let mut mirror = Mirror::new(look, &setup, evening, seed, start);
         let mut stalls = 0;
         while mirror.unchecked() - start < frames {
             let from = mirror.unchecked();
@@ -98,7 +103,10 @@ impl Conversation {
             if from == start && sums.first() == Some(&UNDRAWN) {
                 return Err(Error::Unexpected);
             }
-            mirror.run_to(from + sums.len() as u32, |_, _| {})?;
+            if let Some(new) = self.log().filter(|_| log != self.log()) {
+                mirror.expect_log(log.replace(new), new)?;
+            }
+            mirror.run_to(from + sums.len() as u32, |_| {})?;
             mirror.compare(first, &sums);
             if let Lockstep::Mismatch {
                 tick,

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use brazier_core::Look;
 use brazier_protocol::{
-    BoardSetting, Calibration, ChangeBuffer, Changes, Parts, Request, Status, Switch,
+    BoardSetting, Calibration, ChangeBuffer, Changes, Log, Parts, Request, Status, Switch,
 };
 
 use super::shared::{Order, Shared};
@@ -29,6 +29,9 @@ pub(super) struct ConnectedBoard {
     mirror: Option<Mirror>,
     /// The playlist's latest step that is followed.
     switch: Option<Switch>,
+    /// The button's latest log that is followed.
+    log: Option<Log>,
+    evening: Option<u32>,
     round_trip: Duration,
     power_on: Option<PowerOn>,
     asleep: bool,
@@ -40,6 +43,9 @@ impl ConnectedBoard {
         shared: Arc<Shared>,
     ) -> Result<Self, Error> {
         let (setup, asleep) = conversation.setup().await?.unzip();
+        // A later one may have turned the power on since.
+        let log = conversation.log();
+        let evening = conversation.evening().await?.map(|(ticks, _)| ticks);
         let known_settings = conversation.known_settings().await?.into();
         let power_on = conversation.power_on().await?;
         let playlist = conversation.playlist().await?.into();
@@ -56,7 +62,7 @@ impl ConnectedBoard {
             is_trial: false,
             parts: Parts::ALL,
         };
-        held.setup.rotation = held.setup.rotation.with_flipped(held.driver.flipped);
+        held.set_calibration(held.calibration().with_driver(held.driver));
         Ok(Self {
             held,
             status,
@@ -67,6 +73,8 @@ impl ConnectedBoard {
             power_on,
             asleep: asleep.unwrap_or(false),
             switch: conversation.stamp().switch,
+            log,
+            evening,
             round_trip: conversation.round_trip(),
             conversation,
         })
@@ -93,6 +101,8 @@ impl ConnectedBoard {
         state.setup = self.has_setup.then_some(self.held.setup);
         state.has_abandoned_calibration = self.conversation.has_abandoned_calibration();
         state.asleep = self.asleep;
+        state.evening =
+            (self.evening).map(|read| self.mirror.as_ref().map_or(read, Mirror::evening));
         state.power_on = self.power_on;
         state.test_card = self.held.test_card;
         state.playlist = Arc::clone(&self.held.playlist);
@@ -102,6 +112,15 @@ impl ConnectedBoard {
     fn follow(&mut self) -> Result<(), Error> {
         let stamp = self.conversation.stamp();
         self.round_trip = (self.round_trip * 7 + self.conversation.round_trip()) / 8;
+        if let Some(log) = self.conversation.log()
+            && self.log != Some(log)
+        {
+            self.note_log();
+            let last = self.log.replace(log);
+            if let Some(mirror) = &mut self.mirror {
+                mirror.expect_log(last, log)?;
+            }
+        }
         if let Some(switch) = stamp.switch
             && stamp.switch != self.switch
         {
@@ -121,9 +140,21 @@ impl ConnectedBoard {
 
     fn run_to(&mut self, tick: u32) -> Result<(), Error> {
         match &mut self.mirror {
-            Some(mirror) => mirror.run_to(tick, |frame, size| self.shared.lock().show(frame, size)),
+            Some(mirror) => mirror.run_to(tick, |drawn| self.shared.lock().show(drawn)),
             None => Ok(()),
         }
+    }
+
+    fn note_log(&mut self) {
+        (self.held.setup.power, self.asleep, self.evening) = (true, false, Some(0));
+    }
+
+    /// Follows the answer to a log that was asked for.
+    fn follow_own_log(&mut self) -> Result<(), Error> {
+        self.follow()?;
+        self.note_log();
+        self.mirror.iter_mut().for_each(Mirror::put_log_on);
+        Ok(())
     }
 
     fn note_look(&mut self, look: &Look, fade: bool) {
@@ -153,6 +184,10 @@ impl ConnectedBoard {
 
     pub(super) async fn read_sleep(&mut self) -> Result<(), Error> {
         self.asleep = matches!(self.conversation.setup().await?, Some((_, true)));
+        self.follow()?;
+        if self.mirror.is_none() {
+            self.evening = self.conversation.evening().await?.map(|(ticks, _)| ticks);
+        }
         self.follow()
     }
 
@@ -184,12 +219,16 @@ impl ConnectedBoard {
             .change(&Request::Restart { seed, tick })
             .await?;
         self.follow()?;
-        self.mirror = options.lockstep.then(|| {
-            let size = self.held.setup.frame_size();
-            let mut mirror = Mirror::new(&self.held.look, size, seed, tick);
+        if options.lockstep {
+            let evening = self
+                .conversation
+                .evening()
+                .await?
+                .map_or(0, |(_, at_restart)| at_restart);
+            let mut mirror = Mirror::new(&self.held.look, &self.held.setup, evening, seed, tick);
             mirror.set_test_card(self.held.test_card);
-            mirror
-        });
+            self.mirror = Some(mirror);
+        }
         Ok(())
     }
 
@@ -217,14 +256,11 @@ impl ConnectedBoard {
         Ok(())
     }
 
-    /// Notes a new calibration. The half turn is in both its parts, and follows the one just set.
-    fn note_calibration(&mut self, flipped: bool) {
-        self.held.driver.flipped = flipped;
+    fn note_calibration(&mut self, calibration: Calibration) {
+        self.held.set_calibration(calibration);
         self.status.unsaved.driver = true;
-        let rotation = &mut self.held.setup.rotation;
-        *rotation = rotation.with_flipped(flipped);
         if let Some(mirror) = &mut self.mirror {
-            mirror.set_frame_size(self.held.setup.frame_size());
+            mirror.set_setup(&calibration.setup);
         }
     }
 
@@ -284,17 +320,29 @@ impl ConnectedBoard {
             Order::Look { ref look, fade } => self.send_look(look, fade).await?,
             Order::Driver(driver) => {
                 self.change(&Request::SetDriver(driver)).await?;
-                self.held.driver = driver;
-                self.note_calibration(driver.flipped);
+                self.note_calibration(self.held.calibration().with_driver(driver));
             }
             Order::Setup(setup) => {
                 self.conversation.set_setup(setup).await?;
                 self.follow()?;
-                let before = Calibration::new(self.held.driver, self.held.setup);
-                self.held.driver = before.with_panel(setup.panel).driver;
-                self.held.setup = setup;
-                self.note_calibration(setup.rotation.is_flipped());
+                self.note_calibration(self.held.calibration().with_setup(setup));
             }
+            Order::Evening(ticks) => {
+                self.conversation.set_evening(ticks).await?;
+                self.follow()?;
+                match &mut self.mirror {
+                    Some(mirror) => mirror.set_evening(ticks),
+                    None => self.read_sleep().await?,
+                }
+            }
+            Order::PutLogOn => {
+                self.conversation.put_log_on().await?;
+                self.follow_own_log()?;
+            }
+            Order::Light => match self.conversation.light().await? {
+                true => self.follow_own_log()?,
+                false => self.follow()?,
+            },
             Order::TestCard(on) => {
                 self.change(&Request::TestCard(on)).await?;
                 self.held.test_card = on;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use brazier_core::Look;
-use brazier_protocol::{DriverSettings, Parts, Setup};
+use brazier_protocol::{Calibration, DriverSettings, Parts, Setup};
 
 use super::shared::Order;
 use crate::PlaylistEntry;
@@ -45,6 +45,16 @@ impl Contents {
         }
     }
 
+    /// The driver settings and the setup together.
+    pub fn calibration(&self) -> Calibration {
+        Calibration::new(self.driver, self.setup)
+    }
+
+    /// Sets what [`Self::calibration`] gives.
+    pub fn set_calibration(&mut self, calibration: Calibration) {
+        (self.driver, self.setup) = (calibration.driver, calibration.setup);
+    }
+
     /// Takes over from `held` the parts that are not meant.
     pub fn fill_in(&mut self, held: &Self) {
         if !self.parts.look {
@@ -72,15 +82,13 @@ impl Contents {
         let mut wanted = wanted.clone();
         wanted.fill_in(self);
         let mut orders = Vec::new();
-        let mut driver = self.driver;
         if wanted.is_trial && !self.is_trial {
             orders.push(Order::BeginTrial);
         }
         if wanted.setup != self.setup {
             orders.push(Order::Setup(wanted.setup));
-            driver.flipped = wanted.driver.flipped;
         }
-        // Another panel brings its usual driver settings with it.
+        let driver = self.calibration().with_setup(wanted.setup).driver;
         if wanted.driver != driver || wanted.setup.panel != self.setup.panel {
             orders.push(Order::Driver(wanted.driver));
         }

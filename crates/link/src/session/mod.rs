@@ -84,8 +84,11 @@ pub struct State {
     pub setup: Option<Setup>,
     /// Whether those two may be what a killed program was trying, on firmware that cannot undo it.
     pub has_abandoned_calibration: bool,
-    /// Whether its button has put the panel to sleep.
+    /// Whether its panel sleeps, as the fire is out or the button was held.
     pub asleep: bool,
+    /// The ticks since its fire was lit, as [`Engine::evening`](brazier_core::Engine::evening)
+    /// counts them, unless its firmware is too old to burn down. Without lockstep it is up to a second old.
+    pub evening: Option<u32>,
     /// What it would start with, unless its firmware is too old to tell.
     pub power_on: Option<PowerOn>,
     /// Why it does not show the latest look: the settings that need newer firmware, in words.
@@ -204,7 +207,16 @@ impl Session {
 
     /// As [`Self::take_frame`] for any panel, with the size that the frame has.
     pub fn take_sized_frame(&self) -> Option<(Frame, FrameSize)> {
-        self.shared.lock().frames.pop_front()
+        let mut shared = self.shared.lock();
+        let drawn = shared.frames.pop_front()?;
+        shared.firelight = drawn.firelight;
+        Some((drawn.frame, drawn.size))
+    }
+
+    /// [`Engine::firelight`](brazier_core::Engine::firelight) for each of the board's LEDs, at the
+    /// frame that was taken last.
+    pub fn firelight(&self) -> Vec<[u8; 3]> {
+        self.shared.lock().firelight.clone()
     }
 
     /// The oldest notice not yet taken.
@@ -252,6 +264,22 @@ impl Session {
     /// none while the board is away.
     pub fn stir(&self, stir: Stir) {
         self.order(Order::Stir(stir));
+    }
+
+    /// Jumps to so many ticks after lighting, on both sides at the same tick. Only the latest is
+    /// sent, and none while the board is away.
+    pub fn set_evening(&self, ticks: u32) {
+        self.order(Order::Evening(ticks));
+    }
+
+    /// Puts a log on, which starts the evening again. It also turns the power on and wakes the panel.
+    pub fn put_log_on(&self) {
+        self.order(Order::PutLogOn);
+    }
+
+    /// Puts a log on only if the board is dark, whatever the reason.
+    pub fn light(&self) {
+        self.order(Order::Light);
     }
 
     /// Shows the test card, or the fire again.

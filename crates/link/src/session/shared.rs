@@ -3,11 +3,12 @@
 use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use brazier_core::{FrameSize, Look, Stir};
+use brazier_core::{Look, Stir};
 use brazier_protocol::{AtPowerOn, DriverSettings, Parts, Setup};
 
 use super::{Connection, Contents, Notice, State};
-use crate::{Error, Frame, PlaylistEntry};
+use crate::mirror::Drawn;
+use crate::{Error, PlaylistEntry};
 
 /// Frames come in ones and twos; a short queue evens them out at little delay.
 const QUEUED_FRAMES: usize = 3;
@@ -31,6 +32,9 @@ pub(super) enum Order {
     Setup(Setup),
     TestCard(bool),
     Stir(Stir),
+    Evening(u32),
+    PutLogOn,
+    Light,
     Restart {
         seed: u32,
     },
@@ -96,7 +100,9 @@ pub(super) struct Mailbox {
     pub(super) state: State,
     /// A look that came from the board, and that the caller has yet to take.
     pub(super) new_look: Option<Look>,
-    pub(super) frames: VecDeque<(Frame, FrameSize)>,
+    pub(super) frames: VecDeque<Drawn>,
+    /// That of the frame that was taken last.
+    pub(super) firelight: Vec<[u8; 3]>,
     pub(super) notices: VecDeque<Notice>,
 }
 
@@ -113,9 +119,14 @@ impl Mailbox {
         {
             return self.notify(Notice::Refused(Error::NotSaved(Box::new(error.clone()))));
         }
+        let is_light = |order: &Order| matches!(order, Order::Light);
+        if is_light(&order) && self.orders.iter().any(is_light) {
+            return;
+        }
         match (self.orders.back_mut(), order) {
-            // It is of the moment, and would be no use to a board that comes later.
-            (_, Order::Stir(_)) if self.state.connection != Connection::Connected => {}
+            // These are of the moment, and would be no use to a board that comes later.
+            (_, Order::Stir(_) | Order::Evening(_) | Order::PutLogOn)
+                if self.state.connection != Connection::Connected => {}
             (
                 Some(Order::Look { look, fade }),
                 Order::Look {
@@ -133,6 +144,7 @@ impl Mailbox {
             (Some(last @ Order::Driver(_)), order @ Order::Driver(_))
             | (Some(last @ Order::Setup(_)), order @ Order::Setup(_))
             | (Some(last @ Order::Stir(_)), order @ Order::Stir(_))
+            | (Some(last @ Order::Evening(_)), order @ Order::Evening(_))
             | (Some(last @ Order::TestCard(_)), order @ Order::TestCard(_)) => *last = order,
             (_, order) => self.orders.push_back(order),
         }
@@ -175,8 +187,8 @@ impl Mailbox {
         }
     }
 
-    pub(super) fn show(&mut self, frame: Frame, size: FrameSize) {
-        push_bounded(&mut self.frames, (frame, size), QUEUED_FRAMES);
+    pub(super) fn show(&mut self, drawn: Drawn) {
+        push_bounded(&mut self.frames, drawn, QUEUED_FRAMES);
     }
 
     pub(super) fn notify(&mut self, notice: Notice) {

@@ -19,7 +19,7 @@ const SEARCH_INTERVAL: Duration = Duration::from_millis(200);
 /// Once a frame, so that the mirror keeps pace.
 const CHECKSUM_INTERVAL: Duration = Duration::from_millis(15);
 const STATUS_INTERVAL: Duration = Duration::from_millis(250);
-/// How often to ask whether the button has put the panel to sleep.
+/// How often to ask whether the panel sleeps, and where the evening stands.
 const SLEEP_INTERVAL: Duration = Duration::from_secs(1);
 /// Orders go first, but even an endless drag holds up a poll no longer than this.
 const POLL_DELAY: Duration = Duration::from_millis(150);
@@ -314,7 +314,12 @@ impl Worker {
                 refused.push(step);
             }
         }
-        let is_quick = |step: &Order| matches!(step, Order::Look { .. } | Order::Stir(_));
+        let is_quick = |step: &Order| {
+            matches!(
+                step,
+                Order::Look { .. } | Order::Stir(_) | Order::Evening(_)
+            )
+        };
         Ok(!steps.iter().all(is_quick))
     }
 

@@ -3,7 +3,7 @@
 use brazier_core::Stir;
 use brazier_protocol::{
     Admission, AtPowerOn, Changes, DriverSettings, Entry, ExtendedAdmission, ExtendedReply,
-    ExtendedRequest, ExtendedResponse, Framer, Gate, Identity, Parts, Refusal, Reply, Request,
+    ExtendedRequest, ExtendedResponse, Framer, Gate, Identity, Log, Parts, Refusal, Reply, Request,
     ResetCause, Response, Rotation, Setup, Stamp, Status, Switch, Unreadable,
 };
 
@@ -136,6 +136,9 @@ fn extended_requests() {
         (ExtendedRequest::ReadId, "18"),
         (ExtendedRequest::Trial(true), "19 01"),
         (ExtendedRequest::SnapshotLine { line: 300, part: 1 }, "1A 2C 01 01"),
+        (ExtendedRequest::ReadEvening, "1B"),
+        (ExtendedRequest::SetEvening(3600), "1C 10 0E 00 00"),
+        (ExtendedRequest::PutLogOn, "1D"),
     ];
     let (mut gate, stamp) = (Gate::new(), Stamp::default());
     gate.admit(&from_hex("3F 00 00 00 01"), stamp);
@@ -160,6 +163,7 @@ fn extended_replies() {
         (ExtendedReply::PowerOn { shows: AtPowerOn::Playlist, look: LOOK }, "08 01 03 00 01 01"),
         (ExtendedReply::Setup { asleep: false, items: lantern().into() }, "09 00 0E 00 01 01 00 02 03 03 08 04 FF 05 FF 06 02"),
         (ExtendedReply::Id(brazier_protocol::BoardId::new(0xC0FFEE)), "0A EE FF 83 06"),
+        (ExtendedReply::Evening { ticks: 3600, at_restart: 60 }, "0B 90 1C 3C"),
     ];
     for (reply, hex) in replies {
         let payload = [vec![b'!', 0, 0], specified(hex), vec![0, 0]].concat();
@@ -169,6 +173,25 @@ fn extended_replies() {
         let longer = [payload, vec![9, 9]].concat();
         assert_eq!(ExtendedResponse::decode(&longer), Ok(response));
     }
+}
+
+#[test]
+fn a_log_follows_the_stamp_where_released_programs_do_not_look() {
+    let (seq, stamp, reply) = (0, Stamp::default(), Reply::Done);
+    let plain = Response { seq, stamp, reply };
+    let mut response = ExtendedResponse::from(plain);
+    response.log = Some(Log::after(None, 600));
+    let payload = [
+        from_hex("21 00 00 01 00 00"),
+        specified("4C 01 58 02 00 00"),
+    ]
+    .concat();
+    assert_eq!(
+        payloads(Framer::new().extended_response(&response)).concat(),
+        payload
+    );
+    assert_eq!(ExtendedResponse::decode(&payload), Ok(response));
+    assert_eq!(Response::decode(&payload), Ok(plain));
 }
 
 #[test]

@@ -20,7 +20,9 @@ use measure::{Cost, engine_instructions, measure};
 
 /// The flags of `brazier bench`.
 #[derive(clap::Args)]
-#[command(after_help = "With --preset, --effect, --palette or --set, only that look is measured.")]
+#[command(
+    after_help = "With --preset, --effect, --palette or --set, only that look is measured. Board settings among --set hold for every look."
+)]
 pub struct Args {
     #[command(flatten)]
     image: ImageArgs,
@@ -41,7 +43,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let chosen = args.look.resolve()?;
+    let chosen = args.look.resolve_with_board()?;
     let image = args.image.load()?;
     let looks: Vec<(&str, Look)> = if chosen.given {
         let preset = Preset::all().find(|preset| preset.look() == chosen.look);
@@ -53,6 +55,7 @@ pub fn run(args: &Args) -> Result<()> {
     };
     let mut setup = Setup::DEFAULT;
     (setup.panel, setup.rotation) = (args.panel, args.rotate);
+    let setup = chosen.applied_to(setup)?;
     let costs = measure_all(&image, &looks, chosen.seed, setup)?;
     if costs
         .iter()
@@ -92,7 +95,7 @@ pub fn run(args: &Args) -> Result<()> {
             print_profile(cost)?;
         }
     }
-    let clock = args.panel.controller().usual_clock();
+    let clock = setup.panel.controller().usual_clock();
     say(format!(
         "Counts are for one frame. Frame rates are modelled, at 160 MHz with {clock} MHz SPI, not measured on a board."
     ));

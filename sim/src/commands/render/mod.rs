@@ -81,6 +81,7 @@ fn render(
 
     let mut panel = EmulatedPanel::with_setup(glass, calibration.driver, setup);
     let mut engine = Box::new(Engine::new());
+    engine.set_ambience(setup.ambience());
     engine.set_frame_size(size);
     engine.restart(&chosen.look, chosen.seed);
 

@@ -20,6 +20,7 @@ use self::notes::NotesTold;
 use self::wanted::{adjust, catch_up, may_be_swapped};
 use crate::args::warn_of_other_build;
 use crate::args::{PortArgs, with_help};
+use crate::evening::asks_for_light;
 use crate::terminal::say;
 
 const CHECK_INTERVAL: Duration = Duration::from_millis(10);
@@ -98,10 +99,19 @@ fn feed(session: &Session, mut wanted: Contents) -> anyhow::Result<u64> {
                 }
                 catch_up(&mut wanted, &state, connections);
                 connections = state.connections;
+                let (mut look, mut setup) = (wanted.look, wanted.setup);
+                if let Err(error) = adjustment.try_apply(&mut look, &mut setup) {
+                    say(format_args!("line {number}: {error}"));
+                    skipped += 1;
+                    continue;
+                }
                 let effect = wanted.look.effect;
                 adjust(&mut wanted, &adjustment, &state.known_settings)?;
                 notes_told.tell(number, &adjustment, &notes, &wanted.look);
                 session.hold(&wanted, wanted.look.effect != effect);
+                if asks_for_light(&adjustment) && state.evening.is_some() {
+                    session.light();
+                }
             }
             Err(error) => {
                 say(format_args!("line {number}: {error}"));

@@ -2,7 +2,7 @@
 
 use brazier_link::{Connection, Contents, Error, State};
 use brazier_looks::Adjustment;
-use brazier_protocol::{BoardSetting, Calibration, Parts, Rotation, Setup};
+use brazier_protocol::{BoardSetting, Parts, Rotation, Setup};
 
 /// Whether the next board to answer may be another, without the session being able to tell.
 pub fn may_be_swapped(state: &State) -> bool {
@@ -43,11 +43,7 @@ pub fn adjust(
         let name = format!("the setting {}", setting.name());
         return Err(Error::NeedsNewerFirmware(vec![name]));
     }
-    if setup.panel != wanted.setup.panel {
-        let usual = Calibration::new(wanted.driver, wanted.setup).with_panel(setup.panel);
-        (wanted.driver, setup) = (usual.driver, usual.setup);
-    }
-    (wanted.setup, wanted.driver.flipped) = (setup, setup.rotation.is_flipped());
+    wanted.set_calibration(wanted.calibration().with_setup(setup));
     wanted.parts.driver = true;
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use brazier_core::{Look, Param, Preset};
 use brazier_link::{PlaylistEntry, Session};
+use brazier_looks::Adjustment;
 use brazier_protocol::{BoardName, ColorOrder, DriverSettings, Parts, Rotation, SpiClock};
 use fastrand::Rng;
 
@@ -118,7 +119,7 @@ fn set(shown: &Shown, release: Release, random: &mut Rng) -> Command {
     let (mut look, mut setup, mut parts) = (shown.look, shown.setup, Parts::NONE);
     let (mut line, mut needs) = ("set".to_owned(), Release::First);
     let count = random.usize(1..4);
-    for choice in random.choose_multiple(0..5, count) {
+    for choice in random.choose_multiple(0..6, count) {
         let (word, since) = match choice {
             0 | 1 => {
                 let (wind, step) = (Param::from_name("wind").unwrap(), random.i16(-150..150));
@@ -136,6 +137,23 @@ fn set(shown: &Shown, release: Release, random: &mut Rng) -> Command {
                 let since =
                     [Release::First, Release::Second][usize::from(setup.rotation.is_portrait())];
                 (format!("rotate={}", setup.rotation), since)
+            }
+            4 => {
+                // Not `shuffle`, as the model knows which entry a board starts with.
+                const WORDS: [&str; 6] = [
+                    "power=off",
+                    "dimmer=35",
+                    "gamma=2",
+                    "burn-time+=2h",
+                    "rest-time=18h",
+                    "leds+=7",
+                ];
+                let word = random.choice(WORDS).unwrap();
+                Adjustment::parse(word)
+                    .unwrap()
+                    .value
+                    .apply(&mut look, &mut setup);
+                (word.to_owned(), Release::Present)
             }
             _ => {
                 setup.name = BoardName::new(&format!("b{:x}", random.u32(..))).unwrap();

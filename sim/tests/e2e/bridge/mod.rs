@@ -8,6 +8,7 @@ mod calibration;
 #[cfg(unix)]
 mod commands;
 mod doctor;
+pub mod evening;
 #[cfg(unix)]
 mod first_release;
 mod flasher;

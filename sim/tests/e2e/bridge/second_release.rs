@@ -29,6 +29,9 @@ fn the_commands_work_and_flashing_keeps_all_that_was_saved() {
     let newer = ["newer firmware for the setting name", "brazier flash"];
     run(port, "set wind=0 name=Porch --save").says(1, &newer);
     feed(port, "stream", b"name=Porch\n").says(1, &newer);
+    run(port, "set burn-time=1h leds=5").says(1, &["the setting burn-time", "the setting leds"]);
+    run(port, "playlist shuffle").says(1, &["the setting shuffle"]);
+    run(port, "set power=on dimmer=100").ok();
     run(port, "save").ok();
     assert!(
         run(port, "status")

@@ -18,12 +18,20 @@ use brazier_protocol::{
     AtPowerOn, Framer, Parts, Reply, Request, Response, Rotation, Setup, Stamp,
 };
 
+use crate::bridge::evening::setup_with;
 use crate::support::{Rig, image, rig};
 
 const MILLISECOND: Duration = Duration::from_millis(1);
 
 fn mounted(rotation: Rotation) -> Setup {
     let mut setup = Setup::DEFAULT;
+    setup.rotation = rotation;
+    setup
+}
+
+/// The same, with every board setting that costs time or stack.
+fn with_all_on(rotation: Rotation) -> Setup {
+    let mut setup = setup_with("dimmer=60 gamma=1.8 burn-time=1h rest-time=1h shuffle=on leds=30");
     setup.rotation = rotation;
     setup
 }
@@ -107,8 +115,12 @@ fn four_kilobytes_of_stack_are_never_touched() -> Result<()> {
         client.set_look(&look, true)?;
         // A turn relights the fire from within the request, which is as deep as drawing gets.
         for rotation in [Rotation::Deg0, Rotation::Deg90] {
-            client.set_setup(mounted(rotation))?;
+            client.set_setup(with_all_on(rotation))?;
         }
+        // So does the first tick after the dark.
+        client.set_evening(3600 * 60)?;
+        rig.run_for(200 * MILLISECOND)?;
+        client.put_log_on()?;
         let entry = PlaylistEntry {
             name: "heavy".into(),
             seconds: 1,

@@ -4,10 +4,11 @@ use anyhow::Result;
 use brazier_core::{Effect, Gradient, Look, Palette, Param, Stir, Stop, Text};
 use brazier_emulator::Options;
 use brazier_protocol::{
-    ChangeBuffer, Changes, DriverSettings, ExtendedRequest, Framer, Request, Rotation, SpiClock,
+    ChangeBuffer, Changes, DriverSettings, ExtendedRequest, Framer, Request, Rotation, Setup,
+    SpiClock,
 };
 
-use super::{MILLISECOND, mounted};
+use super::{MILLISECOND, mounted, with_all_on};
 use crate::support::{Rig, rig};
 
 fn set(look: &mut Look, name: &str, value: i16) {
@@ -93,18 +94,24 @@ fn drag_and_stir(rig: &Rig, look: &mut Look) -> Result<()> {
 
 #[test]
 fn the_heaviest_looks_hold_the_rate_in_a_fade_with_lockstep_and_a_dragged_slider() -> Result<()> {
-    assert_the_heaviest_looks_hold_the_rate(Rotation::Deg0)
+    assert_the_heaviest_looks_hold_the_rate(mounted(Rotation::Deg0))
 }
 
 #[test]
 fn the_heaviest_looks_do_so_in_portrait_too() -> Result<()> {
-    assert_the_heaviest_looks_hold_the_rate(Rotation::Deg90)
+    assert_the_heaviest_looks_hold_the_rate(mounted(Rotation::Deg90))
 }
 
-fn assert_the_heaviest_looks_hold_the_rate(rotation: Rotation) -> Result<()> {
+#[test]
+fn the_heaviest_looks_do_so_with_every_board_setting_on() -> Result<()> {
+    assert_the_heaviest_looks_hold_the_rate(with_all_on(Rotation::Deg0))
+}
+
+fn assert_the_heaviest_looks_hold_the_rate(setup: Setup) -> Result<()> {
+    let rotation = setup.rotation;
     let mut rig = rig(Options::default());
     let mut client = rig.connect()?;
-    client.set_setup(mounted(rotation))?;
+    client.set_setup(setup)?;
     let mut slow = Vec::new();
     for mut look in heaviest_looks() {
         client.set_look(&look, false)?;

@@ -8,6 +8,7 @@ use brazier_link::{Connection, Lockstep, Notice, PlaylistEntry, Session};
 use brazier_protocol::{AtPowerOn, DriverSettings, Parts, Pin, Rotation, Setup, SpiClock};
 use fastrand::Rng;
 
+use crate::bridge::evening::setup_with;
 use crate::bridge::looks;
 use crate::bridge::workbench::{MS, SECOND, Workbench};
 use crate::support::{image, rig};
@@ -15,10 +16,16 @@ use crate::support::{image, rig};
 /// The longest that the glass may wait for a frame: a save's erase, a restart, and a slow frame.
 const LONGEST_PAUSE: Duration = Duration::from_millis(250);
 
-fn with_button() -> Setup {
-    let mut setup = Setup::DEFAULT;
-    setup.wiring = "button=D2".parse().unwrap();
-    setup
+/// The fire never gets as far as the dark, in which the glass rightly waits for its frames.
+fn with_any_settings(random: &mut Rng) -> Setup {
+    setup_with(&format!(
+        "dimmer={} gamma={}.5 burn-time={}h shuffle={} leds={}",
+        random.u8(..=100),
+        random.u8(..3),
+        random.u8(..2),
+        random.bool(),
+        random.u8(1..=Setup::MOST_LEDS),
+    ))
 }
 
 /// Anything that the window can ask.
@@ -44,11 +51,18 @@ fn act(session: &Session, look: &mut Look, random: &mut Rng) {
         7 if entries > 0 => session.remove_entry(random.u8(..entries)),
         8..=10 if entries > 0 => session.play(random.u8(..entries)),
         21 => {
-            let mut setup = with_button();
+            let mut setup = with_any_settings(random);
             setup.rotation = random.choice(Rotation::ALL).unwrap();
             setup.mirrored = random.bool();
             session.set_setup(setup);
         }
+        41..=45 => {
+            let (mut setup, held) = (with_any_settings(random), session.state().setup.unwrap());
+            (setup.rotation, setup.mirrored) = (held.rotation, held.mirrored);
+            session.set_setup(setup);
+        }
+        46..=48 => session.set_evening(random.u32(..3000 * TICKS_PER_SECOND)),
+        49 => session.put_log_on(),
         22 => session.save_power_on(
             random
                 .choice([AtPowerOn::Look, AtPowerOn::Playlist])
@@ -83,7 +97,7 @@ fn endure(length: Duration) {
             ..Default::default()
         },
     );
-    bench.session.set_setup(with_button());
+    bench.session.set_setup(setup_with("leds=1"));
     bench.settle();
     let stack_limit = image().address_of("bss_end").unwrap();
 
