@@ -3,7 +3,8 @@
 #![no_main]
 
 use brazier_protocol::{
-    Admission, ChangeBuffer, Changes, Deframer, Framer, Gate, Reply, Request, Response, Stamp,
+    Admission, ChangeBuffer, Changes, Deframer, ExtendedResponse, Framer, Gate, Reply, Request,
+    Response, Setup, SetupItems, Stamp,
 };
 
 const HELLO: Request<'static> = Request::Hello { session: 1 };
@@ -33,6 +34,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
         _ => {}
     }
+    let _ = gate.admit_extended(bytes, Stamp::default());
+    let _ = ExtendedResponse::decode(bytes);
+    let setup = SetupItems::from_bytes(bytes).to_setup_leniently();
+    assert_eq!(
+        SetupItems::from(setup).to_setup_leniently().ambience(),
+        setup.ambience()
+    );
+    assert!(setup.wiring.check().is_ok() && setup.burn_seconds() <= Setup::MOST_SECONDS);
     if let Ok(Response {
         reply: Reply::Settings { look, .. },
         ..

@@ -50,8 +50,12 @@ fn a_daily_timer_keeps_its_ticks_for_a_week_through_every_wrap() {
     for days in 0..7 {
         for (turn, is_dusk) in [(burn, true), (day, false)] {
             // The clock and the tick both wrap within each turn.
-            let now = bench.mock().now;
-            bench.mock().now = (now | u64::from(u32::MAX)) - SECOND / 4;
+            let before_wrap = (bench.mock().now | u64::from(u32::MAX)) - SECOND / 4;
+            while bench.mock().now < before_wrap {
+                // A longer leap would look like a step back.
+                bench.mock().now = before_wrap.min(bench.mock().now + 10 * SECOND);
+                bench.device.step();
+            }
             let (seed, tick) = (1, u32::MAX - 20);
             let began = bench.order(Request::Restart { seed, tick }).tick;
             skip_to(&mut bench, days * day + turn - 30);

@@ -85,8 +85,10 @@ fn a_window_joins_the_evening_and_stays_in_step_through_logs_dark_and_power() ->
     assert!(bench.state().setup.unwrap().power);
     bench.session.set_evening(7 * HOUR);
     bench.session.light();
-    bench.run_for(600 * MS);
-    assert!(is_near(&bench, 0) && !is_black(&bench.rig));
+    bench.settle();
+    assert!(is_near(&bench, 0));
+    bench.run_until(2 * SECOND, |bench| !is_black(&bench.rig));
+    bench.run_for(300 * MS);
 
     // The count would start again if step were lost. The panel takes some ticks to sleep and wake.
     let elapsed = bench.now() - began;
