@@ -9,9 +9,12 @@ let place;
 
 export const pageAddress = () => location.href.split("#")[0];
 
-export function notePlace(link) {
+/** A bookmark for a screen that is to show only the fire, and the playlist if there is one. */
+export const startsWithFire = () => location.hash === "#fire";
+
+export function notePlace(link, justTheFire) {
   try {
-    sessionStorage.setItem(place, JSON.stringify({ link }));
+    sessionStorage.setItem(place, JSON.stringify({ link, justTheFire }));
   } catch {
     // The address still has the link as it came.
   }
@@ -29,8 +32,14 @@ function arrive() {
   place = history.state?.place ?? `brazier-place:${Math.random()}`;
   history.replaceState({ place }, "");
   const left = recallPlace();
-  if (left) report({ return: left });
-  else if (location.hash) report({ link: { address: location.href } });
+  if (startsWithFire()) {
+    report({ justTheFire: true });
+  } else if (left) {
+    report({ return: left.link });
+    report({ justTheFire: left.justTheFire });
+  } else if (location.hash) {
+    report({ link: location.href });
+  }
 }
 
 /** `leave` must have `notePlace` called. */

@@ -15,9 +15,15 @@ banner.querySelector("#dismiss").onclick = () => {
  */
 export function showBanner(message, { label, action, text } = {}) {
   banner.hidden = message === dismissed && !text;
+  setBannerAside(false);
   banner.firstElementChild.textContent = message;
   Object.assign(offerButton, { hidden: !label, textContent: label, onclick: action });
   Object.assign(banner.querySelector("code"), { hidden: !text, textContent: text });
+}
+
+/** Keeps the present message out of sight for a while. */
+export function setBannerAside(isAside) {
+  banner.style.display = isAside ? "none" : "";
 }
 
 export function isInBanner(element) {

@@ -18,8 +18,14 @@ function openStorage() {
 const storage = openStorage();
 const UNAVAILABLE = "This browser gives the page no storage";
 
-export function warnIfNothingIsKept() {
+const KEPT_BY_PATH =
+  "Firefox keeps presets for each copy of this file. To bring yours from another, choose Export " +
+  "and All presets there, and drop that file here.";
+
+export function warnOfStorage() {
+  const keepsByPath = location.protocol === "file:" && /Firefox/.test(navigator.userAgent);
   if (!storage) showBanner(`${UNAVAILABLE}, so your looks last only until you close it.`);
+  else if (keepsByPath && storage.length === 0) showBanner(KEPT_BY_PATH);
 }
 
 function download(name, bytes) {

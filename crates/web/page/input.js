@@ -7,7 +7,7 @@ import { canvas } from "./screen.js";
 
 export const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
 // With Ctrl or ⌘, these keys are the editor's. The rest stay the browser's: reload, zoom, tabs.
-const COMMAND_KEYS = /^[beosyz]$/i;
+const COMMAND_KEYS = /^[abeosyz]$/i;
 const BROWSER_KEYS = /^F([2-9]|1[0-2])$/;
 // The text field works all other keys itself.
 const KEYS_WHILE_TYPING = /^(Enter|Escape|Tab|PageUp|PageDown|F1)$/;
@@ -69,9 +69,13 @@ const isShortcut = (event) => (event.ctrlKey || event.metaKey) && !event.altKey;
 function isEditorsKey(event) {
   const isComposed = event.isComposing || event.keyCode === 229;
   if (isComposed || isInBanner(event.target)) return false;
-  if (isShortcut(event)) return held(event).command && COMMAND_KEYS.test(event.key);
+  const isTyping = event.target === field;
+  if (isShortcut(event)) {
+    const selectsText = isTyping && /^a$/i.test(event.key);
+    return held(event).command && COMMAND_KEYS.test(event.key) && !selectsText;
+  }
   if (event.altKey && !event.ctrlKey && !IS_APPLE) return false;
-  return event.target === field ? KEYS_WHILE_TYPING.test(event.key) : !BROWSER_KEYS.test(event.key);
+  return isTyping ? KEYS_WHILE_TYPING.test(event.key) : !BROWSER_KEYS.test(event.key);
 }
 
 function listenToKeys(drawAtOnce) {

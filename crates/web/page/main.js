@@ -1,14 +1,15 @@
 // Starts the program, and decides when it runs.
 
-import { followAddress, notePlace, pageAddress } from "./address.js";
+import { followAddress, notePlace, pageAddress, startsWithFire } from "./address.js";
 import { showBanner } from "./banner.js";
 import { report, takeEvents } from "./events.js";
 import { showField, useTypeface } from "./field.js";
-import { fileFunctions, warnIfNothingIsKept } from "./files.js";
-import { listenToInput, noteFocus } from "./input.js";
+import { fileFunctions, warnOfStorage } from "./files.js";
+import { isFullScreen, showFireplace, toggleFullScreen } from "./fireplace.js";
+import { IS_APPLE, listenToInput, noteFocus } from "./input.js";
 import { loadProgram } from "./program.js";
 import { tellFocus, tellMessages } from "./reader.js";
-import { canvas, fitCanvas, paint, toggleFullScreen } from "./screen.js";
+import { canvas, fitCanvas, paint, setDetail } from "./screen.js";
 import { serialFunctions } from "./serial.js";
 import { chooseFile, copy, listenToTransfers, takeFile } from "./transfer.js";
 
@@ -26,6 +27,8 @@ let frameTime = 0;
 let urgency = IDLE;
 let serveTimer;
 let hiddenAt = 0;
+/** Whether the frame is drawn within a click or a key press. */
+let isInEvent = false;
 let reportControls;
 
 /** Calls the program, unless it has crashed. */
@@ -51,6 +54,7 @@ function draw(now, atOnce) {
   firstFrameAt ??= now;
   // An animation frame's time can lie before that of a click which was handled earlier.
   if (!isFirst) frameTime = Math.max(frameTime, now - firstFrameAt + HEAD_START_MS);
+  isInEvent = atOnce;
   run("draw", frameTime, atOnce);
   if (isFirst) performance.mark("first frame");
   serveBoards();
@@ -72,9 +76,13 @@ function serveBoards() {
   if (urgency !== IDLE) serveTimer = setTimeout(serveBoards, SERVE_INTERVAL_MS);
 }
 
-function showState({ title, cursor, messages, focus }) {
+function showState({ justTheFire, title, cursor, messages, focus }) {
   if (document.title !== title) document.title = title;
   canvas.style.cursor = cursor;
+  // The pointer is hidden once the buttons have faded.
+  const isBare = cursor === "none" && messages.length === 0;
+  setDetail(justTheFire ? (isBare ? "fire" : "buttons") : "editor");
+  showFireplace(justTheFire, isInEvent);
   noteFocus(focus);
   showField(focus?.name, focus?.field);
   tellFocus(focus);
@@ -96,6 +104,10 @@ const functions = {
   notePlace,
   address: pageAddress,
   hasFullScreen: () => Boolean(document.fullscreenEnabled),
+  isFullScreen,
+  startsWithFire,
+  isApple: () => IS_APPLE,
+  wantsLessMotion: () => matchMedia("(prefers-reduced-motion: reduce)").matches,
   random: () => crypto.getRandomValues(new Uint32Array(1))[0],
   log: (problem) => console.warn(problem),
   noteControls: (controls) => reportControls?.(controls),
@@ -110,7 +122,7 @@ window.listControls = () =>
 
 async function start() {
   program = await loadProgram(functions);
-  warnIfNothingIsKept();
+  warnOfStorage();
   const drawAtOnce = (event) => draw(event.timeStamp, true);
   listenToInput(drawAtOnce);
   listenToTransfers(drawAtOnce);

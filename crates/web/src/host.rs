@@ -75,6 +75,18 @@ impl Host for BrowserHost {
         }
     }
 
+    fn is_full_screen(&self) -> bool {
+        page::ask("isFullScreen", ()) == Ok(true)
+    }
+
+    fn wants_less_motion(&self) -> bool {
+        page::ask("wantsLessMotion", ()) == Ok(true)
+    }
+
+    fn is_mac(&self) -> bool {
+        page::ask("isApple", ()) == Ok(true)
+    }
+
     fn port_access(&self) -> PortAccess {
         match (page::ask("hasSerial", ()), page::ask("isSecure", ())) {
             (Ok(true), _) => PortAccess::Prompted,

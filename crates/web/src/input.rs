@@ -38,13 +38,11 @@ pub enum Input {
     /// What the page's own text field holds, after the user has worked on it.
     Typed(Typed),
     /// The page's address, when it is new to this tab and has a fragment.
-    Link {
-        address: String,
-    },
+    Link(String),
     /// What the tab showed when it was last at this place in its history.
-    Return {
-        link: String,
-    },
+    Return(String),
+    /// Whether to show nothing but the fire.
+    JustTheFire(bool),
     /// Something that the browser would not do.
     Problem(String),
     /// A dropped or chosen file, whose contents wait in the script.

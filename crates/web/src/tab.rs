@@ -33,7 +33,9 @@ struct Screen {
 
 /// What the page shows of a frame, besides its pixels.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct FrameState {
+    just_the_fire: bool,
     title: String,
     cursor: &'static str,
     messages: Vec<String>,
@@ -56,8 +58,9 @@ impl Tab {
         let (host, canvas) = (Rc::new(BrowserHost::default()), Canvas::new());
         // The page's text field lies over the editor's, and should look the same.
         let _ = page::exchange("useTypeface", (), damascene_fonts_inter::INTER_VARIABLE);
+        let launch = Launch::new().just_the_fire(page::ask("startsWithFire", ()) == Ok(true));
         Self {
-            editor: Editor::new(host.clone(), Launch::new()),
+            editor: Editor::new(host.clone(), launch),
             host,
             canvas,
             pace: Pace::new(Duration::ZERO),
@@ -103,7 +106,8 @@ impl Tab {
     pub fn store_draft(&mut self) {
         // The script has offered a download by then.
         let _ = self.editor.store_draft();
-        page::tell("notePlace", (self.editor.link(),));
+        let place = (self.editor.link(), self.editor.shows_just_the_fire());
+        page::tell("notePlace", place);
     }
 
     pub fn describe_controls(&mut self) {
@@ -112,8 +116,15 @@ impl Tab {
 
     fn receive(&mut self, event: Input, screen: Screen, now: Duration) {
         match event {
-            Input::Link { address } => self.editor.open_link(&address),
-            Input::Return { link } => {
+            Input::Link(address) => {
+                self.editor.open_link(&address);
+                if brazier_looks::is_link(&address) {
+                    let is_whole = brazier_looks::parse_link(&address).is_ok();
+                    self.editor.show_just_the_fire(is_whole);
+                }
+            }
+            Input::JustTheFire(on) => self.editor.show_just_the_fire(on),
+            Input::Return(link) => {
                 // A look that was resumed is still known as a preset or a draft, so it stays.
                 if link != self.editor.link() {
                     self.editor.open_link(&link);
@@ -181,6 +192,7 @@ impl Tab {
     fn show_state(&mut self, output: &PlatformOutput) {
         let (context, tree) = (self.canvas.context(), output.accesskit_update.as_ref());
         let state = FrameState {
+            just_the_fire: self.editor.shows_just_the_fire(),
             title: self.editor.title(),
             cursor: match output.cursor_icon {
                 CursorIcon::PointingHand => "pointer",

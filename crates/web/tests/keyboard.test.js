@@ -84,3 +84,18 @@ test("a screen reader gets a name, the messages and the control in focus", async
   const hasLeft = () => document.activeElement === document.body || !document.hasFocus();
   assert.ok(await tab.page.evaluate(hasLeft), "Shift+Tab leaves by the first control");
 });
+
+test("on a Mac the keys go with Cmd", async (t) => {
+  const tab = await Tab.create(t);
+  await tab.page.addInitScript(() =>
+    Object.defineProperty(navigator, "platform", { value: "MacIntel" }),
+  );
+  await tab.load();
+  await tab.page.keyboard.press("F1");
+  await tab.find("Keys");
+  await tab.screenshot("keys");
+  await tab.page.keyboard.press("Escape");
+  await tab.page.keyboard.press("Control+s");
+  await tab.page.keyboard.press("Meta+e");
+  await tab.find("Copy link");
+});

@@ -30,6 +30,7 @@ test("a link brings the look to another browser, and to `--preset`", async (t) =
 
   const receiver = await (await Tab.create(t)).load(link);
   await receiver.waitForTitle(/^porch/);
+  await receiver.page.keyboard.press("Escape");
   assert.equal(await receiver.exportPreset(), preset);
   assert.equal(await receiver.page.locator("b").count(), 0);
   const flags = [
@@ -68,6 +69,7 @@ test("each tab, and each step of its history, keeps its own look", async (t) => 
   await first.reload();
   assert.deepEqual([await first.page.title(), first.page.url()], ["porch - Brazier", porch]);
 
+  await first.page.keyboard.press("Escape");
   await first.page.keyboard.press("p");
   await first.reload();
   assert.equal(await first.page.title(), "porch (edited) - Brazier");
@@ -110,6 +112,27 @@ test("a reload brings back the tuning and the saved presets", async (t) => {
   await tab.load();
   assert.equal(await tab.exportPreset(), tuned);
   assert.match((await tab.storedFiles())["presets/porch.toml"], /"<b>Hi"/);
+});
+
+test("presets go as one file to a new Firefox page, which says how", async (t) => {
+  const old = await openPorch(await Tab.open(t));
+  await old.page.keyboard.press("Control+s");
+  await old.page.keyboard.press("Enter");
+  await old.click("Export the look");
+  await old.click("All presets");
+  const { name, path } = await old.download(() => old.page.keyboard.press("Enter"));
+  const saved = (await old.storedFiles())["presets/porch.toml"];
+  assert.match(saved, /wind = 35/);
+
+  const fresh = await Tab.open(t, { userAgent: "Firefox/153.0" });
+  assert.match(await fresh.banner(), /each copy of this file.*All presets/);
+  await fresh.drop(name, readFileSync(path, "utf8"));
+  const read = async () => (await fresh.storedFiles())["presets/porch.toml"];
+  assert.equal(await waitFor("the preset", read), saved);
+  await fresh.page.keyboard.press("f");
+  assert.ok(await fresh.page.locator("#banner").isHidden(), "just the fire has no banner");
+  await fresh.reload();
+  assert.equal(await fresh.banner(), "");
 });
 
 test("files come in by the chooser and by pasting, and pictures go out", async (t) => {

@@ -2,14 +2,21 @@
 
 import { test } from "node:test";
 import { stepByHand } from "./support/clock.js";
-import { PHONE, Tab, waitFor } from "./support/tab.js";
+import { ADDRESS, PHONE, TABLET, Tab, waitFor } from "./support/tab.js";
 
 // The first frames also draw the gallery, and run while the browser is still optimising.
 const [WARM_UP_FRAMES, FRAMES] = [300, 300];
 
-for (const [name, options] of Object.entries({ desktop: {}, phone: PHONE })) {
+const screens = {
+  desktop: [{}, ""],
+  phone: [PHONE, ""],
+  "just the fire, on a tablet": [TABLET, "#fire"],
+  "just the fire, at 4K": [{ viewport: { width: 3840, height: 2160 } }, "#fire"],
+};
+
+for (const [name, [options, fragment]] of Object.entries(screens)) {
   test(name, async (t) => {
-    const { page } = await Tab.open(t, options);
+    const { page } = await (await Tab.create(t, options)).load(ADDRESS + fragment);
     const first = await page.evaluate(
       () => performance.getEntriesByName("first frame")[0].startTime,
     );

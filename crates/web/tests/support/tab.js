@@ -22,6 +22,12 @@ export const PHONE = {
   hasTouch: true,
   isMobile: true,
 };
+export const TABLET = {
+  viewport: { width: 1180, height: 820 },
+  deviceScaleFactor: 2,
+  hasTouch: true,
+  isMobile: true,
+};
 /** Generous, for a machine that is busy. */
 const DEADLINE_MS = 120_000;
 
