@@ -245,11 +245,11 @@ impl Chip {
         match op.kind {
             Kind::L8ui => self.cpu.registers[register] = self.load(address, 1)?,
             Kind::L16ui | Kind::L16si => self.cpu.registers[register] = self.load(address, 2)?,
-            Kind::L32i => self.cpu.registers[register] = self.load(address, 4)?,
+            Kind::L32i | Kind::L32iN => self.cpu.registers[register] = self.load(address, 4)?,
             Kind::L32r => self.cpu.registers[register] = self.load(op.imm, 4)?,
             Kind::S8i => self.store(address, 1, value)?,
             Kind::S16i => self.store(address, 2, value)?,
-            Kind::S32i => self.store(address, 4, value)?,
+            Kind::S32i | Kind::S32iN => self.store(address, 4, value)?,
             Kind::Simcall if self.options.semihosting => self.semihost()?,
             Kind::Syscall => return Err(Trap::Exception(Cause::Syscall, None)),
             _ => {

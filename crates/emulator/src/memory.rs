@@ -52,6 +52,12 @@ impl Memory {
         present.then_some(offset)
     }
 
+    /// The instruction at an address in IRAM, as far as it has been decoded.
+    #[inline(always)]
+    pub fn op_at(&self, address: u32) -> Option<&Op> {
+        self.ops.get(address.wrapping_sub(IRAM_START) as usize)
+    }
+
     /// An aligned word of IRAM.
     #[inline]
     pub fn iram_word(&self, address: u32) -> Option<u32> {

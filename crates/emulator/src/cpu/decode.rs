@@ -20,6 +20,9 @@ pub enum Kind {
     J, Jx, Call0, Callx0, Ret,
     Beqz, Bnez, Bltz, Bgez, Beqi, Bnei, Blti, Bgei, Bltui, Bgeui,
     Beq, Bne, Blt, Bge, Bltu, Bgeu, Bany, Bnone, Ball, Bnall, Bbc, Bbs, Bbci, Bbsi,
+    // The forms that take two bytes. With kinds of their own, where the next instruction lies is
+    // known as soon as the computer has guessed the kind, and it need not wait for `length`.
+    NopN, MoviN, AddiN, AddN, L32iN, S32iN, BeqzN, BnezN,
     /// Reading CCOUNT, kept apart from `Rsr` because delay loops spin on it.
     Ccount,
     // `imm` is the special register or the interrupt level.
@@ -100,10 +103,10 @@ pub fn decode(word: u32, pc: u32) -> Op {
         ),
         6 => fields.si(),
         7 => fields.branch(),
-        8 => (Kind::L32i, t, s, r * 4),
-        9 => (Kind::S32i, t, s, r * 4),
-        10 => (Kind::Add, r, s, t),
-        11 => (Kind::Addi, r, s, if t == 0 { u32::MAX } else { t }),
+        8 => (Kind::L32iN, t, s, r * 4),
+        9 => (Kind::S32iN, t, s, r * 4),
+        10 => (Kind::AddN, r, s, t),
+        11 => (Kind::AddiN, r, s, if t == 0 { u32::MAX } else { t }),
         12 => fields.st2(),
         13 => fields.st3(),
         _ => ILLEGAL,
@@ -273,14 +276,14 @@ impl Fields {
             // movi.n reaches from -32 to 95.
             let value = t << 4 | r;
             return (
-                Kind::Movi,
+                Kind::MoviN,
                 s,
                 0,
                 if value < 96 { value } else { signed(value, 7) },
             );
         }
         (
-            if t < 12 { Kind::Beqz } else { Kind::Bnez },
+            if t < 12 { Kind::BeqzN } else { Kind::BnezN },
             0,
             s,
             self.target((t & 3) << 4 | r),
@@ -290,10 +293,10 @@ impl Fields {
     fn st3(self) -> Parts {
         let Self { t, s, r, .. } = self;
         match (r, t) {
-            (0, _) => (Kind::Addi, t, s, 0),
+            (0, _) => (Kind::AddiN, t, s, 0),
             (15, 0) => (Kind::Ret, 0, 0, 0),
             (15, 2) => (Kind::Unmodelled, 0, 0, 0),
-            (15, 3) if s == 0 => (Kind::Nop, 0, 0, 0),
+            (15, 3) if s == 0 => (Kind::NopN, 0, 0, 0),
             _ => ILLEGAL,
         }
     }

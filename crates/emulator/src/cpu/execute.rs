@@ -3,7 +3,10 @@
 use super::decode::{SIGNED_CONSTANTS, UNSIGNED_CONSTANTS};
 use super::{Cpu, Kind, Op};
 use crate::cost;
-use crate::memory::{IRAM_START, Memory};
+use crate::memory::Memory;
+
+/// In cycles, so that those that are left fit a signed number.
+const LONGEST_RUN: u64 = 1 << 62;
 
 /// Watches instructions go by. The unit type watches nothing, at no cost.
 pub trait Probe {
@@ -19,24 +22,21 @@ impl Cpu {
     #[inline(never)]
     pub fn run(&mut self, memory: &mut Memory, limit: u64, probe: &mut impl Probe) -> Option<Op> {
         // Locals, so that they stay in the host's registers.
-        let (mut pc, mut cycles, mut instructions) = (self.pc, self.cycles, self.instructions);
-        let unfinished = loop {
-            if cycles >= limit {
-                break None;
-            }
-            let Some(&op) = memory.ops.get(pc.wrapping_sub(IRAM_START) as usize) else {
-                break Some(Op::UNDECODED);
-            };
-            let Some((next, cost)) = self.execute(op, pc, cycles, memory) else {
-                break Some(op);
-            };
+        let (mut pc, mut instructions) = (self.pc, self.instructions);
+        let limit = limit.min(self.cycles + LONGEST_RUN);
+        let mut cycles_left = limit.wrapping_sub(self.cycles) as i64;
+        let cycles = |cycles_left: i64| limit.wrapping_sub(cycles_left as u64);
+        while cycles_left > 0
+            && let Some(&op) = memory.op_at(pc)
+            && let Some((next, cost)) = self.execute(op, pc, cycles(cycles_left), memory)
+        {
             probe.ran(op, pc, next, cost);
             pc = next;
-            cycles += cost;
-            instructions += 1;
-        };
-        (self.pc, self.cycles, self.instructions) = (pc, cycles, instructions);
-        unfinished
+            cycles_left = cycles_left.wrapping_sub(cost as i64);
+            instructions = instructions.wrapping_add(1);
+        }
+        (self.pc, self.cycles, self.instructions) = (pc, cycles(cycles_left), instructions);
+        (cycles_left > 0).then(|| *memory.op_at(pc).unwrap_or(&Op::UNDECODED))
     }
 
     /// Runs one instruction, giving the next address and the cycles taken.
@@ -49,7 +49,7 @@ impl Cpu {
         memory: &mut Memory,
     ) -> Option<(u32, u64)> {
         use Kind::*;
-        let next = pc.wrapping_add(op.length.into());
+        let (mut next, narrow_next) = (pc.wrapping_add(3), pc.wrapping_add(2));
         let imm = op.imm;
         let b = self.registers[usize::from(op.b & 15)];
         // Macros and not values, so that each instruction reads only what it needs.
@@ -64,10 +64,14 @@ impl Cpu {
             };
         }
         let plain = Some((next, cost::PLAIN));
+        let narrow = Some((narrow_next, cost::PLAIN));
         let branch = |taken: bool| {
             if taken {
                 Some((imm, cost::JUMP))
             } else {
+                // It is not rare. This keeps the compiler from choosing without a jump, with
+                // which the computer could not guess the way and run ahead.
+                std::hint::cold_path();
                 plain
             }
         };
@@ -161,6 +165,31 @@ impl Cpu {
                 return plain;
             }
 
+            NopN => return narrow,
+            MoviN => {
+                next = narrow_next;
+                imm
+            }
+            AddiN => {
+                next = narrow_next;
+                address
+            }
+            AddN => {
+                next = narrow_next;
+                b.wrapping_add(c!())
+            }
+            L32iN => {
+                (next, cost) = (narrow_next, cost::LOAD);
+                u32::from_le_bytes(*memory.dram_cell(address)?)
+            }
+            S32iN => {
+                *memory.dram_cell(address)? = a!().to_le_bytes();
+                return narrow;
+            }
+            BeqzN if b == 0 => return branch(true),
+            BnezN if b != 0 => return branch(true),
+            BeqzN | BnezN => return narrow,
+
             Nop => return plain,
             J => return branch(true),
             Jx => return Some((b, cost::JUMP)),
@@ -199,6 +228,7 @@ impl Cpu {
         };
         a!() = value;
         if op.a == 1 {
+            std::hint::cold_path();
             self.stack.moved(value, op.kind == L32r);
         }
         Some((next, cost))
