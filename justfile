@@ -9,6 +9,9 @@ host := "--workspace --all-targets"
 firmware := "--manifest-path firmware/Cargo.toml --workspace --target-dir target/firmware/lint"
 fuzz := "--manifest-path fuzz/Cargo.toml --no-default-features --target-dir target/fuzz"
 
+# `cargo xtask`, but with the tests' profile and features, so that nothing is built twice.
+xtask := 'cargo build --quiet --profile test --workspace --bin xtask --test target && "${CARGO_TARGET_DIR:-target}/debug/xtask"'
+
 [private]
 default:
     @just --list --unsorted
@@ -46,7 +49,7 @@ measure-web: web
 measure-window: (build "--release")
     scripts/measure-window
 
-# Check formatting, types, lints and rustdoc of all code, and the types of the code for macOS
+# Check formatting, types, lints and rustdoc of all code, and the types of the code for macOS and a microcontroller
 lint: (rustfmt "--check") biome
     cargo check --locked {{ host }}
     cargo check --locked {{ firmware }}
@@ -63,15 +66,15 @@ format: rustfmt (biome "--write")
 
 # Build target/firmware/brazier.bin, and print its memory use
 firmware:
-    cargo xtask firmware
+    {{ xtask }} firmware
 
 # Build the firmware, and make it the released image that the program carries
 release-image:
-    cargo xtask release-image
+    {{ xtask }} release-image
 
 # Fail if the released image is older than its sources
 check-image:
-    cargo xtask check-image
+    {{ xtask }} check-image
 
 # Write the firmware to the board; your own build, if you edited its sources
 flash *flags: current-image
@@ -87,11 +90,11 @@ bench *flags: current-image
 
 # Count the instructions of each built-in preset, or those named, on QEMU
 instructions *names:
-    cargo xtask instructions "$@"
+    {{ xtask }} instructions "$@"
 
 # Run the firmware for an emulated hour under random commands
 endurance: current-image
-    cargo test --test e2e endurance -- --ignored --nocapture
+    cargo test --workspace --test e2e endurance -- --ignored --nocapture
 
 # Use the commands, sessions and the window at random for many seeds, against a model of what should be saved
 random-use: current-image
@@ -131,7 +134,7 @@ screenshots: build
 # Only an edit of the firmware's sources calls for the cross compiler.
 [private]
 current-image:
-    @cargo xtask check-image --or-own || ./bootstrap firmware
+    @{{ xtask }} check-image --or-own || ./bootstrap firmware
 
 [private]
 build *flags:

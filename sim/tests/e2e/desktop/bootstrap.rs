@@ -104,6 +104,15 @@ fn it_installs_only_what_is_missing_and_says_so() {
 }
 
 #[test]
+fn it_can_install_without_running_the_recipe() {
+    let machine = Machine::new();
+    machine.lose_sdl();
+    let outcome = machine.bootstrap(&["--install", "run"]);
+    assert!(outcome.said.ends_with("--no-remove libsdl2-dev\n"));
+    assert!(outcome.succeeded && outcome.calls.is_empty());
+}
+
+#[test]
 fn it_uses_sudo_when_not_root() {
     let machine = Machine::new();
     machine.lose_sdl();
