@@ -9,7 +9,7 @@ use crate::{
     firelight::Firelight,
     lanes::{opaque, splat},
     noise::line::add_value_noise,
-    params::common::{BED, SPARKS},
+    params::common::BED,
     random::scramble,
     shape::Shape,
 };
@@ -72,9 +72,9 @@ static BEDS: [[Place; PIECES]; 3] = [
         place(COALS, [-12, 72], [0, 7], -3),
     ],
     [
-        place(THIN_LOG, [-38, 46], [35, 21], 16),
-        place(THIN_LOG, [-56, 8], [27, 16], -56),
-        place(THICK_LOG, [-28, 56], [20, 13], 12),
+        place(THIN_LOG, [-38, 46], [35, 22], 16),
+        place(THIN_LOG, [-56, 8], [27, 17], -56),
+        place(THICK_LOG, [-28, 56], [20, 14], 12),
         place(COALS, [-72, 72], [6, 8], 0),
     ],
     [
@@ -105,6 +105,8 @@ struct Piece {
 
 /// Places along the bed whose embers brighten and fade by themselves.
 const BREATHS: usize = 48;
+/// With any more, a texel that is also fully lit would be hotter than 255.
+const BRIGHTEST_GLOW: i32 = 27;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Bed {
@@ -166,12 +168,10 @@ impl Bed {
         [embers, settling]: [i32; 2],
     ) {
         self.top = u8::MAX;
-        // Only solid fuel throws sparks, and only that leaves embers.
-        let is_there =
-            look.is_on(BED) || (settling != 0 && look.is_on(SPARKS) && !look.burns_text());
+        let is_there = look.is_on(BED) || (settling != 0 && !look.burns_text());
         let Some(places) = BEDS
             .get(look.value(BED) as usize)
-            .filter(|_| is_there && !look.effect.ignores(BED) && !look.is_masked())
+            .filter(|_| is_there && look.has_embers())
         else {
             return;
         };
@@ -209,7 +209,7 @@ impl Bed {
                 top: top as i16,
                 fall: fall as i16,
                 // Char reflects less than bark.
-                light: 9 - (settling >> 6) as u8
+                light: 9 - (settling >> 7) as u8
                     + light.0[((left + right) as usize / 2).min(MOST_WORDS - 1)] / 32,
                 first_row: (top.min(end) >> 6) as u8,
                 end_row: ((top.max(end) >> 6) + 1) as u8 + place.picture.rows,
@@ -220,8 +220,10 @@ impl Bed {
         self.time = self.time.wrapping_add(3 * pace as u32);
         let glows = &mut [70 << 8; BREATHS];
         add_value_noise(glows, self.time / 4, self.time, 1 << 14, 185);
+        // With no flames to outshine them, more of the embers are at their brightest.
+        let gain = (embers * (26 * 256 + 9 * settling)) >> 8;
         for (level, glow) in self.glows.iter_mut().zip(glows) {
-            *level = (((*glow >> 8) * embers * 26) >> 16) as u8;
+            *level = (((*glow >> 8) * gain) >> 16).min(BRIGHTEST_GLOW) as u8;
         }
     }
 

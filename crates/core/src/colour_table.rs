@@ -28,6 +28,8 @@ pub(crate) struct Lighting {
     /// A fraction of 256.
     pub brightness: u16,
     pub rounding: Rounding,
+    /// The fraction of 256 that colours lose of their yellow.
+    pub redness: u8,
     /// Whether more than a flicker or a fade lowers the brightness. Faint colours then keep their hue.
     pub is_dimmed: bool,
 }
@@ -36,6 +38,7 @@ impl Lighting {
     pub const NONE: Self = Self {
         brightness: 0,
         rounding: Rounding::Down,
+        redness: 0,
         is_dimmed: false,
     };
 }
@@ -94,12 +97,14 @@ impl ColourTable {
             Rounding::CounterDither => ([7967, 16191], [0xE000, 0x6000, 0x2000, 0xA000]),
         };
         let per_heat = (1 << 16) / heats.len() as i32;
-        let (mut start, mut slope, mut middle) = ([0; 3], [0; 3], [0; 3]);
+        let [from, to] = [
+            shown(ends[0], lighting, gamma),
+            shown(ends[1], lighting, gamma),
+        ];
+        let (mut start, mut slope) = ([0; 3], [0; 3]);
         for channel in 0..opaque(3).min(3) {
-            let [from, to] = [ends[0][channel], ends[1][channel]].map(|level| gamma.bend(level));
-            middle[channel] = from + to;
             let scale = scales[channel % 2] * i32::from(lighting.brightness);
-            let [from, to] = [(from * scale) >> 8, (to * scale) >> 8];
+            let [from, to] = [(from[channel] * scale) >> 8, (to[channel] * scale) >> 8];
             // Rounded toward zero, so that the ramp never overshoots its end.
             (start[channel], slope[channel]) = (from, (to - from) / 256 * per_heat / 256);
         }
@@ -113,12 +118,12 @@ impl ColourTable {
                 blue += slope[2];
             }
         }
-        let lead = middle[0].max(middle[2]);
-        if lighting.is_dimmed && middle[1] <= lead && lead != 0 {
+        let (green, lead) = (from[1] + to[1], (from[0] + to[0]).max(from[2] + to[2]));
+        if lighting.is_dimmed && green <= lead && lead != 0 {
             for line in &mut self.pixels {
                 keep_hue(
                     must_cast_slice_mut(&mut line[heats.clone()]),
-                    (middle[1] << 9) / lead,
+                    (green << 9) / lead,
                 );
             }
         }
@@ -172,6 +177,20 @@ impl ColourTable {
     }
 }
 
+/// A colour of the palette, as red as the evening has made it, and then bent for the glass.
+#[cfg_attr(target_arch = "xtensa", inline(never))]
+fn shown(mut rgb: [u8; 3], lighting: Lighting, gamma: &Gamma) -> [i32; 3] {
+    let yellow = rgb[0].min(rgb[1]).saturating_sub(rgb[2]);
+    let lost = ((u32::from(yellow) * u32::from(lighting.redness)) >> 8) as u8;
+    // Some blue goes too, or orange would turn pink.
+    (rgb[1], rgb[2]) = (rgb[1] - lost, rgb[2].saturating_sub(lost / 2));
+    let mut levels = [0; 3];
+    for (level, &plain) in levels.iter_mut().zip(opaque(&rgb[..])) {
+        *level = gamma.bend(plain);
+    }
+    levels
+}
+
 /// Green has finer levels than red and blue, so it would be all that is left of a dim colour. This
 /// holds it to `green_per_level` 256ths for each level of the stronger of those two, where both are faint.
 #[cfg_attr(target_arch = "xtensa", inline(never))]
@@ -180,7 +199,9 @@ fn keep_hue(pixels: &mut [u16], green_per_level: i32) {
         // With the bytes swapped, these are the bits of red and blue from level 4 up.
         if *wire & 0x1CE0 == 0 {
             let pixel = i32::from(u16::from_be(*wire));
-            let most = ((pixel >> 11).max(pixel & 31) * green_per_level + 96) >> 8;
+            let (red, blue) = (pixel >> 11, pixel & 31);
+            // What is white in it keeps its green.
+            let most = ((red.max(blue) * green_per_level) >> 8).max(2 * red.min(blue));
             let green = ((pixel >> 5) & 63).min(most);
             *wire = (((pixel & 0xF81F) | (green << 5)) as u16).to_be();
         }
@@ -217,6 +238,7 @@ mod tests {
         let lighting = Lighting {
             brightness,
             rounding,
+            redness: 0,
             is_dimmed: false,
         };
         let mut table = ColourTable::BLACK;

@@ -66,7 +66,7 @@ pub struct Engine {
     fade_step: i32,
     evening: Evening,
     /// What the dimmer takes from the colours, in 256ths.
-    dimming: i32,
+    dimming: u16,
     gamma: Gamma,
     room: Room,
     /// The back layer runs only while it fades out.
@@ -123,8 +123,13 @@ impl Engine {
         self.room = Room::DARK;
         let shape = Shape::of(self.frame_size());
         self.air.calm(shape);
-        let (front, stage) = (&mut self.layers[self.front], self.evening.stage());
-        front.restart(&self.wanted, shape, &stage, self.seed, noise::simplex);
+        self.layers[self.front].restart(
+            &self.wanted,
+            shape,
+            &self.evening,
+            self.seed,
+            noise::simplex,
+        );
     }
 
     /// Changes the settings under the burning fire, from the next tick on.
@@ -188,7 +193,8 @@ impl Engine {
     pub fn set_ambience(&mut self, ambience: Ambience) {
         self.evening.set(&ambience);
         // 2.56 in 16.16, as for a look's brightness.
-        self.dimming = 256 - ((i32::from(ambience.dimmer.min(100)) * 167_772 + 0x8000) >> 16);
+        self.dimming =
+            256 - ((u32::from(ambience.dimmer.min(100)) * 167_772 + 0x8000) >> 16) as u16;
         if self.gamma.set(ambience.gamma) {
             self.layers.iter_mut().for_each(Layer::forget_colours);
         }
@@ -275,13 +281,13 @@ impl Engine {
             (false, _) => self.catch_up(),
         }
         self.fade_left = (self.fade_left - self.fade_step).max(0);
-        let (stage, fade_left) = (self.evening.stage(), self.fade_left);
+        let (evening, fade_left) = (self.evening, self.fade_left);
         let (front, back, air) = self.parts();
         air.is_moved = false;
-        front.advance(back, air, &stage, fade_left != 0, noise);
+        front.advance(back, air, &evening, fade_left != 0, noise);
         if fade_left != 0 {
             air.is_moved = front.look().effect.has_air();
-            back.advance(front, air, &stage, true, noise);
+            back.advance(front, air, &evening, true, noise);
         }
         self.light();
         self.light_room();
@@ -290,7 +296,11 @@ impl Engine {
     /// Prepares the colours of the frame.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn light(&mut self) {
-        let (share, dimmer, gamma) = (self.front_share(), 256 - self.dimming, self.gamma);
+        let (share, dimmer, gamma) = (
+            self.front_share(),
+            256 - i32::from(self.dimming),
+            self.gamma,
+        );
         let (front, back, _) = self.parts();
         let rounding = match share {
             None if !front.look().is_on(DITHER) => Rounding::Down,
@@ -308,7 +318,7 @@ impl Engine {
         let shown = (self.front + usize::from(self.fade_left > WHOLE / 2)) % 2;
         let (layer, other) = (&self.layers[shown], &self.layers[1 - shown]);
         let heat = &mut [0; MOST_WORDS][..layer.shape().width() / 4];
-        layer.draw_overlaid(other, self.room.next_row(layer.shape().height()), heat);
+        layer.draw_for_room(other, self.room.next_row(layer.shape().height()), heat);
         self.room.follow(heat);
     }
 

@@ -15,6 +15,9 @@ use crate::{
     text::Lettering,
 };
 
+/// Any less `width` would leave a low frame no slope to its fuel.
+const NARROWEST: i32 = 5;
+
 // In this order, so that the small fields lie within the reach of one load instruction.
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -114,10 +117,13 @@ impl Firebox {
         ((self.look.value(common::HEIGHT) * self.stage.vigour) >> 8).max(10)
     }
 
-    /// The `width` parameter as the evening has left it, within that parameter's range.
+    /// The `width` parameter as the evening has left it.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn width(&self) -> i32 {
         let width = self.look.value(common::WIDTH);
-        width - (((width - 10) * self.stage.scarcity * 3) >> 11)
+        // The one flame on a wick gets smaller all round, where a fire would break up.
+        let shrinking = if self.look.has_wick() { 5 } else { 3 };
+        (width - ((width * self.stage.scarcity * shrinking) >> 11)).max(NARROWEST)
     }
 
     /// How well each column is fed.
@@ -153,7 +159,7 @@ impl Firebox {
         if scarcity != 0 {
             // The fuel gives out in patches, which come and go.
             self.patches_time = self.patches_time.wrapping_add(500);
-            add_value_noise(heat, 0, self.patches_time, 4200, 2 * scarcity);
+            add_value_noise(heat, 0, self.patches_time, 4200, 7 * scarcity / 4);
         }
         let span = self.fuel_span();
         let fuel = if self.lettering.burns() { 0 } else { self.fuel };
@@ -162,7 +168,7 @@ impl Firebox {
             .iter_mut()
             .zip(heat)
         {
-            let heat = (((*heat + 128) >> 8) - 3 * scarcity / 2).clamp(0, 255);
+            let heat = (((*heat + 128) >> 8) - 5 * scarcity / 4).clamp(0, 255);
             *cell = ((heat * span.at(offset) * fuel) >> 16) as u8;
             offset += 256;
         }

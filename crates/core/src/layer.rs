@@ -5,7 +5,7 @@ use crate::{
     air::Air,
     colour_table::{ColourTable, Lighting, Rounding},
     effects::Running,
-    evening::Stage,
+    evening::Evening,
     field::{Field, MOST_WORDS, bytes, bytes_mut},
     firebox::Firebox,
     flicker::Flicker,
@@ -64,8 +64,15 @@ impl Layer {
     }
 
     #[cfg_attr(target_arch = "xtensa", inline(never))]
-    pub fn restart(&mut self, look: &Look, shape: Shape, stage: &Stage, seed: u32, noise: Noise) {
-        self.firebox.stage = *stage;
+    pub fn restart(
+        &mut self,
+        look: &Look,
+        shape: Shape,
+        evening: &Evening,
+        seed: u32,
+        noise: Noise,
+    ) {
+        self.firebox.stage = evening.stage(look.has_embers());
         self.firebox.start(look, shape, seed, noise);
         self.flicker = Flicker::STEADY;
         self.sparks = Sparks::NONE;
@@ -124,12 +131,14 @@ impl Layer {
         &mut self,
         other: &mut Self,
         air: &mut Air,
-        stage: &Stage,
+        evening: &Evening,
         is_fading: bool,
         noise: Noise,
     ) {
         let (firebox, spare) = (&mut self.firebox, &mut other.firebox.field);
-        firebox.stage = *stage;
+        firebox.stage = evening.stage(firebox.look.has_embers());
+        // Flames that are short of fuel leap and duck.
+        firebox.stage.vigour += ((self.flicker.value() - 128) * firebox.stage.scarcity) >> 9;
         firebox.follow_fuel_switch();
         let steps = firebox.clock.tick(&firebox.look, is_fading);
         self.flicker
@@ -188,7 +197,7 @@ impl Layer {
             );
             self.sparks.launch(&mut self.firebox, y, bytes(heat));
         }
-        if self.firebox.stage.shower != 0 && !self.firebox.look.effect.ignores(SPARKS) {
+        if self.firebox.stage.shower != 0 && !self.firebox.look.has_wick() {
             self.sparks.shower(&mut self.firebox);
         }
         if self.firebox.bed.is_laid() && self.firebox.look.get(BED) == LOGS {
@@ -204,12 +213,13 @@ impl Layer {
         // The curve seldom passes 208, so that counts as full brightness.
         let dip =
             (((208 - self.flicker.value()).max(0) * look.fraction(FLICKER) * 5) >> 10).min(256);
-        let steady = (look.fraction(BRIGHTNESS) * self.firebox.stage.light) >> 8;
+        let steady = (look.fraction(BRIGHTNESS) * i32::from(self.firebox.stage.light)) >> 8;
         let strength = (steady * (256 - dip) * share) >> 16;
         self.strength = strength as u16;
         let lighting = Lighting {
             brightness: ((strength * dimmer) >> 8) as u16,
             rounding,
+            redness: self.firebox.stage.redness,
             is_dimmed: steady + dimmer < 512,
         };
         if !self.colours_are_current || self.filled_for != lighting {
@@ -285,6 +295,16 @@ impl Layer {
             firebox
                 .lettering
                 .draw(y, heat, (firebox.fuel + firebox.embers.min(256)) >> 1);
+        }
+    }
+
+    /// Draws the heat with which row `y` lights the room. A mask does not keep that in.
+    pub fn draw_for_room(&self, other: &Self, y: usize, heat: &mut [u32]) {
+        let (firebox, spare) = (&self.firebox, &other.firebox.field);
+        if firebox.lettering.masks() {
+            self.draw_effect(View { firebox, spare }, y, heat);
+        } else {
+            self.draw_overlaid(other, y, heat);
         }
     }
 

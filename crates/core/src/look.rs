@@ -4,10 +4,10 @@ use core::fmt;
 
 use crate::{
     Effect, Gradient, Palette, Param, Text,
-    effects::FIREPLACE,
+    effects::{FIREPLACE, WICK},
     params::{
         self,
-        common::{FROM_BLACK, REVERSE, SWIRL, TEXT_MODE, TURBULENCE},
+        common::{BED, FROM_BLACK, REVERSE, SPARKS, SWIRL, TEXT_MODE, TURBULENCE},
     },
 };
 
@@ -120,6 +120,17 @@ impl Look {
     /// Whether the fire shows only through the text, which leaves no place for a bed.
     pub(crate) fn is_masked(&self) -> bool {
         self.has_text() && self.get(TEXT_MODE) == 1
+    }
+
+    /// Whether embers outlast the flames. They do where there is a bed, or fuel that throws sparks.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    pub(crate) fn has_embers(&self) -> bool {
+        (self.is_on(BED) || self.is_on(SPARKS)) && !self.effect.ignores(BED) && !self.is_masked()
+    }
+
+    /// Whether it is a candle or a lamp, on which nobody puts a log.
+    pub(crate) fn has_wick(&self) -> bool {
+        self.effect.ignores(SPARKS) || (self.effect == Effect::FLUID && self.is_on(WICK))
     }
 
     /// Whether the eddies move, as they do for `turbulence` and `swirl`.

@@ -78,8 +78,9 @@ impl Sparks {
     /// Throws the sparks of a log that has just been put on.
     pub fn shower(&mut self, firebox: &mut Firebox) {
         let (field, random) = (&firebox.field, &mut firebox.random);
-        for _ in 0..firebox.stage.shower >> 4 {
-            let x = (field.width() as i32 / 2 + random.within(20)) as usize;
+        let middle = field.width() as i32 / 2;
+        for _ in 0..firebox.stage.shower >> 5 {
+            let x = (middle + random.within(middle / 2)) as usize;
             self.add(random, x, field.height() - 14, 127);
         }
     }

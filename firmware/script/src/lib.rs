@@ -4,8 +4,8 @@
 #![forbid(unsafe_code)]
 
 use brazier_core::{
-    Checksum, Effect, Engine, FrameSize, Gradient, HEIGHT, Look, NamedPalette, Palette, Param,
-    Preset, Row, Stir, Stop, Text,
+    Ambience, Checksum, Effect, Engine, FrameSize, Gradient, HEIGHT, Look, NamedPalette, Palette,
+    Param, Preset, Row, Stir, Stop, Text,
 };
 
 /// What the compiler's helper routines give for seeded operands, folded into one word.
@@ -122,6 +122,7 @@ fn change(engine: &mut Engine, dice: &mut Dice) {
         3 => look.palette = random_palette(dice),
         4 => look.text = random_text(dice),
         5 => look = dice.pick(Preset::all).look(),
+        6 => change_evening(engine, dice),
         _ => {
             for _ in 0..=dice.below(4) {
                 let effect = look.effect;
@@ -135,6 +136,20 @@ fn change(engine: &mut Engine, dice: &mut Dice) {
         0 => engine.restart(&look, dice.next()),
         1..=3 => engine.fade_to(&look),
         _ => engine.set_look(&look),
+    }
+}
+
+fn change_evening(engine: &mut Engine, dice: &mut Dice) {
+    let mut ambience = Ambience::NEUTRAL;
+    ambience.power = dice.below(8) != 0;
+    ambience.dimmer = 100 - dice.below(100) as u8;
+    ambience.gamma = 50 + dice.below(251) as u16;
+    ambience.burn_time = [0, 10, Ambience::LONGEST_TIME][dice.below(3) as usize];
+    ambience.rest_time = dice.below(2);
+    engine.set_ambience(ambience);
+    match dice.below(4) {
+        0 => engine.put_log_on(),
+        _ => engine.set_evening(dice.below(ambience.burn_ticks() + 1)),
     }
 }
 

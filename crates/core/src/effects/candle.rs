@@ -57,6 +57,9 @@ const GUTTERING: i32 = OUT / 4;
 
 /// The height of a candle that has burnt down, in pixels.
 const STUMP: i32 = 7;
+/// How long a wick smokes, and how many pixels the smoke strays to either side.
+const SMOKE_TICKS: u8 = 240;
+const SMOKE_REACH: i32 = 14;
 
 /// How far a flame's glow reaches, in 256ths of its length.
 const GLOW_END: i32 = 333;
@@ -123,12 +126,12 @@ struct Taper {
     per_row: i32,
     /// How far the tip is to the right of the wick.
     bend: i32,
-    /// From 0 (out) to 256 (burning fully).
-    life: i32,
     /// The light that it gives, from 0 to 256.
     light: i32,
     /// The heat of the wick's tip.
     ember: u8,
+    /// The ticks for which it still smokes, once its flame is out.
+    smoke: u8,
 }
 
 #[derive(Clone, Copy)]
@@ -206,6 +209,32 @@ impl Taper {
         }
     }
 
+    /// Draws the glow around a wick's ember, and the thread of smoke that it gives for a while.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    fn draw_afterglow(&self, y: i32, wick: i32, cells: &mut [u8]) {
+        let (up, smoke) = (self.top + 2 - wick - y, i32::from(self.smoke));
+        if !(-3..if smoke == 0 { 4 } else { 56 }).contains(&up) {
+            return;
+        }
+        let age = i32::from(SMOKE_TICKS) - smoke;
+        // It swings wider and thins out as it climbs. These are in 16ths of a pixel.
+        let swing = ((11 * up - 5 * age + 40 * self.x) & 255) - 128;
+        let middle = (swing * (128 - swing.abs()) * up) >> 10;
+        let width = 20 + up;
+        let thickness = (2 * age - 3 * up)
+            .min(smoke / 2)
+            .min(84 - 3 * up / 2)
+            .min(12 * up);
+        for offset in -SMOKE_REACH..=SMOKE_REACH {
+            let glow = i32::from(self.ember).min(8 * age) * bell(22 * (offset * offset + up * up));
+            let thread = thickness.max(0) * (width - (16 * offset - middle).abs()).max(0);
+            if let Some(cell) = cells.get_mut((self.x + 1 + offset) as usize) {
+                let heat = ((glow * 5) >> 11).max(if thread > 0 { thread / width } else { 0 });
+                *cell = (*cell).max(heat as u8);
+            }
+        }
+    }
+
     #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn draw_wax(&self, candle: &Candle, y: i32, cells: &mut [u8]) {
         let down = y - self.top;
@@ -256,9 +285,13 @@ impl Fire for Candle {
             top: 0,
             per_row: 0,
             bend: 0,
-            life: firebox.fuel,
-            light: 0,
+            light: firebox.fuel * firebox.look.value(STYLE),
             ember: 110,
+            smoke: if firebox.stage.ebb == 0 {
+                SMOKE_TICKS
+            } else {
+                0
+            },
         };
         Self {
             tapers: [taper; MOST],
@@ -290,9 +323,9 @@ impl Fire for Candle {
         let leap = stage.vigour.max(256);
         let length = (((size.flame * look.fraction(HEIGHT) * supply) >> 8) * leap) >> 8;
         let burnt_down = |top: i32| {
-            top + (((firebox.field.height() as i32 - STUMP - top).max(0) * stage.wear) >> 8)
+            top + (((firebox.field.height() as i32 - STUMP - top).max(0) * i32::from(stage.wear))
+                >> 8)
         };
-        self.halo_y = burnt_down(size.top) + ((size.stagger - 256) >> 6) - (length >> 9);
         self.halo_steepness = firebox.field.shape.by_height(48, 16);
 
         // In 16ths. A curve can be level for a few samples, which for a slow flame is many frames,
@@ -311,12 +344,10 @@ impl Fire for Candle {
             taper.stretch.advance(pace * 3 / 2, &mut firebox.random);
             taper.sway.advance(pace * 3 / 4, &mut firebox.random);
             taper.glow.advance(pace, &mut firebox.random);
-            let (left, life) = (
-                GOES_OUT[index] - stage.ebb,
-                taper.gutter(GOES_OUT[index] - stage.ebb),
-            );
-            taper.life = (life * supply) >> 8;
+            let left = GOES_OUT[index] - i32::from(stage.ebb);
+            let life = taper.gutter(left);
             if is_glow {
+                taper.light = (life * supply) >> 8;
                 return;
             }
             let (stretch, glow) = (taper.stretch.value() - 128, taper.glow.value() - 128);
@@ -324,6 +355,13 @@ impl Fire for Candle {
             taper.x = (width + (2 * index as i32 + 1 - count) * spacing) / 2;
             taper.top = burnt_down(size.top + ((BURNT[index] * size.stagger) >> 8));
             let length = (length * life) >> 8;
+            if index == 0 {
+                self.halo_y = taper.top + ((size.stagger - 256) >> 6) - (length >> 9);
+            }
+            taper.smoke = match left {
+                1.. => SMOKE_TICKS,
+                _ => taper.smoke.saturating_sub(1),
+            };
             let length = length + ((length * swayed(&taper.stretch)) >> 12);
             taper.per_row = (1 << 24) / length.max(512);
             let push = swayed(&taper.sway) + 16 * (wind * 5 / 8);
@@ -332,8 +370,8 @@ impl Fire for Candle {
                 * ((supply * life * (512 - life)) >> 16))
                 >> 8;
             // After the flame it breathes, and cools.
-            let cooling = (-left).max(0) * (300 - taper.glow.value()) / 1024;
-            taper.ember = (110 + taper.light / 4 + (256 - life) / 8 - cooling).max(14) as u8;
+            let cooling = (-left).max(0) * (300 - taper.glow.value()) / 1400;
+            taper.ember = (110 + taper.light / 4 + (256 - life) / 5 - cooling).max(14) as u8;
 
             let strength = (look.fraction(HALO) * taper.light * (110 - 10 * count)) >> 16;
             let centre = taper.x + (taper.bend >> 10);
@@ -353,7 +391,7 @@ impl Fire for Candle {
     fn draw<'a>(&self, view: View<'a>, y: usize, heat: &mut [u32]) -> Drawn<'a> {
         let firebox = view.firebox;
         if firebox.look.is_on(STYLE) {
-            let level = (self.tapers[0].glow.value() * self.tapers[0].life) >> 8;
+            let level = (self.tapers[0].glow.value() * self.tapers[0].light) >> 8;
             for words in heat.as_chunks_mut().0 {
                 *words = [lanes::splat(level as u8); 4];
             }
@@ -385,6 +423,9 @@ impl Fire for Candle {
                 taper.draw_wax(self, y, cells);
             }
             taper.draw_wick(y, self.radius, cells);
+            if taper.smoke != SMOKE_TICKS && taper.light == 0 {
+                taper.draw_afterglow(y, self.radius, cells);
+            }
         }
         Drawn::InBuffer
     }

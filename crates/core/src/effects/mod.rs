@@ -2,7 +2,7 @@
 
 mod registry;
 
-pub(crate) use self::fluid::FIREPLACE;
+pub(crate) use self::fluid::{FIREPLACE, WICK};
 pub use registry::Effect;
 use registry::register;
 

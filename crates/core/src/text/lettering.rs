@@ -142,9 +142,14 @@ impl Lettering {
         self.mode == Mode::Fuel
     }
 
+    /// Whether the fire shows only through the text.
+    pub fn masks(&self) -> bool {
+        self.mode == Mode::Mask
+    }
+
     /// Whether nothing of the fire shows in row `y`, which is so many words wide.
     pub fn hides(&self, y: usize, words: usize) -> bool {
-        self.mode == Mode::Mask
+        self.masks()
             && (!self.inked_rows().contains(&y)
                 || self.row(y, words / 2).iter().all(|&bits| bits == 0))
     }

@@ -1,4 +1,6 @@
-use brazier_core::{Engine, FrameSize, HEIGHT, Look, Orientation, Param, Preset, Row, WIDTH};
+use brazier_core::{
+    Ambience, Engine, FrameSize, HEIGHT, Look, Orientation, Param, Preset, Row, WIDTH,
+};
 
 pub type Frame = Vec<[u16; WIDTH]>;
 
@@ -36,6 +38,30 @@ pub fn burning_in(size: impl Into<FrameSize>, look: &Look, ticks: usize) -> Engi
     engine.restart(look, 1);
     run(&mut engine, ticks);
     engine
+}
+
+/// Neutral but for what `change` does.
+pub fn ambience(change: impl FnOnce(&mut Ambience)) -> Ambience {
+    let mut ambience = Ambience::NEUTRAL;
+    change(&mut ambience);
+    ambience
+}
+
+pub fn timed(burn_time: u32, rest_time: u32) -> Ambience {
+    ambience(|ambience| (ambience.burn_time, ambience.rest_time) = (burn_time, rest_time))
+}
+
+/// An hour's fire, so many percent through it.
+pub fn burnt_down(size: impl Into<FrameSize>, look: &Look, percent: u32) -> Engine {
+    let mut engine = burning_in(size, look, 0);
+    engine.set_ambience(timed(3600, 0));
+    engine.set_evening(percent * 36 * 60);
+    engine.settle();
+    engine
+}
+
+pub fn is_black(engine: &Engine) -> bool {
+    picture(engine).iter().flatten().all(|&pixel| pixel == 0)
 }
 
 pub fn run(engine: &mut Engine, ticks: usize) {

@@ -284,7 +284,7 @@ impl Fire for Flame {
         self.fall = (1 << 24) / rows.max(256);
         // The D1 mini tutorial's intensity is (rows from the top of 40)^2 / divisor, and 1 is heat 200.
         self.peak = 200 * 40 * 40 / look.value(DIVISOR);
-        self.want = self.peak * firebox.stage.scarcity * 90;
+        self.want = self.peak * firebox.stage.scarcity * 72;
         self.span = firebox.fuel_span();
         self.tongues = look.fraction(TONGUES);
         self.skew = look.fraction(SKEW);

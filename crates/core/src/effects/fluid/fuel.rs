@@ -48,7 +48,7 @@ impl Fuel {
         } else {
             firebox.stage.scarcity
         };
-        let gaps = gaps + (((340 - gaps) * scarcity) >> 8);
+        let gaps = gaps + (((256 - gaps) * scarcity) >> 8);
         let sums: &mut Sums = &mut [((270 + self.stoking) << 8) - gaps * 560; crate::WIDTH];
         let sums = &mut sums[..firebox.field.width()];
         // Broad patches that come and go, and fine streaks that drift across them.
@@ -60,22 +60,23 @@ impl Fuel {
         let shape = firebox.field.shape;
         let dome = shape.to_air(shape.lowered(DOME) as usize) as i32;
         let dome = if firebox.bed.is_laid() && look.is_on(BED) {
-            (dome * (512 - firebox.stage.settling()) + 256) >> 9
+            (dome * (1024 - firebox.stage.settling()) + 512) >> 10
         } else {
             0
         };
-        let hover = shape.lowered(look.value(HOVER));
+        let hover = hover(firebox);
         let stride = 4 * LINE;
         let mut start = (Sheet::lines(&firebox.field) - 2) * stride + MARGIN;
         let highest = (Sheet::lines(&firebox.field) as i32 - 2) << 10;
         let mut offset = -((sums.len() as i32) << 7);
-        let mut hottest = 0;
+        let (mut hottest, want) = (0, (scarcity * scarcity) >> 8);
         for sum in sums {
             let fed = span.at(offset);
             let rounding = rounding(span, offset, hover);
             let heat = ((*sum >> 8) - (256 - fed) * 3 / 2).min(255) - (rounding >> 5);
             hottest = hottest.max(heat);
-            let heat = (heat * fuel) >> 8;
+            // When fuel is scarce the best columns still lick up, and the rest get none.
+            let heat = ((heat - (((255 - heat) * want) >> 8)) * fuel) >> 8;
             if heat > 0 {
                 // In a bed the hotter a column, the lower it starts, which rounds the flames' feet.
                 let lift = dome * (2 * fed + 255 - heat) + hover_lift(hover, rounding);
@@ -95,8 +96,14 @@ impl Fuel {
             }
             (start, offset) = (start + 1, offset + 256);
         }
-        self.stoking = (self.stoking + ((POOR - hottest) >> 3)).max(0);
+        self.stoking = (self.stoking + ((POOR + scarcity / 4 - hottest) >> 3)).max(0);
     }
+}
+
+/// How far the flame hovers, in pixels. It sinks as it runs out of fuel.
+pub fn hover(firebox: &Firebox) -> i32 {
+    let hover = firebox.field.shape.lowered(firebox.look.value(HOVER));
+    hover - ((hover * firebox.stage.scarcity) >> 9)
 }
 
 /// A flame that hovers is coolest and starts highest at its sides. From 0 to 576 times `hover`, at

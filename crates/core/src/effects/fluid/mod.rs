@@ -110,6 +110,18 @@ impl Fluid {
     }
 }
 
+/// Lets a bed that has settled light what is behind it, as the flames did.
+fn add_ember_light(firebox: &mut Firebox) {
+    let strength = (firebox.stage.settling() * firebox.embers * 3) >> 11;
+    if strength != 0 && firebox.bed.is_laid() {
+        let (reach, words) = (firebox.laid_span().reach >> 10, firebox.field.width() / 4);
+        let fall = strength * 16 / (reach * reach + 8);
+        for (offset, light) in (-(words as i32) / 2..).zip(&mut firebox.light.0) {
+            *light = i32::from(*light).max(strength - ((offset * offset * fall) >> 4)) as u8;
+        }
+    }
+}
+
 impl Fire for Fluid {
     const HELP: &str = "Heat carried by simulated air, which it lifts and sets spinning";
     const PALETTE: NamedPalette = NamedPalette::named("log-fire");
@@ -145,7 +157,10 @@ impl Fire for Fluid {
         self.fuel.feed(firebox);
         self.tones.set(firebox.look.fraction(SHEETS) as u32);
         let glow = firebox.look.fraction(GLOW);
-        self.tones.shade(&mut firebox.field, &firebox.light, glow);
+        add_ember_light(firebox);
+        let settling = firebox.stage.settling();
+        self.tones
+            .shade(&mut firebox.field, &firebox.light, glow, settling);
         if firebox.look.is_on(WICK) && !firebox.lettering.burns() {
             wick::draw(firebox);
         }

@@ -52,16 +52,20 @@ impl Tones {
     }
 
     /// Works out the sheet of brightness from that of heat, over a glow that follows the firelight.
-    /// `glow` is a fraction of 256.
+    /// `glow` and the bed's `settling` are fractions of 256.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
-    pub fn shade(&self, field: &mut Field, light: &Firelight, glow: i32) {
+    pub fn shade(&self, field: &mut Field, light: &Firelight, glow: i32, settling: i32) {
         let (shown, words) = (Sheet::brightness(field), field.width() / 4);
         let lines = Sheet::lines(field);
         let per_line = (40 << 8) / lines;
+        // The glow is brightest a third of the way up, and sinks with the bed.
+        let (brightest, steepness) = (
+            29 + (settling >> 5),
+            76 + ((settling * (lines * lines) as i32) >> 12),
+        );
         for line in 0..lines {
-            // The glow is brightest a third of the way up.
-            let above = 29 - ((line * per_line) >> 8) as i32;
-            let rest = 256 - ((above * above * 76) >> 8);
+            let above = brightest - ((line * per_line) >> 8) as i32;
+            let rest = (256 - ((above * above * steepness) >> 8)).max(0);
             let glow = (3 * rest * rest * glow) as u32 >> 19;
             let (heat, shown) = field.words.split_at_mut(shown.line(line) + 1);
             let heat = &mut heat[Sheet::HEAT.line(line)..][..words + 2];

@@ -1,8 +1,7 @@
 //! The foot of a lamp's flame: a burner, a wick, and gas that has hardly caught.
 
 use super::{
-    HOVER,
-    fuel::{hover_lift, rounding},
+    fuel::{hover, hover_lift, rounding},
     sheet::{LINE, Sheet},
 };
 use crate::{field::bytes_mut, firebox::Firebox, params::common::WIDTH};
@@ -18,7 +17,10 @@ const WICK_LINES: i32 = 3;
 #[cfg_attr(target_arch = "xtensa", inline(never))]
 pub fn draw(firebox: &mut Firebox) {
     let (span, shape) = (firebox.fuel_span(), firebox.field.shape);
-    let [hover, dim_lines] = [firebox.look.value(HOVER), DIM_LINES].map(|full| shape.lowered(full));
+    let (hover, dim_lines) = (
+        hover(firebox),
+        shape.lowered(DIM_LINES - (firebox.stage.scarcity >> 6)),
+    );
     let heart_slope = 256 / dim_lines;
     let (width, lines) = (firebox.field.width() as i32, Sheet::lines(&firebox.field));
     let floor = 4 * (Sheet::brightness(&firebox.field).line(lines - 1) + 1);
