@@ -427,17 +427,21 @@ impl Engine {
             self.fade_step = self.fade_step.max(WHOLE / SHORTEST_FADE + 1);
             return;
         } else {
-            self.front = 1 - self.front;
-            let wanted = self.wanted;
-            let (front, back, air) = self.parts();
-            if !back.look().effect.has_air() {
-                air.calm(back.shape());
-            }
-            front.branch_from(back, &wanted);
-
-            (self.fade_left, self.fade_step) = (WHOLE, WHOLE / ticks + 1);
+            self.start_fade(ticks);
         }
         self.pending = Pending::Nothing;
+    }
+
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
+    fn start_fade(&mut self, ticks: i32) {
+        self.front = 1 - self.front;
+        let wanted = self.wanted;
+        let (front, back, air) = self.parts();
+        if !back.look().effect.has_air() {
+            air.calm(back.shape());
+        }
+        front.branch_from(back, &wanted);
+        (self.fade_left, self.fade_step) = (WHOLE, WHOLE / ticks + 1);
     }
 
     /// The front layer's part of the light in 256ths, eased at both ends, while a fade runs.

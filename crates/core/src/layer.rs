@@ -110,6 +110,7 @@ impl Layer {
     }
 
     /// Changes the settings under the running effect.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn retune(&mut self, look: &Look) {
         let old = &self.firebox.look;
         self.colours_are_current &= old.palette == look.palette

@@ -130,6 +130,7 @@ impl Effect {
         KEEP_HEAT[usize::from(self.0)]
     }
 
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub(crate) fn ignores(self, param: Param) -> bool {
         IGNORED[usize::from(self.0)].contains(&param)
     }

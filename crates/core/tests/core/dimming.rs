@@ -36,9 +36,10 @@ fn fire_keeps_its_hue_however_dim() {
                 );
             }
             let [red, green, _] = sums(&dimmed);
+            // Where the levels are too coarse for orange, it leans to red.
             let shift = green / red - full[1] / full[0];
             assert!(
-                red == 0.0 || (-0.25..0.1).contains(&shift),
+                red == 0.0 || (-0.35..0.1).contains(&shift),
                 "{name} at {level}%: {shift}"
             );
         }

@@ -20,7 +20,7 @@ pub fn size(width: usize, height: usize) -> FrameSize {
 }
 
 /// Those of common panels, lying and standing.
-pub fn panel_sizes() -> impl Iterator<Item = FrameSize> {
+pub fn panel_sizes() -> impl Iterator<Item = FrameSize> + Clone {
     let long_sides = [160, 160, 128, 240, 240, 284, 320, 320];
     let sides = long_sides
         .into_iter()
