@@ -168,7 +168,13 @@ impl Bed {
         [embers, settling]: [i32; 2],
     ) {
         self.top = u8::MAX;
-        let is_there = look.is_on(BED) || (settling != 0 && !look.burns_text());
+        // Without a bed, the embers show only once the flames are low.
+        let settling = if look.is_on(BED) {
+            settling
+        } else {
+            2 * settling - 256
+        };
+        let is_there = look.is_on(BED) || (settling > 0 && !look.burns_text());
         let Some(places) = BEDS
             .get(look.value(BED) as usize)
             .filter(|_| is_there && look.has_embers())

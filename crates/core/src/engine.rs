@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use bytemuck::must_cast_mut;
+
 use crate::{
     Ambience, FrameSize, HEIGHT, Lines, Look, Orientation, Row, Stir, TICKS_PER_SECOND,
     air::Air,
@@ -9,7 +11,7 @@ use crate::{
     evening::Evening,
     field::MOST_WORDS,
     gamma::Gamma,
-    lanes::opaque,
+    lanes::{opaque, unrolled},
     layer::Layer,
     line_pixels,
     noise::{self, Noise},
@@ -381,7 +383,13 @@ impl Engine {
     /// The front layer's colours replace what `pixels` hold, and the back layer's are added.
     #[inline(always)]
     fn paint(&self, layer: &Layer, other: &Layer, y: usize, pixels: &mut [u32], is_over: bool) {
-        let buffer = &mut [0; MOST_WORDS];
+        // Written out, since `memset` or a loop would take twice as long or more.
+        let cold = opaque(0_u32);
+        let words = &mut unrolled!([0, 1, 2, 3, 4], |_part| unrolled!(
+            [0, 1, 2, 3, 4, 5, 6, 7],
+            |_word| cold
+        ));
+        let buffer: &mut [u32; MOST_WORDS] = must_cast_mut(words);
         if self.orientation().is_portrait() {
             let (buffers, halves) = (
                 buffer.split_at_mut(MOST_WORDS / 2),

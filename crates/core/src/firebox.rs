@@ -118,8 +118,7 @@ impl Firebox {
     }
 
     /// The `width` parameter as the evening has left it.
-    #[cfg_attr(target_arch = "xtensa", inline(never))]
-    pub fn width(&self) -> i32 {
+    fn width(&self) -> i32 {
         let width = self.look.value(common::WIDTH);
         // The one flame on a wick gets smaller all round, where a fire would break up.
         let shrinking = if self.look.has_wick() { 5 } else { 3 };
@@ -127,6 +126,7 @@ impl Firebox {
     }
 
     /// How well each column is fed.
+    #[cfg_attr(target_arch = "xtensa", inline(never))]
     pub fn fuel_span(&self) -> FuelSpan {
         self.span(self.width())
     }

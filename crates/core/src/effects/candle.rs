@@ -57,9 +57,8 @@ const GUTTERING: i32 = OUT / 4;
 
 /// The height of a candle that has burnt down, in pixels.
 const STUMP: i32 = 7;
-/// How long a wick smokes, and how many pixels the smoke strays to either side.
+/// How long a wick smokes.
 const SMOKE_TICKS: u8 = 240;
-const SMOKE_REACH: i32 = 14;
 
 /// How far a flame's glow reaches, in 256ths of its length.
 const GLOW_END: i32 = 333;
@@ -209,28 +208,39 @@ impl Taper {
         }
     }
 
-    /// Draws the glow around a wick's ember, and the thread of smoke that it gives for a while.
+    /// Draws the glow around a wick's ember, and the thread of smoke that it gives for a while, in
+    /// the row that lies `up` pixels above it.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
-    fn draw_afterglow(&self, y: i32, wick: i32, cells: &mut [u8]) {
-        let (up, smoke) = (self.top + 2 - wick - y, i32::from(self.smoke));
-        if !(-3..if smoke == 0 { 4 } else { 56 }).contains(&up) {
-            return;
+    fn draw_afterglow(&self, up: i32, cells: &mut [u8]) {
+        let mut brighten = |offset: i32, heat: i32| {
+            if let Some(cell) = cells.get_mut((self.x + 1 + offset) as usize) {
+                *cell = i32::from(*cell).max(heat) as u8;
+            }
+        };
+        let (smoke, age) = (i32::from(self.smoke), i32::from(SMOKE_TICKS - self.smoke));
+        if up.abs() <= 3 {
+            let glow = 5 * i32::from(self.ember).min(8 * age);
+            for offset in -3..4 {
+                brighten(
+                    offset,
+                    (glow * bell(22 * (offset * offset + up * up))) >> 11,
+                );
+            }
         }
-        let age = i32::from(SMOKE_TICKS) - smoke;
-        // It swings wider and thins out as it climbs. These are in 16ths of a pixel.
-        let swing = ((11 * up - 5 * age + 40 * self.x) & 255) - 128;
-        let middle = (swing * (128 - swing.abs()) * up) >> 10;
-        let width = 20 + up;
         let thickness = (2 * age - 3 * up)
             .min(smoke / 2)
             .min(84 - 3 * up / 2)
             .min(12 * up);
-        for offset in -SMOKE_REACH..=SMOKE_REACH {
-            let glow = i32::from(self.ember).min(8 * age) * bell(22 * (offset * offset + up * up));
-            let thread = thickness.max(0) * (width - (16 * offset - middle).abs()).max(0);
-            if let Some(cell) = cells.get_mut((self.x + 1 + offset) as usize) {
-                let heat = ((glow * 5) >> 11).max(if thread > 0 { thread / width } else { 0 });
-                *cell = (*cell).max(heat as u8);
+        if thickness > 0 {
+            // It swings wider and thins out as it climbs. These are in 16ths of a pixel.
+            let swing = ((11 * up - 5 * age + 40 * self.x) & 255) - 128;
+            let (middle, width) = ((swing * (128 - swing.abs()) * up) >> 10, 20 + up);
+            let fall = (thickness << 8) / width;
+            for offset in ((middle - width) >> 4) + 1..((middle + width) >> 4) + 1 {
+                brighten(
+                    offset,
+                    thickness - (((16 * offset - middle).abs() * fall) >> 8),
+                );
             }
         }
     }
@@ -423,8 +433,8 @@ impl Fire for Candle {
                 taper.draw_wax(self, y, cells);
             }
             taper.draw_wick(y, self.radius, cells);
-            if taper.smoke != SMOKE_TICKS && taper.light == 0 {
-                taper.draw_afterglow(y, self.radius, cells);
+            if taper.smoke != SMOKE_TICKS {
+                taper.draw_afterglow(taper.top + 2 - self.radius - y, cells);
             }
         }
         Drawn::InBuffer

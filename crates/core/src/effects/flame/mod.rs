@@ -292,7 +292,7 @@ impl Fire for Flame {
         self.swirl = look.fraction(SWIRL);
         self.chill = self.peak * look.fraction(TURBULENCE);
         self.yellow = look.fraction(YELLOW);
-        self.narrowing = 100 - firebox.width();
+        self.narrowing = 100 - look.value(WIDTH);
     }
 
     #[cfg_attr(target_arch = "xtensa", inline(never))]

@@ -7,6 +7,7 @@ use super::{
 use crate::{
     field::{MARGIN, bytes_mut},
     firebox::{Firebox, FuelSpan},
+    lanes::opaque,
     noise::line::{Sums, add_value_noise},
     params::common::BED,
     random::Random,
@@ -69,14 +70,20 @@ impl Fuel {
         let mut start = (Sheet::lines(&firebox.field) - 2) * stride + MARGIN;
         let highest = (Sheet::lines(&firebox.field) as i32 - 2) << 10;
         let mut offset = -((sums.len() as i32) << 7);
-        let (mut hottest, want) = (0, (scarcity * scarcity) >> 8);
+        // When fuel is scarce the best columns still lick up, and the rest get none.
+        let sharpness = (scarcity * scarcity) >> 8;
+        let (gain, want) = ((256 + sharpness) * fuel, 255 * sharpness * fuel);
+        let mut hottest = 0;
         for sum in sums {
             let fed = span.at(offset);
-            let rounding = rounding(span, offset, hover);
+            let rounding = if hover == 0 {
+                0
+            } else {
+                rounding(span, opaque(offset), hover)
+            };
             let heat = ((*sum >> 8) - (256 - fed) * 3 / 2).min(255) - (rounding >> 5);
             hottest = hottest.max(heat);
-            // When fuel is scarce the best columns still lick up, and the rest get none.
-            let heat = ((heat - (((255 - heat) * want) >> 8)) * fuel) >> 8;
+            let heat = (heat * gain - want) >> 16;
             if heat > 0 {
                 // In a bed the hotter a column, the lower it starts, which rounds the flames' feet.
                 let lift = dome * (2 * fed + 255 - heat) + hover_lift(hover, rounding);

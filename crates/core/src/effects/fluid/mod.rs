@@ -112,8 +112,8 @@ impl Fluid {
 
 /// Lets a bed that has settled light what is behind it, as the flames did.
 fn add_ember_light(firebox: &mut Firebox) {
-    let strength = (firebox.stage.settling() * firebox.embers * 3) >> 11;
-    if strength != 0 && firebox.bed.is_laid() {
+    let strength = ((firebox.stage.settling() - 128) * firebox.embers * 3) >> 10;
+    if strength > 0 && firebox.bed.is_laid() {
         let (reach, words) = (firebox.laid_span().reach >> 10, firebox.field.width() / 4);
         let fall = strength * 16 / (reach * reach + 8);
         for (offset, light) in (-(words as i32) / 2..).zip(&mut firebox.light.0) {

@@ -39,14 +39,25 @@ static CURVES: [[u32; 2]; 64] = table!(64, |word| [packed(word, false), packed(w
 
 /// The brightness of each heat.
 #[derive(Clone, Copy)]
-pub struct Tones([u32; 64]);
+#[repr(C)]
+pub struct Tones {
+    words: [u32; 64],
+    /// The `sheets` that they were worked out for.
+    sheets: Option<u32>,
+}
 
 impl Tones {
-    pub const DARK: Self = Self([0; 64]);
+    pub const DARK: Self = Self {
+        words: [0; 64],
+        sheets: None,
+    };
 
     /// `sheets` is a fraction of 256.
     pub fn set(&mut self, sheets: u32) {
-        for (word, &[plain, layered]) in self.0.iter_mut().zip(&CURVES) {
+        if self.sheets.replace(sheets) == Some(sheets) {
+            return;
+        }
+        for (word, &[plain, layered]) in self.words.iter_mut().zip(&CURVES) {
             *word = lanes::mix(plain, 256 - sheets, layered, sheets);
         }
     }
@@ -82,7 +93,7 @@ impl Tones {
     /// bright streaks that a sheet of flame shows when it is seen edge-on.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
     fn shade_line(&self, line: &[u32], light: &Firelight, glow: u32, shown: &mut [u32]) {
-        let tones: &[u8; 256] = must_cast_ref(&self.0);
+        let tones: &[u8; 256] = must_cast_ref(&self.words);
         let each_byte = opaque(lanes::splat(1));
         // Hidden, so that the bytes are loaded and not picked out of the words.
         let windows = opaque(line).array_windows::<3>();
