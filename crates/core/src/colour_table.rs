@@ -30,7 +30,7 @@ pub(crate) struct Lighting {
     pub rounding: Rounding,
     /// The fraction of 256 that colours lose of their yellow.
     pub redness: u8,
-    /// Whether more than a flicker or a fade lowers the brightness. Faint colours then keep their hue.
+    /// Whether it is dimmed or burning down, beyond a flicker or a fade. Faint colours then keep their hue.
     pub is_dimmed: bool,
 }
 
@@ -89,7 +89,13 @@ impl ColourTable {
 
     /// Blends from one colour to another over some heats.
     #[cfg_attr(target_arch = "xtensa", inline(never))]
-    fn ramp(&mut self, heats: Range<usize>, ends: [[u8; 3]; 2], lighting: Lighting, gamma: &Gamma) {
+    fn ramp(
+        &mut self,
+        heats: Range<usize>,
+        mut ends: [[u8; 3]; 2],
+        lighting: Lighting,
+        gamma: &Gamma,
+    ) {
         // From 8 bits to levels in 16.16. Dithering scales 255 to the top level, so it cannot pass it.
         let (scales, thresholds): ([i32; 2], [i32; 4]) = match lighting.rounding {
             Rounding::Down => ([8192, 16384], [0; 4]),
@@ -97,12 +103,12 @@ impl ColourTable {
             Rounding::CounterDither => ([7967, 16191], [0xE000, 0x6000, 0x2000, 0xA000]),
         };
         let per_heat = (1 << 16) / heats.len() as i32;
-        let [from, to] = [
-            shown(ends[0], lighting, gamma),
-            shown(ends[1], lighting, gamma),
-        ];
+        if lighting.redness != 0 || !gamma.is_straight() {
+            ends.iter_mut().for_each(|rgb| adjust(rgb, lighting, gamma));
+        }
+        let [from, to] = ends.map(|rgb| rgb.map(i32::from));
         let (mut start, mut slope) = ([0; 3], [0; 3]);
-        for channel in 0..opaque(3).min(3) {
+        for channel in 0..3 {
             let scale = scales[channel % 2] * i32::from(lighting.brightness);
             let [from, to] = [(from[channel] * scale) >> 8, (to[channel] * scale) >> 8];
             // Rounded toward zero, so that the ramp never overshoots its end.
@@ -111,8 +117,10 @@ impl ColourTable {
         for (place, threshold) in thresholds.iter().enumerate() {
             let [mut red, mut green, mut blue] = start.map(|level| level + threshold);
             for pair in &mut self.pixels[place / 2][heats.clone()] {
-                let pixel = ((red >> 16) << 11) | ((green >> 16) << 5) | (blue >> 16);
-                must_cast_mut::<_, [u16; 2]>(pair)[place % 2] = (pixel as u16).to_be();
+                must_cast_mut::<_, [[u8; 2]; 2]>(pair)[place % 2] = [
+                    (((red >> 16) << 3) + (green >> 19)) as u8,
+                    (((green >> 16) << 5) + (blue >> 16)) as u8,
+                ];
                 red += slope[0];
                 green += slope[1];
                 blue += slope[2];
@@ -177,18 +185,16 @@ impl ColourTable {
     }
 }
 
-/// A colour of the palette, as red as the evening has made it, and then bent for the glass.
+/// Makes a colour of the palette as red as the evening has, and then bends it for the glass.
 #[cfg_attr(target_arch = "xtensa", inline(never))]
-fn shown(mut rgb: [u8; 3], lighting: Lighting, gamma: &Gamma) -> [i32; 3] {
+fn adjust(rgb: &mut [u8; 3], lighting: Lighting, gamma: &Gamma) {
     let yellow = rgb[0].min(rgb[1]).saturating_sub(rgb[2]);
     let lost = ((u32::from(yellow) * u32::from(lighting.redness)) >> 8) as u8;
     // Some blue goes too, or orange would turn pink.
     (rgb[1], rgb[2]) = (rgb[1] - lost, rgb[2].saturating_sub(lost / 2));
-    let mut levels = [0; 3];
-    for (level, &plain) in levels.iter_mut().zip(opaque(&rgb[..])) {
-        *level = gamma.bend(plain);
+    for level in opaque(&mut rgb[..]) {
+        *level = gamma.bend(*level) as u8;
     }
-    levels
 }
 
 /// Green has finer levels than red and blue, so it would be all that is left of a dim colour. This

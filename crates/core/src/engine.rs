@@ -71,6 +71,7 @@ pub struct Engine {
     dimming: u16,
     gamma: Gamma,
     room: Room,
+    is_room_due: bool,
     /// The back layer runs only while it fades out.
     layers: [Layer; 2],
     air: Air,
@@ -102,6 +103,7 @@ impl Engine {
             dimming: 0,
             gamma: Gamma::STRAIGHT,
             room: Room::DARK,
+            is_room_due: false,
             layers: [Layer::DARK; 2],
             air: Air::STILL,
         }
@@ -122,7 +124,7 @@ impl Engine {
     fn kindle(&mut self) {
         self.pending = Pending::Nothing;
         self.fade_left = 0;
-        self.room = Room::DARK;
+        (self.room, self.is_room_due) = (Room::DARK, false);
         let shape = Shape::of(self.frame_size());
         self.air.calm(shape);
         self.layers[self.front].restart(
@@ -292,7 +294,11 @@ impl Engine {
             back.advance(front, air, &evening, true, noise);
         }
         self.light();
-        self.light_room();
+        // The heaviest fades have no time to spare, so in a fade the room follows half as fast.
+        self.is_room_due = !self.is_room_due || fade_left == 0;
+        if self.is_room_due {
+            self.light_room();
+        }
     }
 
     /// Prepares the colours of the frame.

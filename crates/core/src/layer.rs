@@ -221,7 +221,7 @@ impl Layer {
             brightness: ((strength * dimmer) >> 8) as u16,
             rounding,
             redness: self.firebox.stage.redness,
-            is_dimmed: steady + dimmer < 512,
+            is_dimmed: steady + dimmer < 512 || self.firebox.stage.scarcity != 0,
         };
         if !self.colours_are_current || self.filled_for != lighting {
             if !self.colours_are_current {
