@@ -30,7 +30,7 @@ pub(crate) struct Layer {
     /// The look's shown gradient.
     gradient: Gradient,
     tints: Tints,
-    /// What `colours` was filled for, if they, the `gradient` and the `tints` are current.
+    /// What `colours` was filled for, if `colours_are_current`.
     filled_for: Lighting,
     colours_are_current: bool,
     firebox: Firebox,
@@ -77,6 +77,7 @@ impl Layer {
         self.flicker = Flicker::STEADY;
         self.sparks = Sparks::NONE;
         self.colours_are_current = false;
+        self.take_palette();
         self.start_effect();
         self.effect.warm_up(&mut self.firebox, noise);
     }
@@ -124,6 +125,9 @@ impl Layer {
             self.firebox.lettering.set(look, shape);
         }
         self.firebox.look = *look;
+        if !self.colours_are_current {
+            self.take_palette();
+        }
     }
 
     /// Moves on by one tick. Outside a fade, `other` is idle and lends its field.
@@ -224,9 +228,6 @@ impl Layer {
             is_dimmed: steady + dimmer < 512 || self.firebox.stage.scarcity != 0,
         };
         if !self.colours_are_current || self.filled_for != lighting {
-            if !self.colours_are_current {
-                self.take_palette();
-            }
             self.colours.fill(self.gradient.stops(), lighting, gamma);
             (self.filled_for, self.colours_are_current) = (lighting, true);
         }
