@@ -10,6 +10,7 @@ use crate::app::App;
 use crate::host::{Host, HostRequest, Problem};
 use crate::launch::Launch;
 use crate::state::messages::{Message, Topic};
+use crate::state::remembered::Remembered;
 use crate::views;
 
 /// The whole window: the fire, its controls, the looks and the board. The crate's page has an
@@ -23,6 +24,16 @@ impl Editor {
     pub const SIZE: Vec2 = vec2(1280.0, 780.0);
     /// The smallest size at which every control can be reached.
     pub const SMALLEST: Vec2 = vec2(360.0, 480.0);
+
+    /// What [`Self::remember_size`] was last told. The screen may have become smaller since.
+    pub fn last_size(host: &dyn Host) -> Option<Vec2> {
+        Some(Remembered::read(host).size?.map(f32::from).into())
+    }
+
+    /// Keeps the window's size, in points, for the next start.
+    pub fn remember_size(&mut self, size: Vec2) {
+        self.app.view.size = Some([size.x, size.y].map(|side| side.round() as u16));
+    }
 
     /// Reads the user's looks from `host`, and lights the fire.
     pub fn new(host: Rc<dyn Host>, launch: Launch) -> Self {

@@ -80,7 +80,8 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let count_frames = args.count_frames;
     let launch = args.into_launch()?;
     let host = DesktopHost::new(brazier_looks::config_dir()?);
-    let mut window = SdlWindow::open("Brazier", Editor::SIZE, None, Editor::SMALLEST)?;
+    let last_size = Editor::last_size(&host);
+    let mut window = SdlWindow::open("Brazier", Editor::SIZE, last_size, Editor::SMALLEST)?;
     let mut editor = Editor::new(Rc::new(host), launch);
     let outcome = show(&mut window, &mut editor, count_frames);
     // Even when drawing failed, the tuning is kept.
@@ -103,7 +104,12 @@ fn show(window: &mut SdlWindow, editor: &mut Editor, count_frames: bool) -> anyh
             out.write_all(b".").and_then(|()| out.flush())?;
         }
         window.set_title(&editor.title());
-        window.take_the_screen(editor.shows_just_the_fire())?;
+        if let Some(size) = window.chosen_size() {
+            editor.remember_size(size);
+        }
+        if let Err(error) = window.take_the_screen(editor.shows_just_the_fire()) {
+            editor.warn(&format!("The window stays as it is. {error}"));
+        }
         while let Some(request) = editor.take_request() {
             match request {
                 HostRequest::Quit => return Ok(()),

@@ -177,6 +177,14 @@ impl SdlWindow {
         self.present(size).map_err(sdl_error)
     }
 
+    /// Its size in points, unless the screen decides that.
+    pub fn chosen_size(&self) -> Option<Vec2> {
+        let (width, height) = self.window.size();
+        let is_full = self.window.fullscreen_state() != FullscreenType::Off;
+        (!is_full && !self.window.is_maximized() && !self.window.is_minimized())
+            .then(|| Vec2::new(width as f32, height as f32) / self.scale)
+    }
+
     pub fn set_title(&mut self, title: &str) {
         if self.window.title() != title {
             // Fails only on a NUL character; the old title will do then.

@@ -21,6 +21,7 @@ type Start = (String, Option<PathBuf>, Look);
 impl App {
     pub fn resume_view(&mut self) {
         let remembered = &self.remembered;
+        self.view.size = remembered.size;
         self.view.zoom = remembered.zoom;
         self.view.more_controls = remembered.more_controls;
         self.view.export_folder = remembered.export_folder.clone();
@@ -108,6 +109,7 @@ impl App {
                 .drafts
                 .file_of(&self.history.wanted.tuning)
                 .map(Path::to_owned),
+            size: self.view.size,
             zoom: self.view.zoom,
             more_controls: self.view.more_controls,
             export_folder: self.view.export_folder.clone(),

@@ -9,7 +9,7 @@ use crate::picture::Bitmap;
 const DITHER: [[i32; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
 
 /// How many pixels of one colour are written at a time.
-const RUN: usize = 8;
+pub const RUN: usize = 8;
 
 /// A rectangle of whole pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -154,6 +154,7 @@ impl Target<'_> {
         };
         let is_glyph = a.uv != WHITE_UV;
         let is_flat = a.color == b.color && a.color == c.color;
+        let is_opaque = corners.iter().all(|corner| corner.color.is_opaque());
         let [width, height] = glyphs.size.map(|extent| extent as f32);
         let u = plane(a.uv.x * width, b.uv.x * width, c.uv.x * width);
         let v = plane(a.uv.y * height, b.uv.y * height, c.uv.y * height);
@@ -193,6 +194,14 @@ impl Target<'_> {
                 fill_glyph(span, a.color, glyphs, ramp(u), ramp(v)[0]);
             } else if is_flat {
                 fill_flat(span, a.color);
+            } else if is_opaque {
+                let [red, green, blue, _] = channels;
+                fill_opaque(
+                    span,
+                    [red, green, blue].map(ramp),
+                    left as usize,
+                    y as usize,
+                );
             } else {
                 fill_shaded(span, channels.map(ramp), left as usize, y as usize);
             }
@@ -200,8 +209,9 @@ impl Target<'_> {
     }
 }
 
-/// Each colour runs over its end, and the next covers that up: quicker than stopping in time.
-fn widen(row: &[u32], ends: &[usize], wide: &mut [u32]) {
+/// Repeats each colour up to its end. It runs over, by less than a [`RUN`], and the next covers that
+/// up: quicker than stopping in time.
+pub fn widen(row: &[u32], ends: &[usize], wide: &mut [u32]) {
     let mut start = 0;
     for (&colour, &end) in row.iter().zip(ends) {
         while start < end {
@@ -254,6 +264,29 @@ fn fill_shaded(span: &mut [u32], ramps: [[i32; 2]; 4], left: usize, y: usize) {
     }
 }
 
+/// The same with nothing to blend, four pixels at a time. The glow around the module is all this.
+fn fill_opaque(span: &mut [u32], ramps: [[i32; 2]; 3], left: usize, y: usize) {
+    let mut values = ramps.map(|[first, step]| -> [i32; 4] {
+        std::array::from_fn(|i| {
+            let threshold = DITHER[y % 4][(left + i) % 4] << 12;
+            (first.wrapping_add(threshold)).wrapping_add(step.wrapping_mul(i as i32))
+        })
+    });
+    let mut next = || {
+        let mut pixels = [0; 4];
+        for (channel, [_, step]) in values.iter_mut().zip(ramps) {
+            for (pixel, value) in pixels.iter_mut().zip(channel) {
+                *pixel = *pixel << 8 | ((*value >> 16) as i16).clamp(0, 255) as u32;
+                *value = value.wrapping_add(step.wrapping_mul(4));
+            }
+        }
+        pixels
+    };
+    let (fours, rest) = span.as_chunks_mut();
+    fours.fill_with(&mut next);
+    (rest.iter_mut().zip(next())).for_each(|(pixel, colour)| *pixel = colour);
+}
+
 fn pack(colour: Color32) -> u32 {
     let channel = |value: u8| value.min(colour.a());
     u32::from_be_bytes([
@@ -298,6 +331,20 @@ mod tests {
             let inside = (1..5).contains(&(i % 6)) && (1..5).contains(&(i / 6));
             assert_eq!(pixel, if inside { 100 } else { 0 }, "pixel {i}");
         }
+    }
+
+    #[test]
+    fn an_opaque_ramp_is_filled_as_any_other_is() {
+        let ramps = [[0, 700_000], [255 << 16, -800_000], [9 << 16, 3000]];
+        let (mut quick, mut general) = ([7; 23], [7; 23]);
+        fill_opaque(&mut quick, ramps, 5, 2);
+        fill_shaded(
+            &mut general,
+            [ramps[0], ramps[1], ramps[2], [255 << 16, 0]],
+            5,
+            2,
+        );
+        assert_eq!(quick, general);
     }
 
     #[test]

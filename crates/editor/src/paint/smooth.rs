@@ -6,21 +6,30 @@ use brazier_core::FrameSize;
 use egui::{PaintCallback, Painter, Rect};
 
 use super::contours;
-use super::raster::{Area, Target};
+use super::raster::{self, Area, RUN, Target};
 
 /// A frame that is painted smoothly, in whatever shape its place has.
 pub struct SmoothImage {
     width: usize,
+    frame: Vec<u16>,
     /// As 0x00RRGGBB.
     colours: Vec<u32>,
 }
 
 impl SmoothImage {
     /// Takes RGB565 pixels, row by row. Both sides must be at least 2.
-    pub fn new(pixels: &[u16], size: FrameSize) -> Self {
+    pub fn new(frame: Vec<u16>, size: FrameSize) -> Self {
         Self {
             width: size.width(),
-            colours: contours::smooth(pixels, size.width()),
+            colours: contours::smooth(&frame, size.width()),
+            frame,
+        }
+    }
+
+    /// Takes the next frame. One that is no different, such as a dark fire's, is not painted again.
+    pub fn update(self: &mut Arc<Self>, frame: Vec<u16>, size: FrameSize) {
+        if frame != self.frame {
+            *self = Arc::new(Self::new(frame, size));
         }
     }
 
@@ -37,28 +46,31 @@ impl SmoothImage {
         let Some(area) = place.intersect(target.clip) else {
             return;
         };
-        let height = self.colours.len() / self.width;
-        let columns: Vec<_> = (area.left..area.right)
-            .map(|x| between(x - place.left, place.width(), self.width))
-            .collect();
-        let mut mixed = vec![0; self.width + 1];
-        let mut widen = |y: usize, wide: &mut Vec<u32>| {
+        let (width, height) = (place.width() as usize, self.colours.len() / self.width);
+        // Where the run of pixels after each of its own columns ends, and how far along each is.
+        let (mut ends, mut shares) = (vec![0; self.width], Vec::with_capacity(4 * width));
+        for x in 0..place.width() {
+            let (column, share) = between(x, place.width(), self.width);
+            ends[column] = x as usize + 1;
+            shares.extend([share; 4]);
+        }
+        (1..ends.len()).for_each(|column| ends[column] = ends[column].max(ends[column - 1]));
+        let columns = (area.left - place.left) as usize..(area.right - place.left) as usize;
+        let [mut left, mut right] = [(); 2].map(|()| vec![0; width + RUN]);
+        let mut widen = |y: usize, wide: &mut [u32]| {
             let row = &self.colours[y.min(height - 1) * self.width..][..self.width];
-            for (spread, &colour) in mixed.iter_mut().zip(row) {
-                *spread = u64::from(colour & 0xFF00FF) | u64::from(colour & 0xFF00) << 24;
+            raster::widen(row, &ends, &mut left);
+            raster::widen(&row[1..], &ends, &mut right);
+            let shares = &shares[4 * columns.start..];
+            let (left, right) = (&left[columns.clone()], &right[columns.clone()]);
+            for ((out, ends), &share) in bytes(wide, left, right).zip(shares) {
+                *out = mix(ends, share);
             }
-            wide.clear();
-            wide.extend(columns.iter().map(|&(x, share)| {
-                let (left, right) = (mixed[x as usize], mixed[x as usize + 1]);
-                let sum = left * u64::from(256 - share) + right * u64::from(share);
-                let sum = sum + 0x80_0080_0080;
-                (sum >> 8) as u32 & 0xFF00FF | (sum >> 32) as u32 & 0xFF00
-            }));
         };
-        let (mut upper, mut lower, mut widened) = (Vec::new(), Vec::new(), None);
+        let [mut upper, mut lower] = [(); 2].map(|()| vec![0; columns.len()]);
+        let mut widened = None;
         for y in area.top..area.bottom {
             let (row, share) = between(y - place.top, place.height(), height);
-            let row = row as usize;
             if widened != Some(row) {
                 match widened.replace(row) {
                     Some(above) if above + 1 == row => std::mem::swap(&mut upper, &mut lower),
@@ -67,32 +79,34 @@ impl SmoothImage {
                 widen(row + 1, &mut lower);
             }
             let start = y as usize * target.stride + area.left as usize;
-            mix(
-                &mut target.pixels[start..][..columns.len()],
-                &upper,
-                &lower,
-                share,
-            );
+            for (out, ends) in bytes(&mut target.pixels[start..], &upper, &lower) {
+                *out = mix(ends, share);
+            }
         }
     }
 }
 
 /// Where pixel `at` of `pixels` lies among `samples`: after which, and how many 256ths of the way
 /// to the next.
-fn between(at: i32, pixels: i32, samples: usize) -> (u16, u16) {
+fn between(at: i32, pixels: i32, samples: usize) -> (usize, u16) {
     let place = (at as u64 * (samples as u64 - 1) * 256) / (pixels as u64 - 1).max(1);
-    ((place >> 8) as u16, (place & 0xFF) as u16)
+    ((place >> 8) as usize, (place & 0xFF) as u16)
 }
 
-/// Byte by byte, which every compiler target turns into vector instructions.
-fn mix(out: &mut [u32], upper: &[u32], lower: &[u32], share: u16) {
-    let [upper, lower]: [&[u8]; 2] = [upper, lower].map(bytemuck::cast_slice);
+/// Three rows byte by byte, a loop over which compiles to vector instructions.
+fn bytes<'a>(
+    out: &'a mut [u32],
+    from: &'a [u32],
+    to: &'a [u32],
+) -> impl Iterator<Item = (&'a mut u8, (&'a u8, &'a u8))> {
+    let [from, to]: [&[u8]; 2] = [from, to].map(bytemuck::cast_slice);
     let out: &mut [u8] = bytemuck::cast_slice_mut(out);
-    for ((out, &upper), &lower) in out.iter_mut().zip(upper).zip(lower) {
-        let step = u16::from(lower).wrapping_sub(upper.into());
-        let moved = step.wrapping_mul(share).wrapping_add(128) >> 8;
-        *out = upper.wrapping_add(moved as u8);
-    }
+    out.iter_mut().zip(from.iter().zip(to))
+}
+
+fn mix((&from, &to): (&u8, &u8), share: u16) -> u8 {
+    let step = u16::from(to).wrapping_sub(from.into());
+    from.wrapping_add((step.wrapping_mul(share).wrapping_add(128) >> 8) as u8)
 }
 
 #[cfg(test)]
@@ -110,8 +124,18 @@ mod tests {
             stride: SCREEN[0],
             clip,
         };
-        SmoothImage::new(&frame, SIZE).fill(&mut target, Area::of_size(SCREEN));
+        SmoothImage::new(frame, SIZE).fill(&mut target, Area::of_size(SCREEN));
         pixels
+    }
+
+    #[test]
+    fn only_a_frame_that_differs_makes_a_new_picture() {
+        let first = Arc::new(SmoothImage::new(vec![0; SIZE.pixels()], SIZE));
+        let mut image = first.clone();
+        for (pixel, is_same) in [(0, true), (1, false)] {
+            image.update(vec![pixel; SIZE.pixels()], SIZE);
+            assert_eq!(Arc::ptr_eq(&first, &image), is_same);
+        }
     }
 
     #[test]

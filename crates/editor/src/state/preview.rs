@@ -144,7 +144,8 @@ impl Preview {
             self.tick = 0;
             self.grow();
         }
-        self.screen = size.map(|size| (size, smooth_picture(&self.engine)));
+        let image = |size| Arc::new(SmoothImage::new(frame_of(&self.engine), size));
+        self.screen = size.map(|size| (size, image(size)));
         if size.is_none() {
             self.panel.show_fire(&self.options, &self.engine);
         }
@@ -267,8 +268,8 @@ impl Preview {
         if self.drawn.replace(self.options) == Some(self.options) {
             return false;
         }
-        if let Some((_, image)) = &mut self.screen {
-            *image = smooth_picture(&self.engine);
+        if let Some((size, image)) = &mut self.screen {
+            image.update(frame_of(&self.engine), *size);
             return false;
         }
         match &self.relayed {
@@ -283,8 +284,8 @@ impl Preview {
     }
 }
 
-fn smooth_picture(engine: &Engine) -> Arc<SmoothImage> {
+fn frame_of(engine: &Engine) -> Vec<u16> {
     let mut pixels = vec![0; engine.frame_size().pixels()];
     engine.draw_frame(&mut pixels);
-    Arc::new(SmoothImage::new(&pixels, engine.frame_size()))
+    pixels
 }

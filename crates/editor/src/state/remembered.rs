@@ -25,6 +25,8 @@ pub struct Remembered {
     pub file: Option<PathBuf>,
     /// The draft that holds its tuning.
     pub draft: Option<PathBuf>,
+    /// The window's width and height in points.
+    pub size: Option<[u16; 2]>,
     pub zoom: Option<f32>,
     pub more_controls: Option<bool>,
     pub export_folder: Option<String>,
@@ -40,6 +42,7 @@ impl Remembered {
             name,
             file: settings.get("file"),
             draft: settings.get("draft"),
+            size: (settings.get("width").zip(settings.get("height"))).map(Into::into),
             zoom: zoom
                 .filter(|zoom| zoom.is_finite())
                 .map(|zoom| zoom.clamp(*ZOOMS.start(), *ZOOMS.end())),
@@ -57,6 +60,8 @@ impl Remembered {
             .with_some("name", self.look.and(self.name.as_deref()))
             .with_some("file", self.file.as_deref().and_then(Path::to_str))
             .with_some("draft", self.draft.as_deref().and_then(Path::to_str))
+            .with_some("width", self.size.map(|[width, _]| i64::from(width)))
+            .with_some("height", self.size.map(|[_, height]| i64::from(height)))
             .with_some("zoom", self.zoom)
             .with_some("more-controls", self.more_controls)
             .with_some("export-folder", self.export_folder.as_deref())

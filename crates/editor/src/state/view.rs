@@ -72,6 +72,8 @@ pub struct ViewState {
     gallery_is_tab: bool,
     /// Whether the gallery shows the drafts in place of the presets.
     pub shows_drafts: bool,
+    /// The size that the user has given the window, in points.
+    pub size: Option<[u16; 2]>,
     /// How large the user likes the controls, if they have said.
     pub zoom: Option<f32>,
     /// Where the last export went.

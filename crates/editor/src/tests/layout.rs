@@ -7,11 +7,13 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, TouchPhase, Vec2, v
 use super::window::{TestWindow, on, param, preset};
 use crate::Editor;
 
+/// What a screen of 800x480 leaves.
+const UNDER_A_TITLE_BAR: Vec2 = vec2(800.0, 440.0);
 const SIZES: [Vec2; 7] = [
     Editor::SMALLEST,
     vec2(390.0, 760.0),
     vec2(740.0, 360.0),
-    vec2(800.0, 480.0),
+    UNDER_A_TITLE_BAR,
     vec2(1024.0, 600.0),
     Editor::SIZE,
     vec2(1920.0, 1200.0),
@@ -123,6 +125,24 @@ fn a_dialog_fits_the_smallest_window() {
     window.command(Key::E);
     for name in ["Copy link", "Export", "File name"] {
         assert!(screen.contains_rect(window.find(name)), "{name}");
+    }
+}
+
+#[test]
+fn calibration_needs_no_scrolling_on_a_small_screen() {
+    let port = brazier_link::VIRTUAL_PORT.parse().unwrap();
+    let mut window = TestWindow::new(on("doom").port(port));
+    window.size = UNDER_A_TITLE_BAR;
+    window.wait_for_title("in step");
+    window.press(Key::C);
+    for step in 1..=4 {
+        assert!(window.run(5).contains(&format!("Step {step} of")));
+        let cancel = window.find("Cancel");
+        assert!(
+            cancel.bottom() <= window.size.y - 8.0,
+            "{cancel} in step {step}"
+        );
+        window.press(Key::Num1);
     }
 }
 

@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, app: &App) {
             .map(|(name, keys)| (name, keys.to_owned()))
             .to_vec(),
     );
-    let lists: [&[KeyList]; 3] = [&[looks], &[panel, window], &[sliders, board]];
+    let lists: [&[KeyList]; 3] = [&[looks], &[panel, sliders], &[window, board]];
 
     heading(ui, "Keys", 800.0);
     ui.spacing_mut().item_spacing = vec2(24.0, 0.0);
@@ -71,9 +71,11 @@ pub fn show(ui: &mut Ui, app: &App) {
 }
 
 fn key_list(ui: &mut Ui, (title, rows): &KeyList) {
+    let is_low = ui.ctx().content_rect().height() < 520.0;
+    let row_height = if is_low { 21.0 } else { 24.0 };
     widgets::section(ui, title);
     for (name, keys) in rows {
-        let row = widgets::strip(ui, 24.0);
+        let row = widgets::strip(ui, row_height);
         let mut right = row.right();
         for key in keys.rsplit("  ") {
             let label = ui

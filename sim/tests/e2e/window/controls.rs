@@ -147,6 +147,22 @@ fn just_the_fire_covers_the_whole_window_and_escape_brings_the_editor_back() {
 }
 
 #[test]
+fn the_window_opens_at_its_last_size_as_far_as_the_screen_allows() {
+    let mut desktop = Desktop::new();
+    desktop.open(&[]);
+    for (given, next) in [("900 500", "900x500"), ("3000 600", "1280x600")] {
+        desktop.act(&format!("getwindowfocus windowsize {given}"));
+        wait_until("the size to be kept", || {
+            let settings = std::fs::read_to_string(desktop.path("window/settings"));
+            settings.is_ok_and(|text| given.split(' ').all(|side| text.contains(side)))
+        });
+        desktop.close();
+        desktop.open(&[]);
+        assert_eq!(desktop.size(), next);
+    }
+}
+
+#[test]
 fn with_no_display_it_points_to_render() {
     let mut command = brazier();
     for name in ["DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR"] {

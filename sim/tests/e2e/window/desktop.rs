@@ -148,6 +148,12 @@ impl Desktop {
         );
     }
 
+    /// Such as `1280x780`.
+    pub fn size(&self) -> String {
+        let geometry = self.xdotool(&format!("getwindowgeometry {}", self.window));
+        geometry.unwrap().rsplit(' ').next().unwrap().to_owned()
+    }
+
     pub fn title(&self) -> String {
         self.xdotool(&format!("getwindowname {}", self.window))
             .unwrap_or_default()

@@ -17,6 +17,10 @@ const GUTTER: f32 = 20.0;
 const LABEL_HEIGHT: f32 = 54.0;
 /// What the dialog needs apart from its pictures: the question, the notes and the buttons.
 const OTHER_HEIGHT: f32 = 230.0;
+/// In a lower window the dialog takes the whole width, and shows the virtual glass at half the size.
+const ROOMY_FROM: f32 = 560.0;
+/// A label of this width needs one line less.
+const WIDE_LABEL: f32 = 220.0;
 
 /// A section of a tab that leads to the calibration and the wiring.
 pub fn invite(ui: &mut Ui, app: &mut App) {
@@ -55,7 +59,12 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         .connection
         .is_virtual()
         .then_some(&app.preview.panel.image);
-    let glass_height = glass.map_or(0.0, |_| PANEL_SIZE.x + 4.0 * theme::GAP);
+    let glass_side = if is_low(ui) {
+        PANEL_SIZE.y
+    } else {
+        PANEL_SIZE.x
+    };
+    let glass_height = glass.map_or(0.0, |_| glass_side + 3.0 * theme::GAP);
     let (columns, cell) = grid(ui, run, OTHER_HEIGHT + glass_height);
     let width = match has_sketches {
         true => columns as f32 * (cell.x + GUTTER) - GUTTER,
@@ -83,13 +92,13 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         ui.add_space(theme::GAP);
         let place = picture::fit(
             glass.size(),
-            widgets::strip(ui, PANEL_SIZE.x),
+            widgets::strip(ui, glass_side),
             ui.pixels_per_point(),
         );
         ui.painter()
             .rect_filled(place.expand(5.0), 6.0, theme::HOVERED);
         glass.paint(ui.painter(), place);
-        ui.add_space(2.0 * theme::GAP);
+        ui.add_space(if is_low(ui) { 0.0 } else { 2.0 * theme::GAP });
     }
     ui.add_space(theme::GAP);
     let clicked = match has_sketches {
@@ -124,6 +133,10 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     }
 }
 
+fn is_low(ui: &Ui) -> bool {
+    ui.ctx().content_rect().height() < ROOMY_FROM
+}
+
 /// How many pictures go side by side, and the room for each: as large as lets them all be seen,
 /// up to twice their size.
 fn grid(ui: &Ui, run: &CalibrationRun, other_height: f32) -> (usize, Vec2) {
@@ -147,18 +160,18 @@ fn grid(ui: &Ui, run: &CalibrationRun, other_height: f32) -> (usize, Vec2) {
             scale => scale,
         }
     };
-    // Among equals, the nearest to three columns.
+    // Among equals, the fewest rows in a low window, and then the nearest to three columns.
     let rank = |&columns: &usize| {
         (
             (scale_in(columns) * 100.0) as u32,
+            usize::MAX - usize::from(is_low(ui)) * count.div_ceil(columns),
             usize::MAX - columns.abs_diff(3),
         )
     };
     let columns = (1..=most_columns).max_by_key(rank).unwrap_or(1);
-    (
-        columns,
-        (size * scale_in(columns)).round().max(vec2(NARROWEST, 0.0)),
-    )
+    let share = ((room.x + GUTTER) / columns as f32 - GUTTER).floor();
+    let least = vec2(NARROWEST.max(if is_low(ui) { share } else { 0.0 }), 0.0);
+    (columns, (size * scale_in(columns)).round().max(least))
 }
 
 /// Gives the answer that was clicked.
@@ -169,7 +182,13 @@ fn sketches(
     columns: usize,
     cell: Vec2,
 ) -> Option<usize> {
-    let pitch = cell + vec2(GUTTER, LABEL_HEIGHT);
+    let label_height = LABEL_HEIGHT
+        - if is_low(ui) && cell.x >= WIDE_LABEL {
+            18.0
+        } else {
+            0.0
+        };
+    let pitch = cell + vec2(GUTTER, label_height);
     let rows = answers.len().div_ceil(columns) as f32;
     let origin = widgets::strip(ui, rows * pitch.y - theme::GAP).min;
     let mut clicked = None;
@@ -178,7 +197,7 @@ fn sketches(
         let room = Rect::from_min_size(corner, cell);
         let label = Rect::from_min_size(
             room.left_bottom() + vec2(0.0, 8.0),
-            vec2(cell.x, LABEL_HEIGHT - 18.0),
+            vec2(cell.x, label_height - 18.0),
         );
         let response = widgets::clickable(
             ui,
