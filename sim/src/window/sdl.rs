@@ -52,6 +52,8 @@ pub struct SdlWindow {
     /// Window units a point, on systems that leave scaling to the program.
     scale: f32,
     exposed: bool,
+    /// The part of the screen that it must fit, until it has been fitted.
+    bounds: Option<Rect>,
     /// While it has taken the screen: how it was before.
     before_taking: Option<FullscreenType>,
     /// SDL shows a cursor only for as long as it is kept.
@@ -97,21 +99,8 @@ impl SdlWindow {
             .allow_highdpi()
             .build()
             .context("cannot open a window")?;
-        // Only an open window knows its title bar and its borders.
-        let (top, left, bottom, right) = window.border_size().unwrap_or_default();
-        let [top, left, bottom, right] = [top, left, bottom, right].map(f32::from);
-        let room = (screen - Vec2::new(left + right, top + bottom)).max(Vec2::splat(1.0));
-        let smallest = (smallest * scale).min(room);
+        let smallest = (smallest * scale).min(screen);
         window.set_minimum_size(smallest.x as u32, smallest.y as u32)?;
-        if size.min(room) != size {
-            let size = size.min(room);
-            let corner = Vec2::new(left, top) + (room - size) / 2.0;
-            window.set_size(size.x as u32, size.y as u32)?;
-            window.set_position(
-                WindowPos::Positioned(bounds.x() + corner.x as i32),
-                WindowPos::Positioned(bounds.y() + corner.y as i32),
-            );
-        }
         set_icon(&mut window).map_err(sdl_error)?;
         video.text_input().start();
 
@@ -124,9 +113,36 @@ impl SdlWindow {
             opened: Instant::now(),
             scale,
             exposed: true,
+            bounds: Some(bounds),
             before_taking: None,
             cursor: (CursorIcon::Default, None),
         })
+    }
+
+    /// Shrinks a window whose title bar or borders would be off the screen. X11 tells their size
+    /// only some frames after it has opened.
+    fn make_room_for_borders(&mut self) -> Result<()> {
+        let (top, left, bottom, right) = self.window.border_size().unwrap_or_default();
+        let is_due = top > 0 && self.chosen_size().is_some();
+        let Some(bounds) = self.bounds.take_if(|_| is_due) else {
+            return Ok(());
+        };
+        let less = |side: u32, borders: u16| side.saturating_sub(borders.into()).max(1);
+        let room = (
+            less(bounds.width(), left + right),
+            less(bounds.height(), top + bottom),
+        );
+        let fit = |(width, height): (u32, u32)| (width.min(room.0), height.min(room.1));
+        let (smallest, size) = (fit(self.window.minimum_size()), fit(self.window.size()));
+        self.window.set_minimum_size(smallest.0, smallest.1)?;
+        if size != self.window.size() {
+            self.window.set_size(size.0, size.1)?;
+            self.window.set_position(
+                WindowPos::Positioned(bounds.x() + i32::from(left) + (room.0 - size.0) as i32 / 2),
+                WindowPos::Positioned(bounds.y() + i32::from(top) + (room.1 - size.1) as i32 / 2),
+            );
+        }
+        Ok(())
     }
 
     /// Sleeps until the next frame is due, then collects the input.
@@ -157,6 +173,7 @@ impl SdlWindow {
 
     /// Lays out one frame and puts what changed on the screen.
     pub fn draw(&mut self, contents: impl FnMut(&mut egui::Ui)) -> Result<()> {
+        self.make_room_for_borders()?;
         let surface = self.window.surface(&self.events).map_err(sdl_error)?;
         let (width, height) = surface.size();
         let density = self.scale * width as f32 / self.window.size().0.max(1) as f32;

@@ -8,6 +8,8 @@ const SLACK: f32 = 6.0;
 /// How many seconds and points may lie between the taps of a double tap. egui's own limits suit
 /// only a mouse.
 const DOUBLE_TAP: (f64, f32) = (0.4, 40.0);
+/// Taps wait their turn, so on a busy machine two that are this many frames apart came together.
+const QUEUED_FRAMES: u64 = 5;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Stroke {
@@ -51,12 +53,14 @@ pub fn is_double_tapped(ui: &Ui, response: &Response) -> bool {
         return false;
     };
     let (id, now) = (Id::unique("first tap"), ui.input(|input| input.time));
-    let first: Option<(f64, Pos2)> = ui.data_mut(|data| data.remove_temp(id));
-    let is_second = first.is_some_and(|(then, there)| {
-        now - then < DOUBLE_TAP.0 && at.distance(there) < DOUBLE_TAP.1
+    let frame = ui.ctx().cumulative_frame_nr();
+    let first: Option<(f64, u64, Pos2)> = ui.data_mut(|data| data.remove_temp(id));
+    let is_second = first.is_some_and(|(then, its_frame, there)| {
+        let is_soon = now - then < DOUBLE_TAP.0 || frame - its_frame <= QUEUED_FRAMES;
+        is_soon && at.distance(there) < DOUBLE_TAP.1
     });
     if !is_second {
-        ui.data_mut(|data| data.insert_temp(id, (now, at)));
+        ui.data_mut(|data| data.insert_temp(id, (now, frame, at)));
     }
     is_second
 }
