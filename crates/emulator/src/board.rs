@@ -98,10 +98,15 @@ impl Board {
         self.stop.clone().map_or(Ok(()), Err)
     }
 
-    /// Lets the board go on after a stop that harms only the picture, and tells whether it was one.
+    /// Lets the board go on after a stop that harms only the picture or the LEDs, and tells whether it was one.
     pub fn resume(&mut self) -> bool {
         self.stop
-            .take_if(|stop| matches!(stop.reason, Reason::Panel(_) | Reason::Glitch(_)))
+            .take_if(|stop| {
+                matches!(
+                    stop.reason,
+                    Reason::Panel(_) | Reason::Glitch(_) | Reason::Leds(_)
+                )
+            })
             .is_some()
     }
 
@@ -138,12 +143,24 @@ impl Board {
 
     /// What the glass shows at this instant, which may be in the middle of a frame.
     pub fn picture(&self) -> Picture {
+        self.panel().picture().lit(self.backlight())
+    }
+
+    /// For how many 256ths of the time the backlight is on.
+    pub fn backlight(&self) -> u16 {
         let peripherals = &self.chip.peripherals;
-        let picture = peripherals.panel.picture();
-        match peripherals.pins.backlight_is_on() && !peripherals.faults.no_panel {
-            true => picture,
-            false => picture.unlit(),
-        }
+        u16::from(!peripherals.faults.no_panel) * peripherals.pins.backlight()
+    }
+
+    /// The red, green and blue that each of the [LEDs](Wires::leds) has latched, from the board on.
+    /// They are in proportion to the light.
+    pub fn leds(&self) -> &[[u8; 3]] {
+        &self.chip.peripherals.strip.colours
+    }
+
+    /// How often the LEDs have latched colours since power-on.
+    pub fn led_updates(&self) -> u64 {
+        self.chip.peripherals.strip.latches
     }
 
     /// The panel, whether or not the backlight shows what it is doing.

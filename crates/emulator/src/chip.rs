@@ -7,6 +7,7 @@ use crate::clock::{self, Clock, Time};
 use crate::cpu::special::{EXCVADDR, SystemFault};
 use crate::cpu::{Cause, Cpu, Kind, Op, Probe, interrupt};
 use crate::memory::Memory;
+use crate::peripherals::strip::Strip;
 use crate::peripherals::{FLASH_COMMAND, Peripherals, system::ResetReason, watchdog::Expiry};
 use crate::profile::Recorder;
 use crate::reset_circuit::ModemLines;
@@ -61,6 +62,7 @@ impl Chip {
         let now = self.now();
         let Peripherals {
             panel,
+            strip,
             flash,
             pins,
             random,
@@ -71,8 +73,10 @@ impl Chip {
             let answers = panel.answers();
             *panel = Panel::new(self.options.glass, random.u32(..));
             panel.set_answers(answers);
+            *strip = Strip::new(pins.wires.leds);
             self.memory = Memory::new(random);
         }
+        strip.rest(true, now);
         // A reset wire of the panel's own is let go with the other pins.
         let resets_panel = match pins.wires.reset {
             Some(_) => cause == ResetReason::PowerOn || pins.holds_panel_in_reset(),

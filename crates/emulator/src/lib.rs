@@ -43,6 +43,7 @@ pub use faults::{Fault, UnknownFault};
 pub use flash::{Flash, FlashError};
 pub use hazards::Hazards;
 pub use image::{Image, ImageError};
+pub use peripherals::strip::LedViolation;
 pub use profile::{FunctionCost, Profile};
 pub use stop::{Reason, Stop};
 #[cfg(unix)]

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use brazier_st7735::Violation;
 
+use crate::LedViolation;
+
 /// The program did something that would fail on a real board, or that is not modelled.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{reason}, at {address:#010x}{} after {time:.3?}", symbol.as_ref().map(|name| format!(" ({name})")).unwrap_or_default())]
@@ -55,6 +57,9 @@ pub enum Reason {
     /// The program ended itself with this status, through [semihosting](crate::Options::semihosting).
     #[error("the program exited with status {0}")]
     Exited(u32),
+    /// The LEDs were driven against their rules.
+    #[error(transparent)]
+    Leds(LedViolation),
 }
 
 fn cause_name(cause: u32) -> &'static str {

@@ -1,4 +1,4 @@
-//! How the module and the button are wired to the board.
+//! How the module, the button and the LEDs are wired to the board.
 
 /// The GPIO, 0 to 16, that each wire goes to. The clock and the data are on GPIO14 and GPIO13.
 ///
@@ -29,6 +29,8 @@ pub struct Wires {
     pub backlight_on_low: bool,
     /// A push button to ground.
     pub button: Option<u8>,
+    /// How many WS2812B LEDs there are in a strip on GPIO2.
+    pub leds: u8,
 }
 
 /// DC on D0 and CS on D8.
@@ -42,6 +44,7 @@ impl Default for Wires {
             backlight: None,
             backlight_on_low: false,
             button: None,
+            leds: 0,
         }
     }
 }

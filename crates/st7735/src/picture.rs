@@ -12,6 +12,9 @@ pub struct Picture {
 }
 
 impl Picture {
+    /// A backlight that is on all the time: see [`lit`](Self::lit).
+    pub const FULL_LIGHT: u16 = 256;
+
     pub(crate) fn black(width: usize, height: usize) -> Self {
         let pixels = vec![0; width * height].into();
         Self { width, pixels }
@@ -21,6 +24,21 @@ impl Picture {
     #[must_use]
     pub fn unlit(&self) -> Self {
         Self::black(self.width, self.height())
+    }
+
+    /// The picture in front of a backlight that is on for `light` 256ths of the time.
+    #[must_use]
+    pub fn lit(mut self, light: u16) -> Self {
+        const GAMMA: f32 = 2.2;
+        if light < Self::FULL_LIGHT {
+            let gain = (f32::from(light) / f32::from(Self::FULL_LIGHT)).powf(1.0 / GAMMA);
+            let dim: [u16; 64] = std::array::from_fn(|level| (level as f32 * gain).round() as u16);
+            for pixel in &mut self.pixels {
+                let part = |shift, mask: u16| dim[usize::from(*pixel >> shift & mask)] << shift;
+                *pixel = part(11, 31) | part(5, 63) | part(0, 31);
+            }
+        }
+        self
     }
 
     /// Pixels in a row.

@@ -1,4 +1,6 @@
-//! The IO mux, GPIO 0-15 and GPIO16, and the levels that they put on the panel's wires.
+//! The IO mux, the GPIOs and their sigma-delta generator, and the levels that they put on the wires.
+
+use brazier_st7735::Picture;
 
 use super::spi::Spi;
 use crate::{Reason, Wires};
@@ -13,6 +15,12 @@ const ENABLE_CLEAR: u32 = GPIO_BASE + 0x14;
 const IN: u32 = GPIO_BASE + 0x18;
 const PIN0: u32 = GPIO_BASE + 0x28;
 const PIN15: u32 = PIN0 + 15 * 4;
+// In a pin's settings.
+const FROM_SIGMA_DELTA: u32 = 1;
+const INTERRUPT_TYPE: u32 = 7 << 7;
+/// The low byte is for how many 256ths of the time its output is high.
+const SIGMA_DELTA: u32 = GPIO_BASE + 0x68;
+const SIGMA_DELTA_ON: u32 = 1 << 16;
 
 const RTC_OUT: u32 = 0x6000_0768;
 const RTC_ENABLE: u32 = 0x6000_0774;
@@ -28,11 +36,13 @@ const MUX_OF: [usize; 16] = [13, 6, 14, 5, 15, 16, 7, 8, 9, 10, 11, 12, 1, 2, 3,
 
 const HSPI_FUNCTION: u32 = 2;
 const UART_FUNCTION: u32 = 0;
+const UART1_FUNCTION: u32 = 2;
 /// The function that makes each pin a GPIO.
 const GPIO_FUNCTION: [u32; 16] = [0, 3, 0, 3, 0, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3];
 const MUX_PULL_UP: u32 = 1 << 7;
 
 const TX: usize = 1;
+const LEDS: usize = 2;
 const RX: usize = 3;
 const MOSI: usize = 13;
 const SCK: usize = 14;
@@ -63,6 +73,7 @@ pub struct Pins {
     out: u32,
     enable: u32,
     settings: [u32; 16],
+    sigma_delta: u32,
     mux: [u32; 17],
     rtc_out: u32,
     rtc_enable: u32,
@@ -96,6 +107,15 @@ impl Pins {
             self.function(TX) == UART_FUNCTION,
             self.function(RX) == UART_FUNCTION,
         )
+    }
+
+    pub fn uart1_connected(&self) -> bool {
+        self.function(LEDS) == UART1_FUNCTION
+    }
+
+    /// While the pin is not UART1's.
+    pub fn led_wire_is_high(&self) -> bool {
+        !self.is_low(Some(LEDS as u8))
     }
 
     pub fn panel_wires(&self, hspi: &Spi) -> PanelWires {
@@ -137,9 +157,53 @@ impl Pins {
         self.is_low(self.wires.reset)
     }
 
-    pub fn backlight_is_on(&self) -> bool {
-        self.wires.backlight.is_none()
-            || self.is_low(self.wires.backlight) == self.wires.backlight_on_low
+    /// For how many 256ths of the time the backlight is on.
+    pub fn backlight(&self) -> u16 {
+        let Some(gpio) = self.wires.backlight else {
+            return Picture::FULL_LIGHT;
+        };
+        let is_pulsed = self.is_pulsed(gpio.into()) && self.driven_level(gpio.into()).is_some();
+        let high = match is_pulsed {
+            true => u16::from(self.sigma_delta as u8),
+            false => u16::from(!self.is_low(Some(gpio))) * Picture::FULL_LIGHT,
+        };
+        match self.wires.backlight_on_low {
+            true => Picture::FULL_LIGHT - high,
+            false => high,
+        }
+    }
+
+    fn is_pulsed(&self, gpio: usize) -> bool {
+        (self.settings.get(gpio)).is_some_and(|settings| settings & FROM_SIGMA_DELTA != 0)
+    }
+
+    fn check_sigma_delta(&self) -> Result<(), Reason> {
+        let Wires {
+            dc,
+            cs,
+            has_cs,
+            reset,
+            leds,
+            ..
+        } = self.wires;
+        let others = [
+            Some(dc),
+            has_cs.then_some(cs),
+            reset,
+            (leds > 0).then_some(LEDS as u8),
+        ];
+        if (others.into_iter().flatten()).any(|gpio| self.is_pulsed(gpio.into())) {
+            Err(Reason::Unmodelled(
+                "sigma-delta on a wire other than the backlight's",
+            ))
+        } else if self.sigma_delta & SIGMA_DELTA_ON == 0 && (0..16).any(|gpio| self.is_pulsed(gpio))
+        {
+            Err(Reason::Misuse(
+                "a pin follows the sigma-delta generator, which is off",
+            ))
+        } else {
+            Ok(())
+        }
     }
 
     /// `panel_sda` is the level that the panel drives SDA to, if it does.
@@ -162,8 +226,12 @@ impl Pins {
             OUT_CLEAR => self.out &= !value,
             ENABLE_SET => self.enable |= value,
             ENABLE_CLEAR => self.enable &= !value,
-            PIN0..=PIN15 if value & (7 << 7 | 1) != 0 => {
-                return Err(Reason::Unmodelled("a GPIO interrupt or sigma-delta output"));
+            PIN0..=PIN15 if value & INTERRUPT_TYPE != 0 => {
+                return Err(Reason::Unmodelled("a GPIO interrupt"));
+            }
+            PIN0..=PIN15 | SIGMA_DELTA => {
+                *self.register(address)? = value;
+                self.check_sigma_delta()?;
             }
             _ => *self.register(address)? = value,
         }
@@ -175,6 +243,7 @@ impl Pins {
             OUT => &mut self.out,
             ENABLE => &mut self.enable,
             PIN0..=PIN15 => &mut self.settings[(address - PIN0) as usize / 4],
+            SIGMA_DELTA => &mut self.sigma_delta,
             MUX_CONF..=MUX_LAST => &mut self.mux[(address - MUX_CONF) as usize / 4],
             RTC_OUT => &mut self.rtc_out,
             RTC_ENABLE => &mut self.rtc_enable,

@@ -12,8 +12,6 @@ const RESET_REASON: u32 = 0x6000_0714;
 const RTC_SCRATCH_FIRST: u32 = 0x6000_0730;
 const RTC_SCRATCH_LAST: u32 = 0x6000_073C;
 pub const PLL_BUS: u32 = 0x6000_0D10;
-const UART1_INT_ENA: u32 = 0x6000_0F0C;
-const UART1_INT_CLR: u32 = 0x6000_0F10;
 const RTC_RAM_FIRST: u32 = 0x6000_1000;
 const RTC_RAM_LAST: u32 = 0x6000_13FC;
 
@@ -118,7 +116,7 @@ impl System {
             }
             RESET_REASON => self.reset_cause as u32,
             PLL_BUS => self.pll_answer,
-            RTC_CONTROL | UART1_INT_ENA | UART1_INT_CLR => 0,
+            RTC_CONTROL => 0,
             _ => *self.register(address)?,
         })
     }
@@ -127,9 +125,6 @@ impl System {
         match address {
             RTC_CONTROL if value == SOFTWARE_RESET => self.reset_requested = true,
             PLL_BUS => self.talk_to_pll(value)?,
-            // UART1 shares UART0's interrupt, so programs silence it without using it.
-            UART1_INT_ENA if value == 0 => {}
-            UART1_INT_CLR => {}
             _ => *self.register(address)? = value,
         }
         Ok(())

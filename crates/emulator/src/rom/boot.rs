@@ -51,6 +51,7 @@ impl Chip {
         }
         self.write_register(GPIO2_AS_TX.0, GPIO2_AS_TX.1)
             .expect("the IO mux is modelled");
+        self.peripherals.strip.hear_the_rom();
         if self.peripherals.pins.loader_strap {
             self.rom.phase = BootPhase::Loader(Default::default());
         } else {

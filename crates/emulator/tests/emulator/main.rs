@@ -3,6 +3,7 @@
 mod boot;
 mod cpu;
 mod images;
+mod light;
 mod loader;
 mod peripherals;
 mod program;
