@@ -12,7 +12,7 @@ use brazier_panels::dcs::{CASET, RAMWR, RASET};
 use brazier_protocol::{BusClock, Signal, TileLine, Wiring};
 
 use crate::register::{Register, Shared};
-use crate::{cpu, pins};
+use crate::{cpu, leds, pins};
 
 const CMD: Register = Register::at(0x6000_0100);
 const CTRL: Register = Register::at(0x6000_0108);
@@ -448,7 +448,11 @@ impl PanelBus for Hspi {
             u32::from(has_no_cs) * PIN_CLOCK_IDLES_HIGH,
         );
         CLOCK.write(QUEUE.command_clock.get());
+        leds::release();
         pins::wire(wiring);
+        if wiring.pin(Signal::Leds).is_some() {
+            leds::attach();
+        }
         // No transfer has this shape, so the next one sets the new pins.
         QUEUE.shape.set(0);
     }
@@ -456,6 +460,10 @@ impl PanelBus for Hspi {
     fn set_level(&mut self, signal: Signal, high: bool) {
         self.drain();
         pins::set(signal, high);
+    }
+
+    fn pulse_backlight(&mut self, high: u8) {
+        pins::pulse_backlight(high);
     }
 
     #[inline(always)]

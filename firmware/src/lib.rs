@@ -9,6 +9,7 @@ mod clock;
 mod cpu;
 mod flash;
 mod hspi;
+mod leds;
 mod overlay;
 mod pins;
 mod register;
@@ -61,6 +62,10 @@ impl Hardware for D1Mini {
 
     fn button_is_down(&self) -> bool {
         pins::button_is_down()
+    }
+
+    fn send_leds(&mut self, levels: &[[u8; 3]]) {
+        leds::send(levels);
     }
 
     fn shortest_boot_us(&self) -> u32 {
@@ -120,6 +125,8 @@ extern "C" fn on_interrupt(pending: u32) {
 #[inline(never)]
 fn on_other_interrupt(pending: u32) {
     if pending & cpu::UART_INTERRUPT != 0 {
+        // The two UARTs share it.
+        leds::on_interrupt();
         uart::on_interrupt();
     } else {
         cpu::on_alarm();

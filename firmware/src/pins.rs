@@ -30,6 +30,12 @@ const OUTPUT_CLEAR: Register = Register::at(0x6000_0308);
 const ENABLE: Register = Register::at(0x6000_030C);
 const INPUT: Register = Register::at(0x6000_0318);
 const GPIO0_SETTINGS: Register = Register::at(0x6000_0328);
+const FROM_SIGMA_DELTA: u32 = 1;
+
+/// The low byte is for how many 256ths of the time the generator's output is high.
+const SIGMA_DELTA: Register = Register::at(0x6000_0368);
+/// On, at its slowest: no pulse is under 3.2 microseconds, and at least 1,200 come in a second.
+const SIGMA_DELTA_SLOWEST: u32 = 1 << 16 | 255 << 8;
 
 // GPIO16 belongs to the real-time clock's block.
 const GPIO16: u32 = 1 << Pin::D0.gpio();
@@ -106,6 +112,18 @@ pub fn set(signal: Signal, high: bool) {
     if register.pointer() == GPIO16_OUTPUT.pointer() {
         // Writes to this block are slow; reading waits for this one to land.
         register.read();
+    }
+}
+
+/// Has the backlight's pin high for so many 256ths of the time, or with 0 at its level again.
+pub fn pulse_backlight(high: u8) {
+    for gpio in 0..16 {
+        if bit(Signal::Backlight) == 1 << gpio {
+            if high != 0 {
+                SIGMA_DELTA.write(SIGMA_DELTA_SLOWEST | u32::from(high));
+            }
+            (GPIO0_SETTINGS.offset(gpio)).write(u32::from(high != 0) * FROM_SIGMA_DELTA);
+        }
     }
 }
 

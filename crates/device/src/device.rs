@@ -243,6 +243,7 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
         let draws = is_in_time || self.memory.history.latest().is_none();
         self.memory.history.add_tick();
         if draws {
+            self.light_leds();
             self.drawing = Drawing::Tick;
             self.draw();
         }

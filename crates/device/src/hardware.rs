@@ -26,7 +26,7 @@ pub trait Flash {
     fn unlock(&mut self) {}
 }
 
-/// The clock, the serial line, the flash, the watchdog and the button.
+/// The clock, the serial line, the flash, the watchdog, the button and the LEDs.
 pub trait Hardware: Flash {
     /// A clock that runs at [`CYCLES_PER_SECOND`] and wraps.
     fn cycles(&self) -> u32;
@@ -60,6 +60,11 @@ pub trait Hardware: Flash {
     fn button_is_down(&self) -> bool {
         false
     }
+
+    /// Starts to send the LEDs their [levels](crate::Leds::levels), and black to any beyond them.
+    /// It may pass over an update that comes too soon after another. It is called only while the
+    /// wiring has a pin for them.
+    fn send_leds(&mut self, _levels: &[[u8; 3]]) {}
 
     /// The least time that can lie between the end of a reset pulse and
     /// [`Device::start`](crate::Device::start). The panel's recovery need not wait that out again.

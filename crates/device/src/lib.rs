@@ -16,6 +16,8 @@ mod drawing;
 mod evening;
 mod hardware;
 mod history;
+mod leds;
+mod light;
 mod meter;
 mod panel;
 mod playlist;
@@ -26,6 +28,8 @@ mod trial;
 
 pub use device::{Device, Memory};
 pub use hardware::{CYCLES_PER_SECOND, Flash, Hardware, SECTOR_SIZE};
+pub use leds::Leds;
+pub use light::backlight_light;
 pub use panel::{Clocks, PanelBus, PanelDriver, Span};
 pub use storage::SETTINGS_AREA;
 

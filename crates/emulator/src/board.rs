@@ -158,9 +158,9 @@ impl Board {
         &self.chip.peripherals.strip.colours
     }
 
-    /// How often the LEDs have latched colours since power-on.
+    /// How often all the LEDs have latched colours since power-on.
     pub fn led_updates(&self) -> u64 {
-        self.chip.peripherals.strip.latches
+        self.chip.peripherals.strip.updates
     }
 
     /// The panel, whether or not the backlight shows what it is doing.

@@ -23,6 +23,8 @@ pub struct Hazards {
     pub bit_error_rate: f64,
     /// The fastest SPI clock at which no bit is flipped.
     pub clean_up_to_hz: u32,
+    /// Whether UART1's interrupt comes too late, when the last character has left.
+    pub late_uart1_interrupt: bool,
 }
 
 impl Hazards {

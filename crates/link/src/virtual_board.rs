@@ -8,7 +8,7 @@ use std::time::Duration;
 use std::{fmt, io};
 
 use brazier_emulator::{Board, Stop, Wires};
-use brazier_protocol::{Pin, Signal, Wiring};
+use brazier_protocol::{Pin, Setup, Signal, Wiring};
 
 use crate::{Error, PortInfo, Ports, VIRTUAL_PORT, Wire};
 
@@ -66,7 +66,7 @@ impl VirtualBoard {
         started
     }
 
-    /// An emulated board's wires to its panel, laid as `wiring` says.
+    /// An emulated board's wires, laid as `wiring` says. A strip of LEDs is the longest there can be.
     pub fn wires_for(wiring: Wiring) -> Wires {
         let gpio = |signal: Signal| wiring.pin(signal).map(Pin::gpio);
         let mut wires = Wires::default();
@@ -76,6 +76,7 @@ impl VirtualBoard {
         wires.reset = gpio(Signal::Reset);
         wires.backlight = gpio(Signal::Backlight);
         wires.button = gpio(Signal::Button);
+        wires.leds = gpio(Signal::Leds).map_or(0, |_| Setup::MOST_LEDS);
         wires
     }
 

@@ -17,6 +17,9 @@ mod clock;
 mod cpu;
 #[path = "../../src/hspi.rs"]
 mod hspi;
+#[path = "../../src/leds.rs"]
+#[allow(dead_code, reason = "the probe's wirings have no LEDs")]
+mod leds;
 #[path = "../../src/pins.rs"]
 #[allow(dead_code, reason = "the probe has no button")]
 mod pins;

@@ -97,12 +97,17 @@ pub trait PanelBus {
     }
 
     /// Moves to other pins, once everything queued has left. The wiring has been checked. Reset
-    /// starts high, and the backlight low. Without CS, the bus is in SPI mode 3 on return.
+    /// starts high, the backlight low, and LEDs dark, as are those that lose their pin. Without CS,
+    /// the bus is in SPI mode 3 on return.
     fn set_wiring(&mut self, _wiring: &Wiring) {}
 
     /// Sets the level of [`Signal::Reset`] or [`Signal::Backlight`], once everything queued has
     /// left. Does nothing if the signal has no pin.
     fn set_level(&mut self, _signal: Signal, _high: bool) {}
+
+    /// Has the backlight's pin high for so many 256ths of the time from now on, whatever its
+    /// level. With 0 it has its level again.
+    fn pulse_backlight(&mut self, _high: u8) {}
 
     /// Lends a word-aligned buffer that the bus does not need until its next call, such as its
     /// emptied queue. Reading and saving the settings then take that much less stack.

@@ -1,5 +1,6 @@
 //! The driver for any row of the table of panels: start-up, modes and sleep.
 
+mod backlight;
 mod bus;
 mod rows;
 #[cfg(test)]
@@ -19,6 +20,8 @@ use brazier_protocol::{
 pub use bus::{Clocks, PanelBus, Span};
 use rows::NOT_FLAT;
 use tiles::Progress;
+
+use crate::backlight_light;
 
 /// Within every controller's rating.
 const SAFE_CLOCK: BusClock = BusClock::Mhz13;
@@ -70,6 +73,8 @@ pub struct PanelDriver<B> {
     is_refreshing: bool,
     /// Whether the panel may show anything at all, until a whole frame has been sent.
     is_stale: bool,
+    /// For how many 256ths of the time the backlight is on.
+    backlight: u16,
     /// The column and row address of the picture's top left pixel.
     origin: (u16, u16),
     progress: Progress,
@@ -108,6 +113,7 @@ impl<B: PanelBus> PanelDriver<B> {
             frames_until_refresh: 0,
             is_refreshing: false,
             is_stale: true,
+            backlight: 0,
             origin: (0, 0),
             progress: Progress::default(),
             calibration: Calibration::new(settings, setup),
@@ -126,8 +132,9 @@ impl<B: PanelBus> PanelDriver<B> {
     fn reset(&mut self, wait_us: u32) {
         self.set_clocks();
         self.bus.set_wiring(&self.calibration.setup.wiring);
+        self.backlight = 0;
         if self.calibration.setup.backlight_on_low {
-            self.set_backlight(false);
+            self.set_backlight(0);
         }
         self.slow_down();
         self.bus.delay_us(wait_us);
@@ -192,7 +199,7 @@ impl<B: PanelBus> PanelDriver<B> {
     #[inline(never)]
     pub(crate) fn sleep(&mut self) {
         self.erase();
-        self.set_backlight(false);
+        self.set_backlight(0);
         // Undriven, plain glass is clear. In front of a backlight that stays on, it has to go on
         // showing black.
         if self.calibration.driver.inverted || self.has_pin(Signal::Backlight) {
@@ -319,10 +326,11 @@ impl<B: PanelBus> PanelDriver<B> {
         if self.is_refreshing {
             self.send(DISPON, &[]);
         }
-        if self.state == PanelState::Dark {
-            self.set_backlight(true);
-            self.state = PanelState::Lit;
+        let light = backlight_light(&self.calibration.setup);
+        if light != self.backlight {
+            self.set_backlight(light);
         }
+        self.state = PanelState::Lit;
         (self.is_refreshing, self.is_stale) = (false, false);
     }
 
@@ -362,11 +370,6 @@ impl<B: PanelBus> PanelDriver<B> {
 
     fn has_pin(&self, signal: Signal) -> bool {
         self.calibration.setup.wiring.pin(signal).is_some()
-    }
-
-    fn set_backlight(&mut self, on: bool) {
-        let high = on != self.calibration.setup.backlight_on_low;
-        self.bus.set_level(Signal::Backlight, high);
     }
 
     #[inline(never)]

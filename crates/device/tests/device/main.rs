@@ -5,6 +5,7 @@ mod button;
 mod evening;
 mod frames;
 mod glass;
+mod light;
 mod panels;
 mod playlist;
 mod power_on;

@@ -135,11 +135,12 @@ impl Peripherals {
     /// The level interrupts being asserted.
     pub fn interrupt_lines(&self) -> u32 {
         let spi = self.hspi.interrupting() || self.flash_controller.interrupting();
+        let is_late = self.hazards.late_uart1_interrupt && self.uart1.is_sending();
         (if spi && !self.faults.no_spi_interrupt {
             interrupt::SPI
         } else {
             0
-        }) | if self.uart.interrupting() || self.uart1.interrupting() {
+        }) | if self.uart.interrupting() || self.uart1.interrupting() && !is_late {
             interrupt::UART
         } else {
             0

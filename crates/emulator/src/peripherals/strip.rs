@@ -44,7 +44,8 @@ pub enum LedViolation {
 pub struct Strip {
     /// Red, green and blue, as each LED shows them.
     pub colours: Vec<[u8; 3]>,
-    pub latches: u64,
+    /// Latches at which every LED had been sent a colour.
+    pub updates: u64,
     /// The bits since the last latch.
     bits: Vec<bool>,
     /// Whether those are all that the LEDs have counted since then.
@@ -123,7 +124,7 @@ impl Strip {
             let [_, green, red, blue] = word.to_be_bytes();
             *colour = [red, green, blue];
         }
-        self.latches += u64::from(!sent.is_empty());
+        self.updates += u64::from(sent.len() >= self.colours.len().max(1));
         self.bits.clear();
         self.is_in_step = true;
     }

@@ -18,7 +18,7 @@ pub(super) async fn examine(
     let given = panel.wiring;
     // This comes first, since the panel may have answered only while one of these pins lay low.
     if options.find_wiring {
-        panel.drive(Signal::Dc.usable_pins()).await?;
+        panel.drive(pins_to_try(Signal::Dc, given)).await?;
     }
     let mut doubt = match id {
         Some(_) => doubt_of(panel).await?,
@@ -56,6 +56,11 @@ pub(super) async fn examine(
     Ok(id)
 }
 
+/// A pin that has LEDs is left alone: they would take its pulses for white, beyond any limit of current.
+fn pins_to_try(signal: Signal, wiring: Wiring) -> impl Iterator<Item = Pin> {
+    (signal.usable_pins()).filter(move |&pin| wiring.pin(Signal::Leds) != Some(pin))
+}
+
 /// What speaks against the wiring by which an id has just come.
 async fn doubt_of(panel: &mut Panel<'_, '_>) -> Result<Option<&'static str>, Failure> {
     let wiring = panel.wiring;
@@ -78,7 +83,7 @@ async fn doubt_of(panel: &mut Panel<'_, '_>) -> Result<Option<&'static str>, Fai
 
 /// All pins rest high, so only those that are being tried can select the panel or make a command.
 async fn find_dc_and_cs(panel: &mut Panel<'_, '_>) -> Result<Option<PanelId>, Failure> {
-    let pins: Vec<Pin> = Signal::Dc.usable_pins().collect();
+    let pins: Vec<Pin> = pins_to_try(Signal::Dc, panel.wiring).collect();
     // A module without CS would answer to any pin as its CS, so those come first.
     let mut rounds: Vec<Vec<_>> = pins.iter().map(|&dc| vec![(dc, None)]).collect();
     for (index, &one) in pins.iter().enumerate() {
@@ -103,7 +108,7 @@ async fn find_dc_and_cs(panel: &mut Panel<'_, '_>) -> Result<Option<PanelId>, Fa
 
 async fn find_reset(panel: &mut Panel<'_, '_>) -> Result<Option<Pin>, Failure> {
     let taken = [Signal::Dc, Signal::Cs].map(|signal| panel.wiring.pin(signal));
-    for pin in Signal::Reset.usable_pins() {
+    for pin in pins_to_try(Signal::Reset, panel.wiring) {
         if !taken.contains(&Some(pin)) && is_reset(panel, pin).await? {
             return Ok(Some(pin));
         }
@@ -118,10 +123,10 @@ async fn is_reset(panel: &mut Panel<'_, '_>, pin: Pin) -> Result<bool, Failure> 
     Ok(is_set && panel.read_madctl().await? == 0)
 }
 
-/// Takes the backlight and the button off pins that have turned out to be the panel's.
+/// Takes the backlight, the button and the LEDs off pins that have turned out to be the panel's.
 pub(super) fn without_clashes(mut wiring: Wiring) -> Wiring {
     let taken = [Signal::Dc, Signal::Cs, Signal::Reset].map(|signal| wiring.pin(signal));
-    for signal in [Signal::Backlight, Signal::Button] {
+    for signal in [Signal::Backlight, Signal::Button, Signal::Leds] {
         if taken.contains(&wiring.pin(signal)) {
             wiring = wiring.with(signal, None);
         }

@@ -2,6 +2,7 @@
 
 mod crashes;
 mod hazards;
+mod light;
 mod overlays;
 mod panels;
 mod speed;

@@ -15,7 +15,7 @@ use crate::support::{Rig, image, rig};
 
 const SEED: u32 = 5;
 
-fn preset(name: &str) -> Look {
+pub fn preset(name: &str) -> Look {
     Preset::from_name(name).unwrap().look()
 }
 
@@ -57,7 +57,7 @@ fn frame_after(ticks: u32, look: &Look, setup: Setup) -> Vec<u16> {
 
 /// Holds the fire by asking for one line, which is far quicker than a whole snapshot. This ends the
 /// client's session. Gives the ticks that have run.
-fn hold(rig: &Rig) -> Result<u32> {
+pub fn hold(rig: &Rig) -> Result<u32> {
     let mut framer = Framer::new();
     let hold = ExtendedRequest::SnapshotLine { line: 0, part: 0 };
     rig.board()

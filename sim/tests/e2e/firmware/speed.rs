@@ -69,7 +69,7 @@ pub fn heaviest_looks() -> impl Iterator<Item = Look> {
 
 /// For a second and a half, sends a change and a stir every tick, and asks for checksums as
 /// lockstep does.
-fn drag_and_stir(rig: &Rig, look: &mut Look) -> Result<()> {
+pub fn drag_and_stir(rig: &Rig, look: &mut Look) -> Result<()> {
     let (mut framer, mut numbers) = (Framer::new(), 0..);
     let mut seq = || numbers.next().unwrap();
     let hello = Request::Hello { session: 0xF1 };

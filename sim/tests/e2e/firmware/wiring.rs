@@ -30,7 +30,7 @@ fn wired(list: &str) -> Result<Rig> {
     Ok(rig)
 }
 
-fn press(rig: &Rig, milliseconds: u32) -> Result<()> {
+pub fn press(rig: &Rig, milliseconds: u32) -> Result<()> {
     for (down, time) in [
         (true, 1),
         (false, 2),

@@ -1,4 +1,4 @@
-//! The module, the D1 mini and the wires between them, as they would lie on a desk.
+//! The module, the D1 mini, the LEDs and the wires between them, as they would lie on a desk.
 
 use brazier_protocol::{Pin, Signal, Wiring};
 use egui::epaint::CubicBezierShape;
@@ -11,6 +11,8 @@ use crate::{theme, widgets};
 
 pub const WIDTH: f32 = 560.0;
 const HEIGHT: f32 = 256.0;
+/// What a strip of LEDs adds to that.
+const STRIP_HEIGHT: f32 = 66.0;
 /// From one pin to the next.
 const PITCH: f32 = 19.0;
 /// From one wire to the next, where they run side by side around the board.
@@ -24,10 +26,13 @@ const CIRCUIT_BOARD: Color32 = Color32::from_rgb(0x17, 0x33, 0x5C);
 const METAL: Color32 = Color32::from_rgb(0xA9, 0xAD, 0xB3);
 const GOLD: Color32 = Color32::from_rgb(0xD2, 0xAB, 0x5A);
 const GROUND: Color32 = Color32::from_rgb(0x85, 0x85, 0x8C);
+const SUPPLY: Color32 = Color32::from_rgb(0xEB, 0x57, 0x4D);
 const LABEL: FontId = FontId::proportional(10.5);
 
 struct JumperWire {
     from: Pos2,
+    /// How far it runs straight before it bends.
+    straight: f32,
     /// The label of the pin that it goes to.
     to: &'static str,
     colour: Color32,
@@ -40,7 +45,7 @@ fn module_pins(wiring: Wiring) -> [(&'static str, &'static str, Color32); 8] {
     let pin = |signal, otherwise| wiring.pin(signal).map_or(otherwise, Pin::name);
     [
         ("GND", "G", GROUND),
-        ("VCC", "3V3", Color32::from_rgb(0xEB, 0x57, 0x4D)),
+        ("VCC", "3V3", SUPPLY),
         ("SCL", "D5", Color32::from_rgb(0xF2, 0xC9, 0x4C)),
         ("SDA", "D7", Color32::from_rgb(0x6F, 0xCF, 0x97)),
         (
@@ -63,7 +68,8 @@ fn module_pins(wiring: Wiring) -> [(&'static str, &'static str, Color32); 8] {
 }
 
 pub fn show(ui: &mut Ui, wiring: Wiring) {
-    let rect = widgets::strip(ui, HEIGHT);
+    let leds = wiring.pin(Signal::Leds);
+    let rect = widgets::strip(ui, HEIGHT + leds.map_or(0.0, |_| STRIP_HEIGHT));
     let response = ui.interact(rect, ui.make_persistent_id("wiring"), Sense::hover());
     widgets::set_name(&response, Role::Image, &format!("Wiring: {wiring}"));
     let painter = ui.painter();
@@ -78,6 +84,8 @@ pub fn show(ui: &mut Ui, wiring: Wiring) {
         true => (part(0.02, 0.22), part(0.5, 0.85)),
         false => (part(0.04, 0.27), part(0.62, 0.88)),
     };
+    // Three more wires pass round it.
+    let board = board.translate(vec2(leds.map_or(0.0, |_| -2.0 * LANE), 0.0));
     let (mut wires, mut used) = (Vec::new(), Vec::new());
     paint_module(painter, module, !is_narrow);
     for (row, (label, to, colour)) in module_pins(wiring).into_iter().enumerate() {
@@ -89,6 +97,7 @@ pub fn show(ui: &mut Ui, wiring: Wiring) {
         paint_pin(painter, from, label, Side::Right, true);
         wires.push(JumperWire {
             from,
+            straight: 0.0,
             to,
             colour,
             below: row >= 4,
@@ -97,7 +106,7 @@ pub fn show(ui: &mut Ui, wiring: Wiring) {
     if let Some(pin) = wiring.pin(Signal::Button) {
         let legs = paint_button(
             painter,
-            pos2(module.right() - 16.0, rect.bottom() - 19.0),
+            pos2(module.right() - 16.0, rect.top() + HEIGHT - 19.0),
             !is_narrow,
         );
         let ends = [
@@ -109,15 +118,24 @@ pub fn show(ui: &mut Ui, wiring: Wiring) {
                 .zip(ends)
                 .map(|(from, (to, colour))| JumperWire {
                     from,
+                    straight: 0.0,
                     to,
                     colour,
                     below: true,
                 }),
         );
     }
+    let middle = rect.top() + HEIGHT + 34.0;
+    let strip = Rect::from_x_y_ranges(module.x_range(), middle - 22.0..=middle + 22.0);
+    if let Some(pin) = leds {
+        wires.extend(paint_strip(painter, strip, pin));
+    }
     used.extend(wires.iter().map(|wire| wire.to));
     paint_board(painter, board, &used, !is_narrow);
     paint_wires(painter, &wires, board);
+    if leds.is_some() {
+        paint_resistor(painter, strip.right_center() + vec2(25.0, 0.0));
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -249,6 +267,55 @@ fn paint_button(painter: &Painter, centre: Pos2, has_room: bool) -> [Pos2; 2] {
     [-6.0, 6.0].map(|down| body.right_center() + vec2(0.0, down))
 }
 
+/// Gives the wires from its three pads.
+fn paint_strip(painter: &Painter, rect: Rect, data: Pin) -> [JumperWire; 3] {
+    const PADS_WIDTH: f32 = 46.0;
+    const LED_PITCH: f32 = 26.0;
+    paint_circuit_board(painter, rect);
+    let title = rect.left_top() - vec2(0.0, 4.0);
+    painter.text(
+        title,
+        Align2::LEFT_BOTTOM,
+        "LEDs",
+        theme::SMALL,
+        theme::SOFT,
+    );
+    for place in 0..((rect.width() - PADS_WIDTH) / LED_PITCH) as u8 {
+        let centre = rect.left_center() + vec2(18.0 + LED_PITCH * f32::from(place), 0.0);
+        let body = Rect::from_center_size(centre, Vec2::splat(17.0));
+        painter.rect_filled(body, 2.0, Color32::from_gray(0xE6));
+        painter.circle_filled(centre, 6.0, theme::EMBER);
+    }
+    [
+        (-14.0, "5V", "5V", SUPPLY),
+        (0.0, "DIN", data.name(), Color32::from_rgb(0xF2, 0x8F, 0xC0)),
+        (14.0, "GND", "G", GROUND),
+    ]
+    .map(|(down, label, to, colour)| {
+        let from = rect.right_center() + vec2(-9.0, down);
+        paint_pin(painter, from, label, Side::Right, true);
+        JumperWire {
+            from,
+            straight: 50.0,
+            to,
+            colour,
+            below: true,
+        }
+    })
+}
+
+fn paint_resistor(painter: &Painter, centre: Pos2) {
+    let body = Rect::from_center_size(centre, vec2(38.0, 15.0));
+    painter.rect_filled(body, 5.0, Color32::from_rgb(0xD9, 0xC3, 0x96));
+    painter.text(
+        centre,
+        Align2::CENTER_CENTER,
+        "330 Ω",
+        LABEL,
+        theme::SURFACE,
+    );
+}
+
 fn paint_wires(painter: &Painter, wires: &[JumperWire], board: Rect) {
     let row_of = |pins: [&str; 8], wire: &JumperWire| pins.iter().position(|&pin| pin == wire.to);
     let mut lanes = [0.0; 2];
@@ -305,7 +372,8 @@ fn around(wire: &JumperWire, track: Rect, to: Pos2) -> Vec<Pos2> {
     let (first, second) = (pos2(track.right(), y), pos2(track.right(), to.y));
     let (across, down) = (vec2(BEND, 0.0), vec2(0.0, turn));
     [
-        sweep(wire.from, pos2(track.left(), y)),
+        vec![wire.from],
+        sweep(wire.from + vec2(wire.straight, 0.0), pos2(track.left(), y)),
         curve([first - across, first, first, first + down]),
         curve([second - down, second, second, second - across]),
         vec![to],

@@ -1,0 +1,137 @@
+//! The flames' colours, made fit for a strip of WS2812 LEDs.
+
+use brazier_core::Engine;
+use brazier_protocol::{Setup, Signal};
+
+use crate::light::{dimmed, light_of};
+use crate::{Device, Hardware, PanelBus};
+
+/// The 256ths of red, green and blue that make white on these LEDs, as the FastLED library has them.
+const BALANCE: [u16; 3] = [256, 176, 240];
+
+/// Adafruit's figure for one colour at its full level. FastLED has measured 11 to 16.
+const COLOUR_MILLIAMPS: u32 = 20;
+/// What an LED takes even when it is dark, as FastLED has it.
+const DARK_MILLIAMPS: u32 = 1;
+/// The levels of a whole strip add up to no more than this, before each is rounded.
+const MOST_TOTAL: u32 = (Leds::MOST_MILLIAMPS - Leds::MOST as u32 * DARK_MILLIAMPS) * 255
+    / COLOUR_MILLIAMPS
+    - 3 * Leds::MOST as u32;
+/// What the levels of an LED add up to in a bright flame. A long strip is always dimmed as if all
+/// its LEDs had that, since a limit that gave way with each flare would iron the flicker out.
+const FLAME_TOTAL: u32 = 255;
+
+const GAIN_BITS: u32 = 12;
+/// At the dimmer's lowest a full colour still has 8 levels. Fewer could not hold a hue.
+const LEAST_GAIN: u32 = 8 << (GAIN_BITS - 8);
+
+/// What a strip is sent for one tick.
+///
+/// ```
+/// use brazier_core::{Engine, Look};
+/// use brazier_device::Leds;
+/// use brazier_protocol::{BoardSetting, BoardValue, Setup};
+///
+/// let (mut engine, mut setup) = (Box::new(Engine::new()), Setup::DEFAULT);
+/// let count = BoardSetting::from_name("leds").unwrap();
+/// count.set(&mut setup, BoardValue::Number(8)).unwrap();
+/// engine.restart(&Look::default(), 1);
+/// engine.advance();
+/// assert_eq!(Leds::of(&engine, &setup).levels().len(), 8);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct Leds {
+    count: u8,
+    levels: [[u8; 3]; Self::MOST],
+}
+
+impl Leds {
+    /// The longest strip.
+    pub const MOST: usize = Setup::MOST_LEDS as usize;
+
+    /// The most that a strip draws. It leaves 200 of a USB port's 500 for the board and the panel.
+    pub const MOST_MILLIAMPS: u32 = 300;
+
+    /// The LEDs of a board with this setup, while it shows the engine's frame.
+    #[inline(always)]
+    pub fn of(engine: &Engine, setup: &Setup) -> Self {
+        Self::from_colours(setup, |colours| engine.firelight(colours))
+    }
+
+    /// The same for any colours, which `paint` gives from the left of the frame to its right.
+    #[inline(always)]
+    pub fn from_colours(setup: &Setup, paint: impl FnOnce(&mut [[u8; 3]])) -> Self {
+        let mut leds = Self {
+            count: setup.led_count(),
+            ..Self::default()
+        };
+        let colours = &mut leds.levels[..leds.count.into()];
+        if setup.dimmer() != 0 && !colours.is_empty() {
+            paint(colours);
+            fit(colours, setup);
+        }
+        leds
+    }
+
+    /// Each LED's red, green and blue, in proportion to their light. The first is nearest the
+    /// board, and takes the left of the picture as it is seen.
+    pub fn levels(&self) -> &[[u8; 3]] {
+        &self.levels[..self.count.into()]
+    }
+
+    /// The colour on a screen of an LED with these levels.
+    pub fn seen(levels: [u8; 3]) -> [u8; 3] {
+        core::array::from_fn(|part| {
+            let light = u32::from(levels[part]) << 8;
+            (0..255)
+                .find(|&level| balanced(level, BALANCE[part]) >= light)
+                .unwrap_or(255)
+        })
+    }
+}
+
+fn balanced(level: u8, balance: u16) -> u32 {
+    (light_of(level) * u32::from(balance)) >> 8
+}
+
+/// Turns a picture's colours into levels. One gain serves the whole strip, which keeps every hue.
+#[inline(never)]
+fn fit(colours: &mut [[u8; 3]], setup: &Setup) {
+    let mut lights = [[0; 3]; Leds::MOST];
+    let mut total = 0;
+    for (lights, colour) in lights.iter_mut().zip(&*colours) {
+        for part in 0..3 {
+            let light = balanced(colour[part], BALANCE[part]);
+            lights[part] = light as u16;
+            total += light;
+        }
+    }
+    let count = colours.len();
+    let demand = (total >> 8).max(count as u32 * FLAME_TOTAL).max(MOST_TOTAL);
+    let above_least = (MOST_TOTAL << GAIN_BITS) / demand - LEAST_GAIN;
+    let gain = LEAST_GAIN + ((above_least * dimmed(setup)) >> 8);
+    for (place, lights) in (0..count).zip(&lights) {
+        let place = if setup.mirrored {
+            count - 1 - place
+        } else {
+            place
+        };
+        for (level, &light) in colours[place].iter_mut().zip(lights) {
+            *level = ((((u32::from(light) * gain) >> GAIN_BITS) + 128) >> 8) as u8;
+        }
+    }
+}
+
+impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
+    /// Sends the latest tick's colours, or none while the panel sleeps.
+    #[inline(never)]
+    pub(crate) fn light_leds(&mut self) {
+        let setup = &self.panel.calibration().setup;
+        if setup.wiring.pin(Signal::Leds).is_some() {
+            let leds = Leds::of(&self.memory.engine, setup);
+            let is_out = self.panel.is_asleep();
+            (self.hardware).send_leds(if is_out { &[] } else { leds.levels() });
+        }
+    }
+}
