@@ -40,9 +40,8 @@ const LEAST_GAIN: u32 = 8 << (GAIN_BITS - 8);
 /// assert_eq!(Leds::of(&engine, &setup).levels().len(), 8);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(C)]
 pub struct Leds {
-    count: u8,
+    count: usize,
     levels: [[u8; 3]; Self::MOST],
 }
 
@@ -54,30 +53,21 @@ impl Leds {
     pub const MOST_MILLIAMPS: u32 = 300;
 
     /// The LEDs of a board with this setup, while it shows the engine's frame.
-    #[inline(always)]
     pub fn of(engine: &Engine, setup: &Setup) -> Self {
         Self::from_colours(setup, |colours| engine.firelight(colours))
     }
 
     /// The same for any colours, which `paint` gives from the left of the frame to its right.
-    #[inline(always)]
     pub fn from_colours(setup: &Setup, paint: impl FnOnce(&mut [[u8; 3]])) -> Self {
-        let mut leds = Self {
-            count: setup.led_count(),
-            ..Self::default()
-        };
-        let colours = &mut leds.levels[..leds.count.into()];
-        if setup.dimmer() != 0 && !colours.is_empty() {
-            paint(colours);
-            fit(colours, setup);
-        }
-        leds
+        let mut levels = [[0; 3]; Self::MOST];
+        let count = shine(&mut levels, setup, paint).len();
+        Self { count, levels }
     }
 
     /// Each LED's red, green and blue, in proportion to their light. The first is nearest the
     /// board, and takes the left of the picture as it is seen.
     pub fn levels(&self) -> &[[u8; 3]] {
-        &self.levels[..self.count.into()]
+        &self.levels[..self.count]
     }
 
     /// The colour on a screen of an LED with these levels.
@@ -85,40 +75,52 @@ impl Leds {
         core::array::from_fn(|part| {
             let light = u32::from(levels[part]) << 8;
             (0..255)
-                .find(|&level| balanced(level, BALANCE[part]) >= light)
+                .find(|&level| balanced(level, part) >= light)
                 .unwrap_or(255)
         })
     }
 }
 
-fn balanced(level: u8, balance: u16) -> u32 {
-    (light_of(level) * u32::from(balance)) >> 8
+/// The light of a picture's level, for the `part` of an LED that is red, green or blue.
+#[inline(never)]
+fn balanced(level: u8, part: usize) -> u32 {
+    (light_of(level) * u32::from(BALANCE[part])) >> 8
+}
+
+/// Fills the start of `room` with the levels for the colours that `paint` gives, and returns it.
+#[inline(always)]
+fn shine<'a>(
+    room: &'a mut [[u8; 3]; Leds::MOST],
+    setup: &Setup,
+    paint: impl FnOnce(&mut [[u8; 3]]),
+) -> &'a [[u8; 3]] {
+    let colours = &mut room[..setup.led_count().into()];
+    paint(colours);
+    if setup.mirrored {
+        colours.reverse();
+    }
+    fit(colours, dimmed(setup));
+    colours
 }
 
 /// Turns a picture's colours into levels. One gain serves the whole strip, which keeps every hue.
 #[inline(never)]
-fn fit(colours: &mut [[u8; 3]], setup: &Setup) {
-    let mut lights = [[0; 3]; Leds::MOST];
+fn fit(colours: &mut [[u8; 3]], dimmed: u32) {
     let mut total = 0;
-    for (lights, colour) in lights.iter_mut().zip(&*colours) {
-        for part in 0..3 {
-            let light = balanced(colour[part], BALANCE[part]);
-            lights[part] = light as u16;
-            total += light;
+    for colour in &*colours {
+        for (part, &level) in colour.iter().enumerate() {
+            total += balanced(level, part);
         }
     }
-    let count = colours.len();
-    let demand = (total >> 8).max(count as u32 * FLAME_TOTAL).max(MOST_TOTAL);
-    let above_least = (MOST_TOTAL << GAIN_BITS) / demand - LEAST_GAIN;
-    let gain = LEAST_GAIN + ((above_least * dimmed(setup)) >> 8);
-    for (place, lights) in (0..count).zip(&lights) {
-        let place = if setup.mirrored {
-            count - 1 - place
-        } else {
-            place
-        };
-        for (level, &light) in colours[place].iter_mut().zip(lights) {
-            *level = ((((u32::from(light) * gain) >> GAIN_BITS) + 128) >> 8) as u8;
+    let demand = (total >> 8).max(colours.len() as u32 * FLAME_TOTAL);
+    let most = (MOST_TOTAL << GAIN_BITS) / demand.max(MOST_TOTAL);
+    let gain = match dimmed {
+        0 => 0,
+        _ => LEAST_GAIN + (((most - LEAST_GAIN) * dimmed) >> 8),
+    };
+    for colour in colours {
+        for (part, level) in colour.iter_mut().enumerate() {
+            *level = ((((balanced(*level, part) * gain) >> GAIN_BITS) + 128) >> 8) as u8;
         }
     }
 }
@@ -129,9 +131,12 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     pub(crate) fn light_leds(&mut self) {
         let setup = &self.panel.calibration().setup;
         if setup.wiring.pin(Signal::Leds).is_some() {
-            let leds = Leds::of(&self.memory.engine, setup);
-            let is_out = self.panel.is_asleep();
-            (self.hardware).send_leds(if is_out { &[] } else { leds.levels() });
+            let room = &mut [[0; 3]; Leds::MOST];
+            let levels = match self.panel.is_asleep() {
+                true => &[],
+                false => shine(room, setup, |colours| self.memory.engine.firelight(colours)),
+            };
+            self.hardware.send_leds(levels);
         }
     }
 }

@@ -8,18 +8,17 @@ pub(crate) const STEADY: u32 = 256;
 
 /// The light of a picture's level, in 256ths of a level: 255 gives just under 255 x 256. This is
 /// within 1% of full light of the sRGB curve.
-#[inline(never)]
 pub(crate) fn light_of(level: u8) -> u32 {
     let level = u32::from(level);
     (level * level * (level + 773)) >> 10
 }
 
-/// The share of the light that the dimmer leaves, in 256ths. It is 0 only at 0, and the steps look
-/// even.
+/// The share of the light that the dimmer leaves, in 256ths. It is the same curve, so that the steps
+/// look even, and is 0 only at 0.
 #[inline(never)]
 pub(crate) fn dimmed(setup: &Setup) -> u32 {
-    let level = ((u32::from(setup.dimmer()) * 653) >> 8) as u8;
-    (light_of(level) + 1).div_ceil(255) * u32::from(level != 0)
+    let percent = u32::from(setup.dimmer());
+    (percent * percent * (percent + 300) * 134).div_ceil(1 << 21)
 }
 
 /// For how many 256ths of the time the backlight is on, while the panel is awake. That is all the

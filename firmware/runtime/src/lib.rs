@@ -36,19 +36,21 @@ macro_rules! long_division {
 long_division!(divide_32, u32);
 long_division!(divide_64, u64);
 
+// The next two call this, as three copies would take 400 bytes more.
 #[unsafe(no_mangle)]
+#[inline(never)]
 extern "C" fn __udivsi3(dividend: u32, divisor: u32) -> u32 {
     divide_32(dividend, divisor).0
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn __umodsi3(dividend: u32, divisor: u32) -> u32 {
-    divide_32(dividend, divisor).1
+    dividend - __udivsi3(dividend, divisor) * divisor
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn __divsi3(dividend: i32, divisor: i32) -> i32 {
-    let quotient = divide_32(dividend.unsigned_abs(), divisor.unsigned_abs()).0 as i32;
+    let quotient = __udivsi3(dividend.unsigned_abs(), divisor.unsigned_abs()) as i32;
     if (dividend ^ divisor) < 0 {
         quotient.wrapping_neg()
     } else {
