@@ -129,9 +129,9 @@ fn flood(rig: &Rig) -> Result<()> {
     rig.run_for(500 * MILLISECOND)
 }
 
-/// Fades between two heavy looks through a flood, a dragged slider and a save. Gives the ticks that
-/// ran, those that were drawn, and the updates of the whole strip.
-fn under_load(setup: Setup) -> Result<[u32; 3]> {
+/// Fades between two heavy looks through a flood and a dragged slider, and then saves. Gives the
+/// frames that were dropped before the save.
+fn dropped_under_load(setup: Setup) -> Result<usize> {
     let (mut rig, mut client) = board(setup)?;
     let heaviest = |name| {
         let mut looks = heaviest_looks().filter(|look| Effect::name(look.effect) == name);
@@ -142,28 +142,36 @@ fn under_load(setup: Setup) -> Result<[u32; 3]> {
     let first = client.set_look(&look, true)?;
     let before = rig.board().led_updates();
     flood(&rig)?;
-    client.change(&Request::Save(Parts::ALL))?;
     drag_and_stir(&rig, &mut look)?;
+    let mut client = rig.connect()?;
+    let saved = client.change(&Request::Stop)?;
+    client.change(&Request::Save(Parts::ALL))?;
     let end = hold(&rig)?;
-    let updates = rig.board().led_updates() - before;
-    let (mut client, mut tick, mut drawn) = (rig.connect()?, first, 0);
-    while tick < end {
-        let (from, sums) = client.checksums(tick, (end - tick).min(60) as u8)?;
-        assert_eq!(from, tick);
-        drawn += sums.iter().filter(|&&sum| sum != UNDRAWN).count() as u32;
-        tick += sums.len() as u32;
+    let updates = (rig.board().led_updates() - before) as usize;
+
+    let (mut client, mut sums) = (rig.connect()?, Vec::new());
+    while let tick = first + sums.len() as u32
+        && tick < end
+    {
+        sums.extend(client.checksums(tick, (end - tick).min(60) as u8)?.1);
     }
-    Ok([end - first, drawn, updates as u32])
+    let dropped = |sums: &[u32]| sums.iter().filter(|&&sum| sum == UNDRAWN).count();
+    let drawn = sums.len() - dropped(&sums);
+    println!("{} ticks, {drawn} drawn, {updates} updates", sums.len());
+    // One may have been under way at the start.
+    let is_whole = (drawn..=drawn + 1).contains(&updates);
+    assert!(is_whole || setup.led_count() == 0, "{updates} of {drawn}");
+    Ok(dropped(&sums[..(saved - first) as usize]))
 }
 
 #[test]
 fn thirty_leds_are_sent_whole_and_cost_no_frame_under_the_heaviest_load() -> Result<()> {
-    for panel in [PanelKind::DEFAULT, LARGEST] {
-        let setup = strip(panel, "leds=D4");
-        let mut bare = Setup::DEFAULT;
-        bare.panel = panel;
-        println!("{panel}: {:?} {:?}", under_load(setup)?, under_load(bare)?);
-    }
+    assert_eq!(dropped_under_load(strip(PanelKind::DEFAULT, "leds=D4"))?, 0);
+    // This panel drops frames anyway, and which tick is the last to be drawn is chance.
+    let mut bare = Setup::DEFAULT;
+    bare.panel = LARGEST;
+    let with_leds = dropped_under_load(strip(LARGEST, "leds=D4"))?;
+    assert!(with_leds <= dropped_under_load(bare)? + 1);
     Ok(())
 }
 
@@ -186,13 +194,15 @@ fn a_refill_that_comes_too_late_ends_the_update_after_a_whole_led() -> Result<()
 #[test]
 fn the_doctor_finds_the_wiring_beside_a_strip_and_the_strip_burns_again() -> Result<()> {
     let setup = strip(PanelKind::DEFAULT, "dc=D3,reset=D1");
-    let (mut rig, mut client) = board(setup)?;
+    let (rig, mut client) = board(setup)?;
     client.set_setup(strip(PanelKind::DEFAULT, "leds=D4"))?;
+    client.change(&Request::Save(Parts::ALL))?;
+    rig.board().reset();
     let mut options = DoctorOptions::default();
     options.find_wiring = true;
     let report = brazier_link::doctor(Box::new(rig.clone()), "virtual", options, |_| {});
     assert_eq!(rig.explain(report)?.findings.wiring, Some(setup.wiring));
-    rig.connect()?;
+    rig.run_for(500 * MILLISECOND)?;
     assert_eq!(lit(&rig)?, 30);
     Ok(())
 }
