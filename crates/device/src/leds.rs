@@ -130,7 +130,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     #[inline(never)]
     pub(crate) fn light_leds(&mut self) {
         let setup = &self.panel.calibration().setup;
-        if setup.wiring.pin(Signal::Leds).is_some() {
+        if setup.wiring.pin(Signal::Leds).is_some() && !self.leds_give_way() {
             let room = &mut [[0; 3]; Leds::MOST];
             let levels = match self.panel.is_asleep() {
                 true => &[],
@@ -138,5 +138,14 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
             };
             self.hardware.send_leds(levels);
         }
+    }
+
+    /// While the default panel is behind, three ticks in four are left to it to catch up. A larger
+    /// one is behind as a rule, and spares the LEDs the ticks that it drops.
+    fn leds_give_way(&self) -> bool {
+        let since_next_was_due = self.hardware.cycles().wrapping_sub(self.frame_due);
+        since_next_was_due.cast_signed() > 0
+            && self.panel.takes_rows()
+            && !self.memory.history.tick().is_multiple_of(4)
     }
 }

@@ -163,6 +163,11 @@ impl Board {
         self.chip.peripherals.strip.updates
     }
 
+    /// How often only some of them have.
+    pub fn partial_led_updates(&self) -> u64 {
+        self.chip.peripherals.strip.partial_updates
+    }
+
     /// The panel, whether or not the backlight shows what it is doing.
     pub fn panel(&self) -> &Panel {
         &self.chip.peripherals.panel

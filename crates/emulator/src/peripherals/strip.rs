@@ -46,6 +46,8 @@ pub struct Strip {
     pub colours: Vec<[u8; 3]>,
     /// Latches at which every LED had been sent a colour.
     pub updates: u64,
+    /// Those at which only some had.
+    pub partial_updates: u64,
     /// The bits since the last latch.
     bits: Vec<bool>,
     /// Whether those are all that the LEDs have counted since then.
@@ -124,7 +126,11 @@ impl Strip {
             let [_, green, red, blue] = word.to_be_bytes();
             *colour = [red, green, blue];
         }
-        self.updates += u64::from(sent.len() >= self.colours.len().max(1));
+        match sent.len() {
+            0 => {}
+            count if count < self.colours.len() => self.partial_updates += 1,
+            _ => self.updates += 1,
+        }
         self.bits.clear();
         self.is_in_step = true;
     }

@@ -158,9 +158,8 @@ fn dropped_under_load(setup: Setup) -> Result<usize> {
     let dropped = |sums: &[u32]| sums.iter().filter(|&&sum| sum == UNDRAWN).count();
     let drawn = sums.len() - dropped(&sums);
     println!("{} ticks, {drawn} drawn, {updates} updates", sums.len());
-    // One may have been under way at the start.
-    let is_whole = (drawn..=drawn + 1).contains(&updates);
-    assert!(is_whole || setup.led_count() == 0, "{updates} of {drawn}");
+    assert!(updates >= drawn / 4 || setup.led_count() == 0);
+    assert_eq!(rig.board().partial_led_updates(), 0);
     Ok(dropped(&sums[..(saved - first) as usize]))
 }
 
@@ -186,6 +185,7 @@ fn a_refill_that_comes_too_late_ends_the_update_after_a_whole_led() -> Result<()
     let before = rig.board().leds().to_vec();
     rig.run_for(200 * MILLISECOND)?;
     let after = rig.board().leds().to_vec();
+    assert!(rig.board().partial_led_updates() >= 12);
     assert_ne!(after[..10], before[..10]);
     assert_eq!(after[12..], before[12..]);
     Ok(())
