@@ -19,7 +19,7 @@ use crate::support::{Rig, rig};
 
 const LARGEST: PanelKind = PanelKind::St7789Of320x240;
 
-pub fn with(mut setup: Setup, name: &str, value: u32) -> Setup {
+fn with(mut setup: Setup, name: &str, value: u32) -> Setup {
     let setting = BoardSetting::from_name(name).unwrap();
     setting.set(&mut setup, BoardValue::Number(value)).unwrap();
     setup
