@@ -71,6 +71,8 @@ test("the doctor checks a board, which then gets its look back", async (t) => {
   const [tab] = await openWith(t, await startBoard(t));
   await tab.click("Choose the board's port");
   await tab.waitForTitle(/in step/);
+  // It lies at the foot of the tab, below the window's edge.
+  await tab.page.mouse.wheel(0, 2000);
   await tab.click("Check my board");
   await tab.click("Check it");
   await tab.find("What the doctor found");
