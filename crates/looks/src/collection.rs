@@ -125,6 +125,11 @@ fn read_item((item, number): (&Table, usize)) -> Result<Collected> {
     let (name, contents) = text("name")
         .zip(text("contents"))
         .ok_or_else(|| Error::new(format!("{called} is damaged or cut short; export it again")))?;
+    if name.contains(char::REPLACEMENT_CHARACTER) {
+        return Err(Error::new(format!(
+            "{called} has a letter in a legacy code page; save or send it as UTF-8"
+        )));
+    }
     let look = parse_preset(contents.as_bytes());
     Ok(Collected {
         name: name.to_owned(),

@@ -58,6 +58,8 @@ fn a_bad_preset_is_named_and_spoils_no_other() {
     assert!(mistyped[0].starts_with("'Porch?': line 5: unknown key") && mistyped[1] == "blue");
     let unquoted = outcome(&FIXTURE.replace("\"Porch?\"", "Porch?"));
     assert!(unquoted[0].starts_with("preset 1 is damaged") && unquoted[1] == "blue");
+    let garbled = outcome(&FIXTURE.replace("Porch?", "P\u{FFFD}rch"));
+    assert!(garbled[0].contains("legacy code page") && garbled[1] == "blue");
     let cut = outcome(&FIXTURE[..FIXTURE.find("palette").unwrap()]);
     assert!(cut[0] == "Porch?" && cut[1].starts_with("'blue' is damaged or cut short"));
     assert_eq!(
