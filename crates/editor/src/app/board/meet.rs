@@ -3,7 +3,7 @@
 //! Connecting, a replug, a reset and new firmware all come here.
 
 use brazier_link::Contents;
-use brazier_protocol::Calibration;
+use brazier_protocol::{BoardId, Calibration};
 use brazier_st7735::Glass;
 
 use crate::app::App;
@@ -13,6 +13,42 @@ use crate::state::board::playing::Playing;
 use crate::state::board::port_names::label_of;
 use crate::state::board::{Arrival, Met};
 use crate::state::messages::{Offer, Topic};
+
+/// What a board gets without a question, which follows from how it came.
+#[derive(Default)]
+struct Terms {
+    /// Whether it is the session's own board, or may be.
+    is_back: bool,
+    /// Whether the playlist and the settings in the window are known to be meant for it.
+    is_same: bool,
+    is_unbidden: bool,
+    gets_look: bool,
+    /// Whether it gets a choice that was made with no board, where it has only the default.
+    gets_playlist: bool,
+    gets_settings: bool,
+    /// What it gets in place of all that it holds.
+    given: Option<Contents>,
+}
+
+impl Terms {
+    fn of(arrival: Arrival, id: Option<BoardId>, look_is_chosen: bool) -> Self {
+        let mut terms = Self {
+            gets_look: true,
+            ..Self::default()
+        };
+        match arrival {
+            Arrival::Given(Some(meant), _) | Arrival::New(Some(meant)) if id != Some(meant) => {
+                return Self::of(Arrival::Unbidden, id, look_is_chosen);
+            }
+            Arrival::Unbidden => (terms.is_unbidden, terms.gets_look) = (true, false),
+            Arrival::Picked => (terms.gets_look, terms.gets_playlist) = (look_is_chosen, true),
+            Arrival::New(_) => (terms.gets_playlist, terms.gets_settings) = (true, true),
+            Arrival::Back => (terms.is_back, terms.is_same) = (true, id.is_some()),
+            Arrival::Given(_, contents) => (terms.given, terms.is_same) = (Some(*contents), true),
+        }
+        terms
+    }
+}
 
 impl App {
     pub(super) fn meet(&mut self, held: &Contents) {
@@ -27,51 +63,36 @@ impl App {
             Owner::Board(id)
         };
         let connection = state.connections;
-        let arrival = match (self.board.met, std::mem::take(&mut self.board.arrival)) {
-            (Some(_), _) => Arrival::Back,
-            (_, Arrival::Given(Some(meant), _) | Arrival::New(Some(meant)))
-                if id != Some(meant) =>
-            {
-                Arrival::Unbidden
-            }
-            (_, arrival) => arrival,
+        let arrival = std::mem::take(&mut self.board.arrival);
+        let arrival = match self.board.met.replace(Met { owner, connection }) {
+            Some(_) => Arrival::Back,
+            None => arrival,
         };
-        self.board.met = Some(Met { owner, connection });
-        let is_back = matches!(arrival, Arrival::Back);
-        let is_same = is_back && id.is_some() || matches!(arrival, Arrival::Given(..));
+        let terms = Terms::of(arrival, id, self.board.look_is_chosen);
+        let (is_back, is_same) = (terms.is_back, terms.is_same);
         if !is_same {
             self.cancel_calibration();
             self.history.forget_board();
         }
 
-        let mut start = match &arrival {
-            Arrival::Given(_, contents) => (**contents).clone(),
-            _ => held.clone(),
-        };
+        let mut start = terms.given.as_ref().unwrap_or(held).clone();
         start.fill_in(held);
-        let keeps_look = match arrival {
-            Arrival::Unbidden => false,
-            Arrival::Picked => self.board.look_is_chosen,
-            _ => true,
-        };
-        if keeps_look {
+        if terms.gets_look {
             let may_play = is_same || is_back && held.playlist == self.history.wanted.playlist;
             let look = self.tuning().look();
             // While it was flashed, the window showed its own playlist, and that one stood still.
-            let given = matches!(arrival, Arrival::Given(..)) && start.look == look;
+            let given = terms.given.is_some() && start.look == look;
             let playing = self.board.playing.entry.filter(|_| may_play);
             start.playing = playing.or(start.playing.filter(|_| given));
             start.look = look;
         }
-        start.test_card = match arrival {
-            Arrival::Unbidden => held.test_card,
-            _ => self.preview.options.test_card || held.test_card && !is_back,
-        };
+        start.test_card =
+            self.preview.options.test_card && !terms.is_unbidden || held.test_card && !is_back;
         self.adopt(&start);
         if !is_virtual && !is_same {
-            self.assume_glass(matches!(arrival, Arrival::Unbidden));
+            self.assume_glass(terms.is_unbidden);
         }
-        self.weigh_choices(owner, &arrival);
+        self.weigh_choices(owner, &terms);
         if is_back && is_same {
             let changes = self.board.unanswered.choices.iter();
             changes.for_each(|change| change.apply(&mut self.history.wanted));
@@ -88,7 +109,7 @@ impl App {
             // So that the fire starts as `brazier render` would start it.
             self.restart_fire();
         }
-        if matches!(arrival, Arrival::Unbidden) && !is_virtual {
+        if terms.is_unbidden && !is_virtual {
             let text = format!(
                 "This is another board: {label}. It was sent nothing, and the window shows what it holds"
             );
@@ -110,7 +131,7 @@ impl App {
     }
 
     /// Goes through the kept choices that the board disagrees with. Each is made, or put to the user.
-    fn weigh_choices(&mut self, board: Owner, arrival: &Arrival) {
+    fn weigh_choices(&mut self, board: Owner, terms: &Terms) {
         let has_id = board != Owner::Board(None);
         let mut owners = vec![board, Owner::Nobody];
         owners.dedup();
@@ -122,11 +143,10 @@ impl App {
                     continue;
                 };
                 let fills_a_gap = owner == Owner::Nobody && rival.is_default();
-                let goes_unasked = match arrival {
-                    Arrival::Back => !self.board.is_in_question(owner, &choice),
-                    Arrival::New(_) => fills_a_gap,
-                    Arrival::Picked => fills_a_gap && choice.is_playlist(),
-                    Arrival::Unbidden | Arrival::Given(..) => false,
+                let goes_unasked = match choice {
+                    _ if terms.is_back => !self.board.is_in_question(owner, &choice),
+                    Choice::Playlist(_) => fills_a_gap && terms.gets_playlist,
+                    _ => fills_a_gap && terms.gets_settings,
                 };
                 if goes_unasked && has_id {
                     choice.apply(&mut self.history.wanted);
