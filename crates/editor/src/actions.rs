@@ -52,6 +52,11 @@ pub const RESET: Action = Action {
     keys: &[plain(Key::R)],
     run: App::reset_look,
 };
+pub const PUT_LOG_ON: Action = Action {
+    name: "Light it, or put a log on",
+    keys: &[plain(Key::W)],
+    run: App::light,
+};
 pub const GRID: Action = Action {
     name: "Pixel grid",
     keys: &[plain(Key::G)],
@@ -185,7 +190,9 @@ pub const GROUPS: [(&str, &[Action]); 4] = [
     ),
     (
         "Panel",
-        &[PAUSE, STEP, RESTART, GRID, TEST_CARD, COMPARE, SCREENSHOT],
+        &[
+            PAUSE, STEP, RESTART, PUT_LOG_ON, GRID, TEST_CARD, COMPARE, SCREENSHOT,
+        ],
     ),
     (
         "Window",
@@ -218,13 +225,14 @@ const REPEATING: [Key; 5] = [Key::Period, Key::PageDown, Key::PageUp, Key::Z, Ke
 const WHILE_TYPING: [Key; 4] = [Key::PageDown, Key::PageUp, Key::F1, Key::F11];
 
 /// These would change, or show, what cannot be seen with just the fire.
-const NEED_THE_EDITOR: [Action; 9] = [
+const NEED_THE_EDITOR: [Action; 10] = [
     ALL_LOOKS,
     GRID,
     TEST_CARD,
     COMPARE,
     SCREENSHOT,
     EXPORT,
+    TAKE_ALONG,
     NEXT_TAB,
     PREVIOUS_TAB,
     CALIBRATE,

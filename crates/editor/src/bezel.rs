@@ -27,20 +27,25 @@ const FALLOFF: [(f32, f32); 5] = [
     (28.0, 0.027),
     (44.0, 0.0),
 ];
+/// LEDs light the wall this much more than the glass does.
+const LED_GAIN: f32 = 2.6;
+const LED_RADIUS: f32 = 2.5;
 
 #[derive(Default)]
 pub struct Bezel {
     light: [[[f32; 3]; CELLS]; CELLS],
+    leds: Vec<[u8; 3]>,
     frames: u32,
 }
 
 impl Bezel {
     /// Moves the glow towards the colours of a new frame: all the way, if it is a `still`.
-    pub fn follow(&mut self, picture: &PanelImage, still: bool) {
+    pub fn follow(&mut self, picture: &PanelImage, leds: &[[u8; 3]], still: bool) {
         self.frames = (self.frames + 1) % FRAMES_PER_UPDATE;
         if self.frames != 1 && !still {
             return;
         }
+        leds.clone_into(&mut self.leds);
         let mut sums = [[[0u32; 3]; CELLS]; CELLS];
         let (width, height) = (picture.size().x as usize, picture.size().y as usize);
         // Some pixels of each cell are enough, however large the panel.
@@ -84,7 +89,9 @@ impl Bezel {
 
             let mut mesh = Mesh::default();
             for (origin, direction) in lead_in.into_iter().chain(along).chain(lead_out) {
-                let light = self.light_at((origin - inner.min) / inner.size());
+                let place = (origin - inner.min) / inner.size();
+                let (glass, leds) = (self.light_at(place), self.leds_at(place, inner.size()));
+                let light: [f32; 3] = std::array::from_fn(|i| glass[i].max(LED_GAIN * leds[i]));
                 let first = mesh.vertices.len() as u32;
                 for (distance, share) in FALLOFF {
                     let lit = |i: usize| {
@@ -115,6 +122,44 @@ impl Bezel {
             let along = (f32::from(pin) - f32::from(PINS - 1) / 2.0) * pitch;
             painter.circle_stroke(middle + outwards.rot90() * along, 1.6, (1.3, PAD));
         }
+    }
+
+    /// Paints a strip that runs up the module's left side, along its top and down its right.
+    pub fn paint_leds(painter: &Painter, glass: Rect, leds: &[[u8; 3]]) {
+        let path = glass.expand(RIM + LED_RADIUS);
+        let (size, count) = (path.size(), leds.len() as f32);
+        for (index, &[red, green, blue]) in leds.iter().enumerate() {
+            let along = (index as f32 + 0.5) / count * (size.x + 2.0 * size.y) - size.y;
+            let down = (-along).max(along - size.x).max(0.0);
+            let place = path.min + vec2(along.clamp(0.0, size.x), down);
+            let colour = Color32::from_rgb(red, green, blue);
+            // The chip itself is far brighter than the light that it throws.
+            let core = Color32::from_rgb(
+                red.saturating_add(red / 2),
+                green.saturating_add(red / 3),
+                blue.saturating_add(red / 6),
+            );
+            for (radius, share) in [(3.0, 0.12), (2.0, 0.25)] {
+                let glow = colour.gamma_multiply(share).additive();
+                painter.circle_filled(place, radius * LED_RADIUS, glow);
+            }
+            painter.circle_filled(place, LED_RADIUS, core + theme::RAISED);
+        }
+    }
+
+    /// The light of the LEDs at a place on the edge of a module of this `size`.
+    fn leds_at(&self, place: Vec2, size: Vec2) -> [f32; 3] {
+        let Some(last) = self.leds.len().checked_sub(1) else {
+            return [0.0; 3];
+        };
+        // How far along the strip this is. The foot has none, and goes from its one end to the other.
+        let along = place.x * size.x + size.y + (2.0 * place.x - 1.0) * place.y * size.y;
+        let along = along / (size.x + 2.0 * size.y) * self.leds.len() as f32 - 0.5;
+        let along = along.clamp(0.0, last as f32);
+        let [before, after] = [along.floor(), along.ceil()].map(|at| self.leds[at as usize]);
+        std::array::from_fn(|i| {
+            egui::lerp(f32::from(before[i])..=f32::from(after[i]), along.fract())
+        })
     }
 
     /// The light at a place on the glass, each coordinate from 0 to 1.

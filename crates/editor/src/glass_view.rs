@@ -54,7 +54,7 @@ impl GlassView {
         self.button_is_down = ui.input(|input| input.key_down(Key::B));
         let image = PanelImage::new(pixels, self.size);
         let image = Arc::new(image.with_grid(self.grid));
-        self.bezel.follow(&image, false);
+        self.bezel.follow(&image, &[], false);
         let (window, density) = (ui.max_rect(), ui.pixels_per_point());
         let glass = picture::fit(image.size(), window.shrink(RIM), density);
         ui.painter()

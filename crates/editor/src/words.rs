@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use brazier_protocol::{Signal, WiringError};
+
 /// `gas-blue` as `Gas blue`.
 pub fn title_of(name: &str) -> String {
     sentence(&name.replace('-', " "))
@@ -48,4 +50,29 @@ pub fn explain(error: &brazier_link::Error) -> String {
         Some(advice) => format!("{}. {}", sentence(&error.to_string()), sentence(&advice)),
         None => sentence(&error.to_string()),
     }
+}
+
+/// A wire as modules label it.
+pub fn wire_name(signal: Signal) -> &'static str {
+    match signal {
+        Signal::Dc => "DC",
+        Signal::Cs => "CS",
+        Signal::Reset => "RES",
+        Signal::Backlight => "BLK",
+        Signal::Leds => "LEDs",
+        _ => "Button",
+    }
+}
+
+/// What is wrong with a wiring, in the names that the window gives the wires.
+pub fn explain_wiring(error: WiringError) -> String {
+    let WiringError::Clash(first, second, pin) = error else {
+        return sentence(&error.to_string());
+    };
+    let [first, other] = [first, second].map(wire_name);
+    let fix = match second {
+        Signal::Leds => format!("LEDs work on no other pin, so move {first} in the wiring"),
+        _ => "Give each a pin of its own".to_owned(),
+    };
+    format!("{first} and {other} would both be on {pin}. {fix}.")
 }

@@ -154,8 +154,8 @@ impl App {
         self.pass_on_changes();
         self.follow_board(ticks);
         if self.preview.advance(ticks) {
-            self.bezel
-                .follow(&self.preview.panel.image, self.preview.paused);
+            let preview = &self.preview;
+            (self.bezel).follow(&preview.panel.image, &preview.leds, preview.paused);
         }
         let burnt = if self.preview.paused { 0 } else { ticks };
         self.gallery.advance(burnt, self.preview.frame_size());

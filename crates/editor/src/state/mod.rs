@@ -1,6 +1,7 @@
 //! What the window knows. Nothing here draws, or refers to the views.
 
 pub mod board;
+pub mod evening;
 pub mod frame_rate;
 pub mod history;
 pub mod looks;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use brazier_core::{Engine, FrameSize, Look, Stir, draw_test_card_line};
+use brazier_core::{Ambience, Engine, FrameSize, Look, Stir, draw_test_card_line};
+use brazier_device::{Leds, backlight_light};
 use brazier_protocol::{DriverSettings, Setup};
 use brazier_st7735::{Glass, Picture};
 
@@ -54,7 +55,10 @@ impl PreviewPanel {
             true => (self.emulated).show_lines(|y, line| draw_test_card_line(size, y, line)),
             false => self.emulated.show_lines(draw_line),
         };
-        let picture = picture.turned(options.quarter_turns());
+        let mut picture = picture.turned(options.quarter_turns());
+        if !options.test_card {
+            picture = picture.lit(backlight_light(&options.setup));
+        }
         self.take(&picture, options);
     }
 
@@ -92,11 +96,18 @@ enum Relayed {
 pub struct Preview {
     pub options: PanelOptions,
     pub panel: PreviewPanel,
+    /// The colour of each LED, from left to right.
+    pub leds: Vec<[u8; 3]>,
     pub paused: bool,
     /// Frames since the fire was lit.
     pub tick: u32,
     pub seed: u32,
     engine: Box<Engine>,
+    /// As the engine has it.
+    ambience: Ambience,
+    /// Whether the evening has changed under a paused picture.
+    is_unsettled: bool,
+    evening_has_changed: bool,
     /// The same fire on floating-point noise.
     twin: Option<(Box<Engine>, PreviewPanel)>,
     relayed: Option<Relayed>,
@@ -113,10 +124,14 @@ impl Preview {
         let mut preview = Self {
             panel: PreviewPanel::new(&options),
             options,
+            leds: Vec::new(),
             paused: false,
             tick: 0,
             seed,
             engine: Box::new(Engine::new()),
+            ambience: Ambience::NEUTRAL,
+            is_unsettled: false,
+            evening_has_changed: false,
             twin: None,
             relayed: None,
             screen: None,
@@ -173,10 +188,65 @@ impl Preview {
 
     /// Lights the fire afresh from the seed.
     pub fn restart(&mut self, look: &Look) {
+        self.follow_settings();
         self.engine.restart(look, self.seed);
         self.engine.advance();
         (self.tick, self.drawn, self.relayed) = (0, None, None);
         self.compare(self.twin.is_some());
+    }
+
+    /// Hands the engine the settings that hold for every look.
+    fn follow_settings(&mut self) {
+        let mut ambience = self.options.setup.ambience();
+        if self.screen.is_some() {
+            // There is no backlight to do the dimming.
+            ambience.dimmer = self.options.setup.dimmer();
+        }
+        if std::mem::replace(&mut self.ambience, ambience) != ambience {
+            self.change_evening(|engine| engine.set_ambience(ambience));
+        }
+    }
+
+    fn change_evening(&mut self, change: impl Fn(&mut Engine)) {
+        change(&mut self.engine);
+        self.twin.iter_mut().for_each(|(twin, _)| change(twin));
+        (self.is_unsettled, self.evening_has_changed) = (self.paused, true);
+    }
+
+    /// Whether the evening has been moved, or its settings changed, since this was last asked.
+    pub fn take_evening_change(&mut self) -> bool {
+        std::mem::take(&mut self.evening_has_changed)
+    }
+
+    /// The ticks since the fire was lit, if it burns down.
+    pub fn evening(&self) -> u32 {
+        self.engine.evening()
+    }
+
+    pub fn set_evening(&mut self, ticks: u32) {
+        self.follow_settings();
+        self.change_evening(|engine| engine.set_evening(ticks));
+    }
+
+    pub fn put_log_on(&mut self) {
+        self.follow_settings();
+        self.change_evening(Engine::put_log_on);
+    }
+
+    pub fn is_dark(&self) -> bool {
+        self.engine.is_dark()
+    }
+
+    /// Shows the levels of a board's LEDs, beside the frame that was relayed with them.
+    pub fn relay_leds(&mut self, levels: &[[u8; 3]]) {
+        if self.relayed.is_some() && !self.paused {
+            self.show_leds(levels);
+        }
+    }
+
+    fn show_leds(&mut self, levels: &[[u8; 3]]) {
+        self.leds = levels.iter().copied().map(Leds::seen).collect();
+        (self.leds).resize(self.options.setup.led_count().into(), [0; 3]);
     }
 
     pub fn compare(&mut self, on: bool) {
@@ -254,6 +324,11 @@ impl Preview {
             self.tick = 0;
             self.compare(self.twin.is_some());
         }
+        self.follow_settings();
+        if std::mem::take(&mut self.is_unsettled) {
+            self.engine.settle();
+            self.compare(self.twin.is_some());
+        }
         let steps = std::mem::take(&mut self.steps_wanted);
         for _ in 0..if self.paused { steps } else { ticks } {
             self.engine.advance();
@@ -275,7 +350,10 @@ impl Preview {
         match &self.relayed {
             Some(Relayed::Glass(picture)) => self.panel.take(picture, &self.options),
             Some(Relayed::Frame(pixels)) => self.panel.show_frame(&self.options, pixels),
-            None => self.panel.show_fire(&self.options, &self.engine),
+            None => {
+                self.panel.show_fire(&self.options, &self.engine);
+                self.show_leds(Leds::of(&self.engine, &self.options.setup).levels());
+            }
         }
         if let Some((engine, panel)) = &mut self.twin {
             panel.show_fire(&self.options, engine);

@@ -18,15 +18,17 @@ pub enum Tab {
     Fire,
     Colour,
     Text,
+    Evening,
     Panel,
     Board,
 }
 
-const TABS: [(Tab, &str); 6] = [
+const TABS: [(Tab, &str); 7] = [
     (Tab::Looks, "Looks"),
     (Tab::Fire, "Fire"),
     (Tab::Colour, "Colour"),
     (Tab::Text, "Text"),
+    (Tab::Evening, "Evening"),
     (Tab::Panel, "Panel"),
     (Tab::Board, "Board"),
 ];

@@ -63,7 +63,7 @@ fn every_control_is_on_the_screen_or_can_be_scrolled_to_and_none_covers_another(
         for name in fixed {
             assert!(screen.contains_rect(window.find(name)), "{name} at {size}");
         }
-        for tab in ["Fire", "Colour", "Text", "Panel", "Board"] {
+        for tab in ["Fire", "Colour", "Text", "Evening", "Panel", "Board"] {
             window.click(&format!("{tab} tab"));
             let controls = window.places();
             for (index, (name, place)) in controls.iter().enumerate() {

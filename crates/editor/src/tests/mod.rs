@@ -7,6 +7,7 @@ mod collections;
 mod connecting;
 mod controls;
 mod doctor;
+mod evening;
 mod files;
 mod flashing;
 pub mod host;

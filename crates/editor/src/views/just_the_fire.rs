@@ -25,6 +25,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     let response = ui.interact(screen, Id::unique("fire"), Sense::DRAG);
     widgets::set_name(&response, egui::Role::Image, "Fire");
     preview::touch(ui, app, &response);
+    super::board::evening::dark_notice(ui, app, screen);
 
     let is_wanted = was_touched_lately(ui) || app.preview.paused;
     let opacity = (ui.ctx()).animate_bool_with_time(Id::unique("fire buttons"), is_wanted, FADE);

@@ -4,7 +4,7 @@ use brazier_core::{Stir, TICKS_PER_SECOND};
 use egui::{Align2, CursorIcon, Rect, Response, Role, Sense, Ui, Vec2, vec2};
 
 use crate::app::App;
-use crate::bezel::RIM;
+use crate::bezel::{Bezel, RIM};
 use crate::widgets::{self, Help};
 use crate::{actions, picture, theme};
 
@@ -19,7 +19,10 @@ pub fn show(ui: &mut Ui, app: &mut App, room: Rect) -> Rect {
             app.bezel
                 .paint(ui.painter(), glass, app.preview.options.quarter_turns());
             app.preview.panel.image.paint(ui.painter(), glass);
+            Bezel::paint_leds(ui.painter(), glass, &app.preview.leds);
             stirring(ui, app, glass);
+            let across = Rect::from_x_y_ranges(room.x_range(), glass.y_range());
+            super::board::evening::dark_notice(ui, app, across);
             glass.expand(RIM)
         }
     }

@@ -49,6 +49,7 @@ fn page(ui: &mut Ui, app: &mut App, rect: Rect) {
         Tab::Fire => fire::show,
         Tab::Colour => colour::show,
         Tab::Text => text::show,
+        Tab::Evening => board::evening::show,
         Tab::Panel => board::panel_tab::show,
         Tab::Board => board::tab::show,
     };
@@ -75,6 +76,10 @@ fn hint(tab: Tab) -> &'static str {
             "Pick a palette or edit the gradient. You can also drop a palette file on the window, or paste colours."
         }
         Tab::Text => "Type a name, then try it on the other looks: your text comes along.",
+        Tab::Evening => {
+            "Give the fire a burn time, then drag through its evening. With 6h and a rest of 18h, \
+             it lights itself daily."
+        }
         Tab::Panel | Tab::Board => "Point at a control to read about it.",
     }
 }

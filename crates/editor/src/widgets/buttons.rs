@@ -281,14 +281,15 @@ pub fn choice(
     clicked
 }
 
-/// Tabs of equal width across `bar`.
+/// Tabs across `bar`, with equal room around each label.
 pub fn tabs<T: Copy + PartialEq>(ui: &Ui, bar: Rect, tabs: &[(T, &str)], open: &mut T) {
-    let width = bar.width() / tabs.len() as f32;
-    for (i, &(tab, label)) in tabs.iter().enumerate() {
-        let cell = Rect::from_min_size(
-            bar.min + vec2(width * i as f32, 0.0),
-            vec2(width, bar.height()),
-        );
+    let measure = |label: &str| width_of(ui, label, theme::strong(13.0));
+    let needed: f32 = tabs.iter().map(|(_, label)| measure(label)).sum();
+    let mut left = bar.left();
+    for &(tab, label) in tabs {
+        let width = measure(label) + (bar.width() - needed) / tabs.len() as f32;
+        let cell = Rect::from_x_y_ranges(left..=left + width, bar.y_range());
+        left += width;
         let response = clickable(
             ui,
             cell.shrink2(vec2(2.0, 10.0)),

@@ -3,13 +3,14 @@
 use std::ops::RangeInclusive;
 
 use egui::{
-    Align2, CursorIcon, Event, EventFilter, Id, Key, Modifiers, Rangef, Rect, Response, Role,
-    Sense, Ui, pos2, vec2,
+    Align2, Color32, CursorIcon, Event, EventFilter, Id, Key, Modifiers, Rangef, Rect, Response,
+    Role, Sense, Ui, pos2, vec2,
 };
 
+use super::colour::ramp;
 use super::field::{deferred_field, select_all};
 use super::help::Help;
-use super::layout::{line, named_row, set_name};
+use super::layout::{line, named_row, set_name, strip};
 use super::touch::is_held;
 use crate::host::Problem;
 use crate::theme;
@@ -75,14 +76,53 @@ impl<'a> Slider<'a> {
     }
 
     pub fn show(&self, ui: &mut Ui, help: impl FnOnce() -> Help) -> Option<Slid> {
-        let id = ui.make_persistent_id(self.name);
         let (row, room) = named_row(ui, self.name, theme::ROW);
         let (grip, readout) = room.split_left_right_at_x(room.right() - VALUE_WIDTH);
-        let track = grip.x_range().shrink(KNOB + 1.0);
+        let (response, track, value) = self.slide(ui, grip);
+        Help::offer(ui, &response.clone().with_new_rect(row), help);
+        self.paint_track(ui, &response, track, value);
+        let enter =
+            response.has_focus() && ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Enter));
+        let typed = self.readout(ui, readout, response.id, enter);
+        typed
+            .map(Slid::Typed)
+            .or((value != self.value).then_some(Slid::To(value)))
+    }
+
+    /// Shows only a knob, on a ramp of colours at full width. Gives the value that it was moved to.
+    pub fn show_on_ramp(
+        &self,
+        ui: &mut Ui,
+        stops: impl IntoIterator<Item = (f32, Color32)>,
+        help: impl FnOnce() -> Help,
+    ) -> Option<i32> {
+        let grip = strip(ui, 40.0);
+        let (response, track, value) = self.slide(ui, grip);
+        Help::offer(ui, &response, help);
+        let painter = ui.painter();
+        ramp(painter, grip.shrink2(vec2(0.0, 10.0)), stops);
+        let knob = Rect::from_center_size(
+            pos2(self.x_of(track, value), grip.center().y),
+            vec2(6.0, 28.0),
+        );
+        if response.has_focus() || response.hovered() {
+            painter.rect_filled(knob.expand(5.0), 8.0, theme::EMBER.gamma_multiply(0.35));
+        }
+        painter.rect_filled(knob.expand(2.0), 5.0, theme::SURFACE);
+        painter.rect_filled(knob, 3.0, theme::TEXT);
+        (value != self.value).then_some(value)
+    }
+
+    /// Lets the pointer and the keys work a track in `grip`. Gives that track, and the new value.
+    fn slide(&self, ui: &Ui, grip: Rect) -> (Response, Rangef, i32) {
+        let (id, track) = (
+            ui.make_persistent_id(self.name),
+            grip.x_range().shrink(KNOB + 1.0),
+        );
         let response = ui.interact(grip, id, Sense::click_and_drag());
         let response = response.on_hover_cursor(CursorIcon::PointingHand);
         set_name(&response, Role::Slider, self.name);
-        Help::offer(ui, &response.clone().with_new_rect(row), help);
+        (ui.ctx()).accesskit_node_builder(id, |node| node.set_value(self.shown.as_str()));
 
         let mut value = self.value;
         if response.double_clicked() || response.secondary_clicked() {
@@ -96,15 +136,7 @@ impl<'a> Slider<'a> {
         if response.gained_focus() && !response.hovered() {
             response.scroll_to_me(None);
         }
-        value = value.clamp(self.min, self.max);
-
-        self.paint_track(ui, &response, track, value);
-        let enter =
-            response.has_focus() && ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Enter));
-        let typed = self.readout(ui, readout, id, enter);
-        typed
-            .map(Slid::Typed)
-            .or((value != self.value).then_some(Slid::To(value)))
+        (response, track, value.clamp(self.min, self.max))
     }
 
     /// Where the pointer wants the knob. Taking hold of the knob itself does not move it.

@@ -1,12 +1,15 @@
 //! Calibrating the board's panel, and telling it of its wiring.
 
 use brazier_link::Answer;
-use brazier_protocol::{Calibration, Wiring};
+use brazier_protocol::{BoardSetting, BoardValue, Calibration, Signal, Wiring};
 
 use crate::app::App;
 use crate::state::board::BoardDialog;
 use crate::state::board::calibration::CalibrationRun;
-use crate::state::board::choice::Choice;
+use crate::state::board::choice::{Choice, LEDS};
+
+/// A strip that has just been wired has this many, until the user says otherwise.
+const USUAL_LEDS: u32 = 8;
 
 impl App {
     /// Opens the calibration, if a board is connected. What it tries is a layer over what is
@@ -77,7 +80,15 @@ impl App {
 
     /// Saves a wiring to the board, or keeps it until a board answers.
     pub fn use_wiring(&mut self, wiring: Wiring) {
-        self.choose(&Choice::Wiring(wiring));
+        let leds = BoardSetting::from_name(LEDS).filter(|_| {
+            wiring.pin(Signal::Leds) != self.preview.options.setup.wiring.pin(Signal::Leds)
+        });
+        let count = BoardValue::Number(wiring.pin(Signal::Leds).map_or(0, |_| USUAL_LEDS));
+        self.history.edit(None, |wanted| {
+            Choice::Wiring(wiring.with(Signal::Leds, None)).apply(wanted);
+            leds.inspect(|&leds| Choice::Setting(leds, count).apply(wanted));
+        });
+        self.show_calibration();
         if self.board.following().is_some() {
             self.save_calibration("The wiring");
         }

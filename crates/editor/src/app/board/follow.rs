@@ -1,6 +1,7 @@
 //! Keeps the window and a board alike: changes go out, and the board's own come in.
 
 use brazier_core::{FrameSize, Stir};
+use brazier_device::Leds;
 use brazier_link::{Contents, Error, Notice, Port, Session};
 use brazier_protocol::{Parts, Refusal};
 
@@ -66,6 +67,7 @@ impl App {
         self.report_status();
         self.report_notices();
         self.follow_contents();
+        self.follow_evening(ticks);
         self.advance_playlist(ticks);
         self.relay_picture();
     }
@@ -148,10 +150,16 @@ impl App {
                 }
                 self.preview
                     .relay_glass(simulation.seen_turned(options.quarter_turns()));
+                self.preview.relay_leds(&simulation.leds());
             }
             (None, Some(session)) => {
                 if let Some((frame, size)) = session.take_sized_frame() {
                     self.preview.relay_frame(frame, size);
+                    let leds = Leds::from_colours(&options.setup, |colours| {
+                        let pairs = colours.iter_mut().zip(session.firelight());
+                        pairs.for_each(|(colour, light)| *colour = light);
+                    });
+                    self.preview.relay_leds(leds.levels());
                 }
             }
             (None, None) => self.preview.end_relay(),

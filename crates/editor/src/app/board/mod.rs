@@ -4,6 +4,7 @@ mod calibration;
 mod choices;
 mod connect;
 mod doctor;
+mod evening;
 mod flash;
 mod follow;
 mod meet;

@@ -1,9 +1,10 @@
 //! Editing and playing the playlist, with or without a board.
 
 use brazier_link::PlaylistEntry;
+use brazier_protocol::crc32;
 
 use crate::app::App;
-use crate::state::board::playing::{Playing, USUAL_CAPACITY};
+use crate::state::board::playing::USUAL_CAPACITY;
 use crate::state::thumbnail::Thumbnail;
 
 /// How long the first entry shows. Later ones take after the one before.
@@ -59,7 +60,7 @@ impl App {
             return;
         };
         self.preview.options.test_card = false;
-        self.board.playing = Playing::at(Some(index as u8));
+        self.board.playing.turn_to(index as u8);
         self.follow_look(&entry.name, entry.look);
         if let Some(session) = self.board.following() {
             session.play(index as u8);
@@ -78,8 +79,10 @@ impl App {
         for (turn, thumbnail) in thumbnails.iter_mut().enumerate() {
             thumbnail.advance(ticks, self.preview.frame_size(), turn);
         }
+        let shuffles = self.history.wanted.calibration.setup.shuffle;
+        let dice = shuffles.then(|| crc32(&self.preview.tick.to_le_bytes()) >> 8);
         if self.board.following().is_none()
-            && let Some(next) = self.board.playing.advance(entries, ticks)
+            && let Some(next) = self.board.playing.advance(entries, ticks, dice)
         {
             self.play_entry(next);
         }

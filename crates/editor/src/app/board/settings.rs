@@ -3,8 +3,10 @@
 use brazier_protocol::Calibration;
 
 use crate::app::App;
-use crate::state::board::choice::Choice;
+use crate::state::board::choice::{self, Choice};
+use crate::state::messages::Topic;
 use crate::state::panel_options::PanelOptions;
+use crate::words::explain_wiring;
 
 impl App {
     /// Changes the panel's options through `control`. A change of calibration can be undone.
@@ -26,11 +28,15 @@ impl App {
     /// Makes a choice, as one step to undo.
     pub fn choose(&mut self, choice: &Choice) {
         if let Choice::Setting(setting, value) = *choice {
+            let wiring = self.history.wanted.calibration.setup.wiring;
+            if let Err(clash) = setting.wiring_for(value, wiring) {
+                return self.messages.warn(Topic::Window, explain_wiring(clash));
+            }
             return self.edit_panel(Some(choice.aspect()), |options| {
                 let mut setup = options.setup;
                 setting.set(&mut setup, value).ok();
                 options.mount(setup.rotation, setup.mirrored);
-                setting.set(&mut options.setup, value).ok();
+                choice::set(setting, value, &mut options.setup);
             });
         }
         self.history.edit(None, |wanted| choice.apply(wanted));

@@ -1,19 +1,23 @@
 //! One thing that the user has chosen for a board, apart from its look.
 
 use brazier_looks::{format_board_value, parse_board_value};
-use brazier_protocol::{BoardSetting, BoardValue, Calibration, DriverSettings, SetupItems, Wiring};
+use brazier_protocol::{
+    BoardSetting, BoardValue, Calibration, DriverSettings, Setup, SetupItems, Signal, Wiring,
+};
 use toml::Value;
 
 use crate::state::wanted::{Entries, Wanted};
 
 /// The setting that is chosen together with the driver's, since those are of no use on another panel.
 pub const PANEL: &str = "panel";
+pub const LEDS: &str = "leds";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Choice {
     Playlist(Entries),
     /// The panel and how it is driven. All else in it has its default.
     Driver(Calibration),
+    /// The pin of the LEDs is no part of it, but comes and goes with their count.
     Wiring(Wiring),
     Setting(BoardSetting, BoardValue),
 }
@@ -28,7 +32,7 @@ impl Choice {
         let settings = settings_apart().map(move |it| Self::Setting(it, it.get(&setup)));
         settings.chain([
             Self::Driver(driver),
-            Self::Wiring(setup.wiring),
+            Self::Wiring(setup.wiring.with(Signal::Leds, None)),
             Self::Playlist(wanted.playlist.clone()),
         ])
     }
@@ -67,11 +71,13 @@ impl Choice {
         match self {
             Self::Playlist(entries) => wanted.playlist = entries.clone(),
             Self::Driver(chosen) => *calibration = driven_as(*chosen, *calibration),
-            Self::Wiring(wiring) => calibration.setup.wiring = *wiring,
+            Self::Wiring(wiring) => {
+                let with_leds =
+                    wiring.with(Signal::Leds, calibration.setup.wiring.pin(Signal::Leds));
+                calibration.setup.wiring = with_leds.check().map_or(*wiring, |()| with_leds);
+            }
             // The value came from a setup, or was checked when it was read.
-            Self::Setting(setting, value) => setting
-                .set(&mut calibration.setup, *value)
-                .unwrap_or_default(),
+            Self::Setting(setting, value) => set(*setting, *value, &mut calibration.setup),
         }
         calibration.driver.flipped = calibration.setup.rotation.is_flipped();
     }
@@ -110,6 +116,14 @@ impl Choice {
                 Self::Setting(setting, parse_board_value(setting, &text).ok()?)
             }
         })
+    }
+}
+
+/// Changes a setting, unless the wiring does not allow that. No LEDs need no pin.
+pub fn set(setting: BoardSetting, value: BoardValue, setup: &mut Setup) {
+    setting.set(setup, value).unwrap_or_default();
+    if setting.name() == LEDS && setup.led_count() == 0 {
+        setup.wiring = setup.wiring.with(Signal::Leds, None);
     }
 }
 

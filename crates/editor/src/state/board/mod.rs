@@ -104,6 +104,8 @@ pub struct BoardState {
     /// From the command line, for the first board to answer.
     pub flags: Overrides,
     pub playing: Playing,
+    /// For so many ticks more, the board may not have told of a move through the evening.
+    pub evening_lead: u32,
     /// One for each entry of the playlist.
     pub thumbnails: Vec<Thumbnail>,
     /// One for each panel that can be chosen.

@@ -82,6 +82,11 @@ impl Simulation {
             .turned(quarter_turns)
     }
 
+    /// The levels that its strip has been sent.
+    pub fn leds(&self) -> Vec<[u8; 3]> {
+        self.board.with_board(|board| board.leds().to_vec())
+    }
+
     /// Gives it this module and these wires, with the power off, unless it has them already.
     pub fn rebuild(&mut self, glass: Glass, setup: &Setup) {
         let mut wires = VirtualBoard::wires_for(setup.wiring);

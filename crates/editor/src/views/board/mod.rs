@@ -3,6 +3,7 @@
 mod calibration;
 pub mod dialogs;
 mod doctor;
+pub mod evening;
 mod flash;
 mod panel_picker;
 pub mod panel_tab;

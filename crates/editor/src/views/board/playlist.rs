@@ -44,6 +44,9 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             Click::Remove(index) => app.edit_playlist(|entries| _ = entries.remove(index)),
         }
     }
+    if count > 1 || app.preview.options.setup.shuffle {
+        super::settings::controls(ui, app, super::settings::PLAYLIST);
+    }
     footnote(ui, app);
     ui.add_space(theme::GAP);
 }

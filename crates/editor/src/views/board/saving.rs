@@ -9,6 +9,12 @@ use crate::widgets::{self, Button, Help};
 use crate::words::title_of;
 
 pub fn show(ui: &mut Ui, app: &mut App, status: &Status) {
+    save_row(ui, app, status);
+    ui.add_space(theme::GAP);
+    power_on(ui, app);
+}
+
+pub fn save_row(ui: &mut Ui, app: &mut App, status: &Status) {
     let unsaved = status.unsaved;
     let parts = [
         (unsaved.look, "look"),
@@ -53,8 +59,6 @@ pub fn show(ui: &mut Ui, app: &mut App, status: &Status) {
     if response.clicked() {
         app.waiting_actions.push(App::save_to_board);
     }
-    ui.add_space(theme::GAP);
-    power_on(ui, app);
 }
 
 fn power_on(ui: &mut Ui, app: &mut App) {

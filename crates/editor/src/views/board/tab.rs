@@ -48,7 +48,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     }
 }
 
-fn flash_button(ui: &mut Ui, app: &mut App) {
+pub fn flash_button(ui: &mut Ui, app: &mut App) {
     let response = ui.add(Button::new("Flash the board").primary());
     Help::offer(ui, &response, || {
         Help::new(

@@ -1,6 +1,6 @@
 //! The dialog that shows the wiring, and moves a wire to another pin.
 
-use brazier_protocol::{Pin, Signal, Wiring, WiringError};
+use brazier_protocol::{Pin, Signal, Wiring};
 use egui::Ui;
 
 use super::wiring_picture;
@@ -9,7 +9,7 @@ use crate::state::board::BoardDialog;
 use crate::theme;
 use crate::widgets::dialog::{buttons, footer, heading};
 use crate::widgets::{self, Button, Help};
-use crate::words::sentence;
+use crate::words::{explain_wiring, wire_name};
 
 pub fn show(ui: &mut Ui, app: &mut App) {
     let Some(BoardDialog::Wiring(wiring)) = &mut app.board.dialog else {
@@ -24,13 +24,17 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     wiring_picture::show(ui, *wiring);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        Signal::ALL
+        Signal::ALL_WITH_LEDS
             .iter()
             .for_each(|&signal| pin_choice(ui, wiring, signal));
     });
     let (wiring, check) = (*wiring, wiring.check());
     if let Err(error) = check {
-        widgets::note(ui, words_for(error), theme::BAD);
+        widgets::note(ui, explain_wiring(error), theme::BAD);
+    } else if wiring.pin(Signal::Leds).is_some() {
+        let advice = "The Evening tab has their count. D4 must be high at power-on: if the board \
+                      starts only without the LEDs, add 4.7 kΩ from D4 to 3V3.";
+        widgets::note(ui, advice, theme::SOFT);
     }
     if wiring == app.preview.options.setup.wiring {
         if footer(ui).add(Button::new("Close")).clicked() {
@@ -48,31 +52,15 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     }
 }
 
-/// Calls the wires as the rows of this dialog do.
-fn words_for(error: WiringError) -> String {
-    match error {
-        WiringError::Clash(first, second, pin) => {
-            let [first, second] = [first, second].map(|signal| labels_of(signal).0);
-            format!("{first} and {second} would both be on {pin}. Give each a pin of its own.")
-        }
-        _ => sentence(&error.to_string()),
-    }
-}
-
-/// What a wire is called, and where it goes if it has no pin.
-fn labels_of(signal: Signal) -> (&'static str, Option<&'static str>) {
-    match signal {
-        Signal::Dc => ("DC", None),
-        Signal::Cs => ("CS", Some("None")),
-        Signal::Reset => ("RES", Some("RST")),
-        Signal::Backlight => ("BLK", Some("3V3")),
-        _ => ("Button", Some("None")),
-    }
-}
-
 /// Offers only the pins on which `signal` works and the board still boots.
 fn pin_choice(ui: &mut Ui, wiring: &mut Wiring, signal: Signal) {
-    let (name, without_pin) = labels_of(signal);
+    let name = wire_name(signal);
+    let without_pin = match signal {
+        Signal::Dc => None,
+        Signal::Reset => Some("RST"),
+        Signal::Backlight => Some("3V3"),
+        _ => Some("None"),
+    };
     let pins: Vec<Option<Pin>> = (without_pin.map(|_| None).into_iter())
         .chain(signal.usable_pins().map(Some))
         .collect();
