@@ -213,7 +213,7 @@ fn read(client: &mut Client) -> Holding {
     let times = (entries.iter()).map(|entry| (&*entry.name, entry.seconds.to_string()));
     let rotation = setup.rotation.with_flipped(driver.flipped);
     let bgr = driver.color_order == ColorOrder::Bgr;
-    let values = Values::from([
+    let mut values = Values::from([
         (Aspect::Look, values::look(&settings.look)),
         (Aspect::Playing, values::playing(playing)),
         (Aspect::Playlist, values::playlist(times)),
@@ -226,6 +226,9 @@ fn read(client: &mut Client) -> Holding {
             values::driver(bgr, driver.inverted, driver.spi_clock.name()),
         ),
     ]);
+    for (name, _) in values::SETTINGS {
+        values.insert(Aspect::Setting(name), values::setting(name, &setup));
+    }
     let entries = (entries.into_iter()).map(|entry| (entry.name, values::look(&entry.look)));
     Holding {
         values,

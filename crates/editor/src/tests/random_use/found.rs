@@ -57,3 +57,19 @@ fn a_change_that_is_undone_while_the_board_is_away_is_not_repeated() {
     run.play(&[Undo]);
     run.play(&[PlugIn(0)]);
 }
+
+#[test]
+fn a_save_goes_ahead_once_the_window_has_shown_a_refusal() {
+    let mut run = play(&[PlugIn(SECOND), Connect]);
+    run.play(&[Name(1), Wait(20), SaveToBoard]);
+}
+
+#[test]
+fn the_offsets_that_came_with_a_turn_are_a_choice_of_their_own() {
+    // Its second release's board is upside down, with a glass that lies off the middle.
+    let mut run = Run::new(72);
+    let turn = Rotate(brazier_protocol::Rotation::Deg0);
+    let steps = [PlugIn(SECOND), Connect, turn, Close, Reset, Connect];
+    steps.iter().for_each(|&step| run.play(&[step]));
+    run.play(&[Use(super::values::Aspect::Driver)]);
+}

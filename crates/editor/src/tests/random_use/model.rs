@@ -10,7 +10,7 @@ use brazier_protocol::Setup;
 use super::boards::{Holding, RELEASES, Release};
 use super::person::Sight;
 use super::steps::{Ending, Step};
-use super::values::{Aspect, NONE, Values, copy, entry_names};
+use super::values::{self, Aspect, NONE, Values, copy, entry_names};
 
 pub struct BoardModel {
     pub release: Release,
@@ -33,6 +33,9 @@ impl BoardModel {
     fn refuses(&self, aspect: Aspect, value: &str) -> bool {
         match (aspect, self.release) {
             (Aspect::Name, Release::First | Release::Second) => !value.is_empty(),
+            (Aspect::Setting(name), Release::First | Release::Second) => {
+                value != values::setting(name, &Setup::DEFAULT)
+            }
             (Aspect::Rotation, Release::First) => !["0°", "180°"].contains(&value),
             (Aspect::Mirror, Release::First) => value == "true",
             (Aspect::Wiring, Release::First) => value != Setup::DEFAULT.wiring.to_string(),
@@ -133,9 +136,13 @@ impl Model {
             self.edit(step, aspect, sight);
         }
         match step {
-            Step::AddEntry => {
+            Step::AddEntry | Step::ReplaceEntry(_) => {
                 let names = entry_names(&self.shown[&Playlist]);
-                let entry = (names[names.len() - 1].to_owned(), before[&Look].clone());
+                let number = match step {
+                    Step::ReplaceEntry(number) => number,
+                    _ => names.len(),
+                };
+                let entry = (names[number - 1].to_owned(), before[&Look].clone());
                 self.entries.insert(entry);
             }
             Step::Rewire(_) if self.is_refused(step) => self.save_is_refused = true,
@@ -240,7 +247,7 @@ impl Model {
     /// Whether the connected board's firmware is too old for what `step` asks.
     fn is_refused(&self, step: Step) -> bool {
         self.connected().is_some_and(|board| match step {
-            Step::Name(_) => board.release != Release::Today,
+            Step::Name(_) | Step::Set(..) => board.release != Release::Today,
             _ if board.release != Release::First => false,
             Step::Rotate(rotation) => rotation.is_portrait(),
             Step::Mirror | Step::Rewire(_) => true,
@@ -256,7 +263,9 @@ impl Model {
         }
         let is_refused = self.is_refused(step);
         if is_refused || self.shown[&aspect] == before[&aspect] {
-            let may_be_idle = aspect == Aspect::Look || matches!(step, Step::MoveEntryUp(_));
+            // A slider may be clicked where it stands.
+            let may_be_idle =
+                aspect == Aspect::Look || matches!(step, Step::MoveEntryUp(_) | Step::Set(1.., _));
             assert!(is_refused || may_be_idle, "the {aspect:?} has not changed");
             if aspect == Aspect::Look {
                 self.accept(Aspect::Playing, sight);
@@ -491,6 +500,10 @@ impl Model {
             let others = offers.into_iter().map(|pair| pair.1);
             let mut allowed = disputed;
             allowed.extend(others.filter(|value| may_be_refused || *value != before));
+            // The choice was of offsets alone, which came with a turn.
+            if aspect == Aspect::Driver && sight.offsets != self.last.offsets {
+                allowed.push(before);
+            }
             self.accept_among(aspect, &allowed, sight);
             self.accept(Aspect::Playing, sight);
         } else {

@@ -4,11 +4,11 @@ use std::path::Path;
 use std::rc::Rc;
 
 use brazier_core::TICKS_PER_SECOND;
-use egui::{Event, Key, Modifiers, PointerButton, Pos2, Vec2, pos2, vec2};
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, Vec2, vec2};
 
 use super::boards::{Boards, MS};
 use super::steps::{Ending, Step};
-use super::values::{self, Aspect, NONE, PRESETS, Values};
+use super::values::{self, Aspect, NONE, PRESETS, SETTINGS, Values};
 use crate::tests::host::TestHost;
 use crate::tests::socket::PORT;
 use crate::tests::window::{TestWindow, on};
@@ -31,6 +31,10 @@ pub struct Sight {
     /// What the Board tab asks about.
     pub questions: Vec<Aspect>,
     pub offers_flashing: bool,
+    /// The numbers of the entries that the look can replace.
+    pub replaceable: Vec<usize>,
+    /// The driver's offsets, which a turn may change along with the rotation.
+    pub offsets: [String; 2],
     /// All the words on the Board tab and over the picture.
     pub text: String,
 }
@@ -46,6 +50,7 @@ fn answers(aspect: Aspect) -> [String; 2] {
     let word = match aspect {
         Aspect::Playlist => return ["Put it on the board", "Discard it"].map(str::to_owned),
         Aspect::Rotation => "rotate".to_owned(),
+        Aspect::Setting(name) => name.to_owned(),
         _ => format!("{aspect:?}").to_lowercase(),
     };
     ["Use", "Discard"].map(|verb| format!("{verb}: {word}"))
@@ -90,6 +95,13 @@ impl Person {
         self.click_at(place.center());
     }
 
+    /// Clicks a control in a tab, so many percent of the way along.
+    fn click_along(&mut self, tab: &str, name: &str, percent: u8) {
+        self.click(tab);
+        let control = self.window().find(name);
+        self.click_at(control.lerp_inside([f32::from(percent) / 100.0, 0.5]));
+    }
+
     fn click_all(&mut self, names: &[&str]) {
         names.iter().for_each(|name| self.click(name));
     }
@@ -105,12 +117,14 @@ impl Person {
         let entry = |number: usize, control: &str| format!("Entry {number}: {control}");
         match step {
             Step::Pick(name) => self.click_all(&["Looks tab", &format!("Look: {name}")]),
-            Step::Tune(percent) => {
-                self.click("Fire tab");
-                let slider = self.window().find("Brightness");
-                let along = slider.width() * f32::from(percent) / 100.0;
-                self.click_at(pos2(slider.left() + along, slider.center().y));
+            Step::Tune(percent) => self.click_along("Fire tab", "Brightness", percent),
+            Step::ResetLook => self.click_all(&["Fire tab", "Reset"]),
+            Step::Set(number, percent) => {
+                self.click_along("Evening tab", SETTINGS[number].1, percent)
             }
+            Step::Scrub(percent) => self.click_along("Evening tab", "Time of the evening", percent),
+            Step::PutLogOn => self.click_all(&["Evening tab", "Put a log on"]),
+            Step::ReplaceEntry(number) => self.click(&entry(number, "Replace with this look")),
             Step::AddEntry => self.click("Add this look"),
             Step::RemoveEntry(number) => self.click(&entry(number, "Remove")),
             Step::MoveEntryUp(number) => self.click(&entry(number, "Earlier")),
@@ -288,12 +302,16 @@ impl Person {
 
     /// Reads the window. No time passes for the boards meanwhile.
     pub fn read(&mut self) -> Sight {
+        // The last frame may be older than the board's last answer.
+        self.window().run(1);
         let mut values = Values::from([(Aspect::Playing, values::playing(self.playing()))]);
         let window = self.window();
         let text = window.run(0);
         let asks = |aspect: &Aspect| answers(*aspect).iter().all(|answer| window.has(answer));
         let questions = Aspect::own().filter(asks).collect();
         let offers_flashing = window.has("Flash the board");
+        let can_replace = |it: &usize| window.has(&format!("Entry {it}: Replace with this look"));
+        let replaceable = (1..=window.count("Entry ")).filter(can_replace).collect();
         let field = |number: u8, name: &str| window.field(&format!("Entry {number}: {name}"));
         let entries = (1..)
             .map_while(|number| Some((field(number, "Name")?, field(number, "Seconds")?.into())));
@@ -318,6 +336,21 @@ impl Person {
         values.insert(Aspect::Mirror, mirrored.to_string());
         let driver = values::driver(bgr, inverted, chosen("SPI clock, MHz: "));
         values.insert(Aspect::Driver, driver);
+        let offsets = ["X offset", "Y offset"].map(|it| self.window().field(it).unwrap().into());
+
+        self.click("Evening tab");
+        for (name, label) in SETTINGS {
+            let window = self.window();
+            let switch = if window.lit().any(|lit| lit == label) {
+                "on"
+            } else {
+                "off"
+            };
+            values.insert(
+                Aspect::Setting(name),
+                window.field(label).unwrap_or(switch).into(),
+            );
+        }
 
         self.click_all(&["Board tab", "Wiring"]);
         let mut names = self.window().places().into_iter().map(|(name, _)| name);
@@ -338,6 +371,8 @@ impl Person {
             is_edited,
             questions,
             offers_flashing,
+            replaceable,
+            offsets,
             text,
         }
     }

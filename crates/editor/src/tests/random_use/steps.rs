@@ -6,7 +6,7 @@ use fastrand::Rng;
 use super::boards::{BUTTON_PIN, LONG_SECONDS, LOOKS, RELEASES, Release};
 use super::model::Model;
 use super::person::Sight;
-use super::values::{Aspect, NONE, PRESETS, entry_names};
+use super::values::{Aspect, NONE, PRESETS, SETTINGS, entry_names};
 
 /// Few, so that the playlist is often emptied.
 const MOST_ENTRIES: usize = 3;
@@ -17,7 +17,13 @@ pub enum Step {
     Pick(&'static str),
     /// Clicks the brightness slider, so many percent of the way along.
     Tune(u8),
+    ResetLook,
+    /// Clicks the control of this one of [`SETTINGS`], so many percent of the way along.
+    Set(usize, u8),
+    Scrub(u8),
+    PutLogOn,
     AddEntry,
+    ReplaceEntry(usize),
     RemoveEntry(usize),
     MoveEntryUp(usize),
     TypeSeconds(usize, u16),
@@ -74,8 +80,9 @@ impl Step {
     /// The one aspect that it changes, if it is that simple.
     pub fn edits(self) -> Option<Aspect> {
         Some(match self {
-            Self::Pick(_) | Self::Tune(_) => Aspect::Look,
-            Self::AddEntry | Self::RemoveEntry(_) => Aspect::Playlist,
+            Self::Pick(_) | Self::Tune(_) | Self::ResetLook => Aspect::Look,
+            Self::Set(number, _) => Aspect::Setting(SETTINGS[number].0),
+            Self::AddEntry | Self::ReplaceEntry(_) | Self::RemoveEntry(_) => Aspect::Playlist,
             Self::MoveEntryUp(_) | Self::TypeSeconds(..) => Aspect::Playlist,
             Self::Rotate(_) => Aspect::Rotation,
             Self::Mirror => Aspect::Mirror,
@@ -94,7 +101,7 @@ pub struct Dice {
 }
 
 impl Dice {
-    const KINDS: usize = 28;
+    const KINDS: usize = 32;
 
     pub fn new(seed: u64) -> Self {
         let mut random = Rng::with_seed(seed);
@@ -157,7 +164,16 @@ fn choices(model: &Model, sight: &Sight, random: &mut Rng) -> [(u32, Option<Step
         board.live[&Aspect::Wiring].contains(&format!("button={}", BUTTON_PIN.name()))
     });
     let can_choose_start = count > 0 && release.is_some_and(|release| release != Release::First);
-    let button_works = has_button && count > 0;
+    let has_power = shown[&Aspect::Setting("power")] == "on";
+    let burns_down = shown[&Aspect::Setting("burn-time")] != "off";
+    // Else the button lights the fire, or puts a log on.
+    let button_works = has_button && count > 0 && has_power && !burns_down;
+    let set = Step::Set(random.usize(..SETTINGS.len()), random.u8(5..95));
+    let move_the_evening = [Step::Scrub(random.u8(5..95)), Step::PutLogOn][random.usize(..2)];
+    // The model knows a playlist by its names, so it can follow only a change of name.
+    let names = entry_names(&shown[&Aspect::Playlist]);
+    let replace = random.choice(&sight.replaceable).copied();
+    let replace = replace.filter(|number| names[number - 1] != sight.name);
     let rotation = Rotation::ALL[random.usize(..4)];
     let is_turned = shown[&Aspect::Rotation] != format!("{rotation}°");
     let clock = SpiClock::ALL[random.usize(..SpiClock::ALL.len())];
@@ -236,5 +252,9 @@ fn choices(model: &Model, sight: &Sight, random: &mut Rng) -> [(u32, Option<Step
         (5, is_plugged.then_some(Step::Unplug)),
         (2, is_plugged.then_some(Step::Reset)),
         (1, button_works.then_some(Step::PressButton)),
+        (2, sight.is_edited.then_some(Step::ResetLook)),
+        (3, replace.map(Step::ReplaceEntry)),
+        (5, Some(set)),
+        (4, (has_power && burns_down).then_some(move_the_evening)),
     ]
 }

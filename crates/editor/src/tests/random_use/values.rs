@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use brazier_core::Look;
-use brazier_protocol::crc32;
+use brazier_protocol::{BoardSetting, Setup, crc32};
 
 /// Something that changes as a whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,6 +17,8 @@ pub enum Aspect {
     Name,
     Wiring,
     Driver,
+    /// One of [`SETTINGS`].
+    Setting(&'static str),
     /// The look in the file of that name.
     Preset(&'static str),
 }
@@ -26,14 +28,30 @@ pub const NONE: &str = "none";
 
 pub const PRESETS: [&str; 2] = ["anna", "ben"];
 
+/// One board setting of each kind that only today's firmware knows, and its control.
+pub const SETTINGS: [(&str, &str); 3] = [
+    ("power", "Power"),
+    ("dimmer", "Dimmer"),
+    ("burn-time", "Burn time"),
+];
+
+/// A board setting's value in `setup`, as its control shows it.
+pub fn setting(name: &str, setup: &Setup) -> String {
+    let setting = BoardSetting::from_name(name).unwrap();
+    brazier_looks::format_board_value(setting, setting.get(setup))
+}
+
 impl Aspect {
     /// What saving a wiring or a calibration writes.
-    pub const CALIBRATION: [Self; 5] = [
+    pub const CALIBRATION: [Self; 8] = [
         Self::Rotation,
         Self::Mirror,
         Self::Name,
         Self::Wiring,
         Self::Driver,
+        Self::Setting(SETTINGS[0].0),
+        Self::Setting(SETTINGS[1].0),
+        Self::Setting(SETTINGS[2].0),
     ];
 
     /// What belongs to one board, and never goes to another unasked.
