@@ -3,11 +3,12 @@
 use brazier_core::TICKS_PER_SECOND;
 use brazier_link::Client;
 use brazier_looks::{Adjustment, format_time};
-use brazier_protocol::{BoardValue, Setup};
+use brazier_protocol::{BoardSetting, BoardValue, Setup};
 
 use crate::terminal::say;
 
 const LIGHT_IT: &str = "`brazier set power=on` lights it";
+pub const DIMMED_OUT: &str = "the dimmer is at 0; `brazier set dimmer=100` raises it";
 
 /// The fire of a board with this setup, so many ticks after it was lit.
 pub fn in_words(setup: &Setup, ticks: u32) -> String {
@@ -30,19 +31,39 @@ pub fn in_words(setup: &Setup, ticks: u32) -> String {
     }
 }
 
-/// Whether that fire is out, or dying for want of power.
-pub fn is_out(setup: &Setup, ticks: u32) -> bool {
-    !setup.power || (1..=ticks).contains(&setup.ambience().burn_ticks())
+/// Says so if that board's settings leave it dark.
+pub fn tell_why_dark(setup: &Setup, ticks: u32) {
+    if setup.is_out_at(ticks) {
+        say(format_args!("note: {}", in_words(setup, ticks)));
+    }
+    if setup.dimmer() == 0 {
+        say(format_args!("note: {DIMMED_OUT}"));
+    }
 }
 
-/// For a command that has just changed the look, to say why nothing shows.
-pub fn tell_if_out(client: &mut Client) -> anyhow::Result<()> {
+/// For a command whose result is meant to be seen, to say why nothing shows.
+pub fn tell_if_dark(client: &mut Client) -> anyhow::Result<()> {
     if let Some(ticks) = client.evening()?
-        && let Some(setup) = client.setup()?.filter(|setup| is_out(setup, ticks))
+        && let Some(setup) = client.setup()?
     {
-        say(format_args!("note: {}", in_words(&setup, ticks)));
+        tell_why_dark(&setup, ticks);
     }
     Ok(())
+}
+
+/// `setup`, but for what would blacken a fire within so many ticks of its lighting.
+pub fn lit_for(ticks: u32, mut setup: Setup) -> Setup {
+    /// Below this, few colours are left to compare.
+    const LEAST_DIMMER: u8 = 10;
+    setup.power = true;
+    let darkening = [
+        ("dimmer", setup.dimmer() < LEAST_DIMMER),
+        ("burn-time", setup.is_out_at(ticks)),
+    ];
+    for setting in BoardSetting::all().filter(|it| darkening.contains(&(it.name(), true))) {
+        (setting.set(&mut setup, setting.default_value())).unwrap_or_default();
+    }
+    setup
 }
 
 /// `power=on` also lights a board that has its power, but has burnt out or was put to sleep.
@@ -54,6 +75,22 @@ pub fn asks_for_light(adjustment: &Adjustment) -> bool {
 mod tests {
     use super::*;
 
+    fn setup_with(settings: &str) -> Setup {
+        let mut setup = Setup::DEFAULT;
+        for setting in settings.split(' ') {
+            (Adjustment::parse(setting).unwrap().value).apply(&mut Default::default(), &mut setup);
+        }
+        setup
+    }
+
+    #[test]
+    fn a_check_is_never_made_of_black_frames() {
+        let dark = setup_with("power=off dimmer=0 burn-time=5s gamma=2");
+        assert_eq!(lit_for(300, dark), setup_with("gamma=2"));
+        let lit = setup_with("dimmer=40 burn-time=6s");
+        assert_eq!(lit_for(300, lit), lit);
+    }
+
     #[test]
     fn each_stage_says_what_comes_next() {
         for (settings, minutes, words) in [
@@ -63,12 +100,7 @@ mod tests {
             ("burn-time=6h rest-time=18h", 361, "again in 17h59min"),
             ("burn-time=6h power=off", 1, "the power is off"),
         ] {
-            let mut setup = Setup::DEFAULT;
-            for setting in settings.split(' ') {
-                (Adjustment::parse(setting).unwrap().value)
-                    .apply(&mut Default::default(), &mut setup);
-            }
-            let said = in_words(&setup, minutes * 60 * TICKS_PER_SECOND);
+            let said = in_words(&setup_with(settings), minutes * 60 * TICKS_PER_SECOND);
             assert!(said.contains(words), "{said}");
         }
     }

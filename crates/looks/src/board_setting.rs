@@ -19,6 +19,10 @@ pub fn parse_board_value(setting: BoardSetting, input: &str) -> Result<BoardValu
         BoardSettingKind::Choice(choices) => parse_choice(name, choices, input)? as u32,
         BoardSettingKind::Time => parse_seconds(input)
             .map_err(|why| Error::new(format!("{name}: {} {why}; give {range}", quoted(input))))?,
+        // A count of things. For the dimmer, "off" could mean either end.
+        BoardSettingKind::Number {
+            min: 0, unit: "", ..
+        } if means_off(input) => 0,
         _ => match scale_of(setting) {
             Some(scale) => refuse_share(scale, input).and_then(|()| scale.parse(input))? as u32,
             None => parse_toggle(name, input)?.into(),
@@ -91,11 +95,12 @@ fn refuse_share(scale: Scale, input: &str) -> Result<()> {
     }
 }
 
+fn means_off(input: &str) -> bool {
+    (["off", "none", "never"].iter()).any(|word| word.eq_ignore_ascii_case(input))
+}
+
 fn parse_seconds(input: &str) -> std::result::Result<u32, Flaw> {
-    if ["off", "none", "never"]
-        .iter()
-        .any(|word| word.eq_ignore_ascii_case(input))
-    {
+    if means_off(input) {
         return Ok(0);
     }
     match whole_seconds(parse_time(input)?)? {

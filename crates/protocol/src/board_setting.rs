@@ -183,6 +183,7 @@ impl BoardSetting {
         match self.kind() {
             BoardSettingKind::Name => BoardValue::Name(setup.name),
             BoardSettingKind::Time => BoardValue::Number(setup.time(self.0.item)),
+            _ if self.0.item == LEDS => BoardValue::Number(setup.led_count().into()),
             _ => BoardValue::Number(setup.item(self.0.item).into()),
         }
     }

@@ -251,6 +251,11 @@ impl Setup {
         ambience
     }
 
+    /// Whether the fire is out so many ticks after lighting, or is dying for want of power.
+    pub fn is_out_at(&self, ticks: u32) -> bool {
+        !self.power || (1..=ticks).contains(&self.ambience().burn_ticks())
+    }
+
     /// Whether the two have the same panel, mounted and wired in the same way. A board goes from
     /// one such setup to the other without touching its panel.
     pub fn has_same_module(&self, other: &Self) -> bool {

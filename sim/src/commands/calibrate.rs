@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use brazier_link::{Answer, Client, Error, Guide, Ports};
-use brazier_protocol::{BusClock, Calibration, Parts, Request, WiringChanges};
+use brazier_protocol::{BusClock, Calibration, Parts, Request, Signal, WiringChanges};
 
 use super::save::save;
 use crate::args::{DriverArgs, Level, PortArgs, without_default};
@@ -11,7 +11,7 @@ use crate::exit::{self, Stdout};
 use crate::interrupt::Interrupt;
 use crate::terminal::{pick_while, say};
 use crate::trial::{self, Afterwards};
-use crate::{calibration, findings};
+use crate::{calibration, evening, findings};
 
 #[derive(clap::Args)]
 #[command(mut_args = without_default)]
@@ -63,7 +63,13 @@ impl Args {
         let setup = &mut chosen.setup;
         let wiring = self.wiring.unwrap_or_default().apply_to(setup.wiring);
         setup.wiring = wiring.map_err(|error| {
-            exit::usage(format!("{error} (the board has {})", base.setup.wiring))
+            let wiring = base.setup.wiring;
+            let frees = self
+                .wiring
+                .unwrap_or_default()
+                .apply_to(wiring.with(Signal::Leds, None));
+            let way_out = frees.map_or("", |_| ", or add leds=none if the strip is gone");
+            exit::usage(format!("{error}{way_out} (the board has {wiring})"))
         })?;
         if let Some(level) = self.backlight_on {
             setup.backlight_on_low = level == Level::Low;
@@ -102,6 +108,14 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
         let chosen = args.applied_to(before)?;
         calibration::send(&mut client, &chosen)?;
         client.change(&Request::TestCard(args.driver.test_card))?;
+        match args.driver.test_card {
+            true => tell_if_card_is_unlit(&chosen),
+            false => evening::tell_if_dark(&mut client)?,
+        }
+        let has_strip = |it: &Calibration| it.setup.wiring.pin(Signal::Leds).is_some();
+        if has_strip(&chosen) && !has_strip(&before) && chosen.setup.led_count() == 0 {
+            say("note: the strip stays dark until `brazier set leds=COUNT` gives its length");
+        }
         chosen
     };
     if args.asks_questions() || args.save {
@@ -121,6 +135,13 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     Ok(writeln!(Stdout, "{}", calibration::as_flags(&chosen))?)
 }
 
+/// The test card shows even while the fire is out, but it needs the backlight.
+fn tell_if_card_is_unlit(Calibration { setup, .. }: &Calibration) {
+    if setup.dimmer() == 0 && setup.wiring.pin(Signal::Backlight).is_some() {
+        say(format_args!("note: {}", evening::DIMMED_OUT));
+    }
+}
+
 /// Leaves the board with the calibration that it returns.
 fn ask_about_the_card(
     client: &mut Client,
@@ -132,6 +153,7 @@ fn ask_about_the_card(
         .with_findings(findings::of(client.id()));
     client.change(&Request::TestCard(true))?;
     say("The board now shows a test card. Look at its panel.");
+    tell_if_card_is_unlit(&shown);
     loop {
         if guide.setup() != shown.setup {
             client.set_setup(guide.setup())?;

@@ -116,7 +116,7 @@ pub fn run(args: Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     let stops = matches!(action, Action::Stop);
     let sets_shuffle = matches!(action, Action::Shuffle { .. });
     if matches!(action, Action::Play { .. }) {
-        evening::tell_if_out(&mut client)?;
+        evening::tell_if_dark(&mut client)?;
     }
     // The look part says what the board starts with. It is this command's to save only if the
     // playlist plays, or has just stopped at the look that shows.
@@ -131,6 +131,12 @@ pub fn run(args: Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
             driver: sets_shuffle,
         };
         save(&mut client, parts)?;
+        if status.unsaved.driver && !sets_shuffle && client.setup()?.is_some_and(|it| it.shuffle) {
+            say(
+                "note: shuffle is among the board's settings, which have unsaved changes; \
+                 `brazier playlist shuffle --save` keeps them",
+            );
+        }
         if status.playing.is_none()
             && status.playlist_len > 0
             && !stops

@@ -34,7 +34,7 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
         let seed = chosen.seed;
         client.change(&Request::Restart { seed, tick: 0 })?;
     }
-    evening::tell_if_out(&mut client)?;
+    evening::tell_if_dark(&mut client)?;
     if args.save {
         return save(
             &mut client,

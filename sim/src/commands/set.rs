@@ -65,8 +65,14 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     if setup.power && adjustments.iter().any(evening::asks_for_light) && client.evening()?.is_some()
     {
         client.light()?;
-    } else if !adjustments.iter().any(|it| it.name() == "power") {
-        evening::tell_if_out(&mut client)?;
+    }
+    let asks_for_dark = |adjustment: &Adjustment| match adjustment.name() {
+        "power" => !setup.power,
+        "dimmer" => setup.dimmer() == 0,
+        _ => false,
+    };
+    if !adjustments.iter().any(asks_for_dark) {
+        evening::tell_if_dark(&mut client)?;
     }
     if setup.rest_seconds() != before.calibration.setup.rest_seconds()
         && setup.rest_seconds() != 0

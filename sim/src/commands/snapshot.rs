@@ -7,9 +7,9 @@ use brazier_looks::AtomicFile;
 use brazier_protocol::SNAPSHOT_PART_PIXELS;
 
 use crate::args::PortArgs;
-use crate::interrupt;
 use crate::picture::{format_of, save_still};
 use crate::terminal::{progress, say};
+use crate::{evening, interrupt};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,6 +28,9 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     format_of(&args.output, args.scale)?;
     interrupt::held_back(|_| Ok(AtomicFile::check(&args.output)?))?;
     let mut client = args.port.connect(ports)?;
+    if !client.settings()?.test_card {
+        evening::tell_if_dark(&mut client)?;
+    }
     let size = client.setup()?.unwrap_or_default().frame_size();
     // The default panel's upright lines come two to an answer.
     let answers = match size == size.orientation().into() {

@@ -148,12 +148,14 @@ fn to_lines(client: &Client, report: &Report) -> Vec<(&'static str, String)> {
         status.bad_frames, status.overruns
     );
     let setup = &report.calibration.setup;
-    let showing = if report.asleep && evening::is_out(setup, report.evening.unwrap_or(0)) {
+    let showing = if report.asleep && setup.is_out_at(report.evening.unwrap_or(0)) {
         "nothing: the fire is out, and the panel sleeps"
     } else if report.asleep {
         "nothing: the button has put the panel to sleep"
     } else if report.settings.test_card {
         "the test card"
+    } else if setup.dimmer() == 0 {
+        &format!("nothing: {}", evening::DIMMED_OUT)
     } else {
         report.settings.look.effect.name()
     };

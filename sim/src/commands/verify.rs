@@ -6,10 +6,10 @@ use anyhow::bail;
 use brazier_link::{Ports, Verdict};
 
 use crate::args::{LookArgs, ModuleArgs, PortArgs, without_default};
-use crate::calibration;
 use crate::exit::Stdout;
 use crate::terminal::progress;
 use crate::trial::{self, Afterwards};
+use crate::{calibration, evening};
 
 #[derive(clap::Args)]
 #[command(mut_args = without_default)]
@@ -30,8 +30,7 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> anyhow::Result<()> {
     let mut client = args.port.connect(ports)?;
     let own = calibration::read(&mut client)?;
     // Black frames would agree on any board, so the fire is lit for the time of the check.
-    let mut lit = args.module.applied_to(own).setup;
-    lit.power = true;
+    let lit = evening::lit_for(args.frames, args.module.applied_to(own).setup);
     let tried = chosen.applied_to(lit)?;
     let verdict = trial::run(&mut client, Afterwards::Undo, |client, interrupt| {
         if tried != own.setup {

@@ -1,8 +1,9 @@
 //! The requests that the first release's firmware does not know.
 
 use std::mem::{Discriminant, discriminant};
+use std::time::Duration;
 
-use brazier_core::Stir;
+use brazier_core::{Stir, TICKS_PER_SECOND};
 use brazier_protocol::{
     AnyRequest, AtPowerOn, BoardId, BoardSetting, Calibration, ExtendedReply, ExtendedRequest,
     Refusal, Reply, Request, Setup, SetupItems, Signal,
@@ -12,6 +13,13 @@ use super::Conversation;
 use crate::{Error, PowerOn};
 
 pub(super) type Kind = Discriminant<ExtendedRequest>;
+
+/// An evening's ticks, and when they were read.
+#[derive(Clone, Copy)]
+pub(crate) struct EveningMark {
+    pub(crate) ticks: u32,
+    read_at: Duration,
+}
 
 impl Conversation {
     /// What `read` makes of the answer, or `None` if the firmware does not know the request.
@@ -164,6 +172,21 @@ impl Conversation {
         self.ask_extended(ExtendedRequest::ReadEvening, read).await
     }
 
+    /// Where the evening stands, before something that will disturb it.
+    pub(crate) async fn mark_evening(&mut self) -> Result<Option<EveningMark>, Error> {
+        let (evening, read_at) = (self.evening().await?, self.now());
+        Ok(evening.map(|(ticks, _)| EveningMark { ticks, read_at }))
+    }
+
+    /// Sets the evening as if it had gone on since `mark`, so that a daily timer keeps its hour.
+    pub(crate) async fn resume_evening(&mut self, mark: Option<EveningMark>) -> Result<(), Error> {
+        let Some(EveningMark { ticks, read_at }) = mark else {
+            return Ok(());
+        };
+        let since = (self.now().saturating_sub(read_at) * TICKS_PER_SECOND).as_secs();
+        self.set_evening(ticks.saturating_add(since as u32)).await
+    }
+
     pub(crate) async fn set_evening(&mut self, ticks: u32) -> Result<(), Error> {
         self.tend(ExtendedRequest::SetEvening(ticks)).await
     }
@@ -185,8 +208,7 @@ impl Conversation {
     pub(crate) async fn light(&mut self) -> Result<bool, Error> {
         let (setup, asleep) = self.setup().await?.unwrap_or_default();
         let evening = self.evening().await?.map_or(0, |(ticks, _)| ticks);
-        let is_spent = (1..=evening).contains(&setup.ambience().burn_ticks());
-        let is_dark = asleep || is_spent || !setup.power;
+        let is_dark = asleep || setup.is_out_at(evening);
         if is_dark {
             self.put_log_on().await?;
         }

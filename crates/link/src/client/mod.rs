@@ -17,6 +17,7 @@ use brazier_protocol::{
 };
 
 pub(crate) use self::conversation::Conversation;
+pub(crate) use self::extended::EveningMark;
 pub use self::proof::Verdict;
 pub use self::settings::{PlaylistEntry, PowerOn, Settings};
 use self::trial::BeforeTrial;

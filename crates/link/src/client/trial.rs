@@ -4,12 +4,9 @@
 //! trial leaves a mark that any later program sees and that a reset clears: it restarts the fire
 //! at a tick that the board would otherwise reach only after a year and a half.
 
-use std::time::Duration;
-
-use brazier_core::TICKS_PER_SECOND;
 use brazier_protocol::{ExtendedRequest, Request, Setup};
 
-use super::Conversation;
+use super::{Conversation, EveningMark};
 use crate::{Error, Settings};
 
 /// How many ticks a mark lasts: seven weeks.
@@ -39,8 +36,7 @@ pub(super) struct BeforeTrial {
     settings: Settings,
     setup: Option<Setup>,
     playing: Option<u8>,
-    /// Its ticks, and when they were read.
-    evening: Option<(u32, Duration)>,
+    evening: Option<EveningMark>,
 }
 
 impl Conversation {
@@ -110,7 +106,7 @@ impl Conversation {
 
     pub(super) async fn read_before_trial(&mut self) -> Result<BeforeTrial, Error> {
         Ok(BeforeTrial {
-            evening: self.evening().await?.map(|(ticks, _)| (ticks, self.now())),
+            evening: self.mark_evening().await?,
             setup: self.setup().await?.map(|(setup, _)| setup),
             playing: self.status().await?.playing,
             settings: self.settings().await?,
@@ -127,11 +123,7 @@ impl Conversation {
         if let Some(setup) = before.setup.filter(|_| before.setup != now.setup) {
             self.set_setup(setup).await?;
         }
-        // The evening has gone on meanwhile, so that a daily timer keeps its hour.
-        if let Some((ticks, read_at)) = before.evening {
-            let since = (self.now().saturating_sub(read_at) * TICKS_PER_SECOND).as_secs();
-            self.set_evening(ticks.saturating_add(since as u32)).await?;
-        }
+        self.resume_evening(before.evening).await?;
         if driver != self.settings().await?.driver {
             self.change(&Request::SetDriver(driver)).await?;
         }

@@ -22,7 +22,7 @@ use self::commands::FAREWELL;
 use self::probe::Probe;
 pub use self::report::{Check, CheckResult, Findings, Report, Timing};
 use self::step::Step;
-use crate::client::Conversation;
+use crate::client::{Conversation, EveningMark};
 use crate::loader::{self, Failure, RamProgram};
 use crate::task::block_on;
 use crate::wire::{Line, SharedLine};
@@ -43,7 +43,7 @@ pub struct DoctorOptions {
 }
 
 /// Checks the ESP8266 at the end of `wire` and its panel, under any firmware or none. It writes
-/// nothing to the flash. The board restarts, and is given back what it had not saved.
+/// nothing to the flash. The board restarts, and is given back its evening and what it had not saved.
 ///
 /// `progress` is told what is being done. What is wrong with the board is in the report; an error
 /// means that the port is at fault. Messages call the wire `name`.
@@ -109,7 +109,7 @@ async fn visit(
         progress,
     };
     let held = read_contents(line.lend(), notes).await?;
-    let calibration = (held.as_ref()).map(|held| Calibration::new(held.driver, held.setup));
+    let calibration = (held.as_ref()).map(|held| held.contents.calibration());
     let examined = run_probe(&mut line.lend(), notes, calibration, options).await;
     // If the port was lost, the last step that was told is the one that it was lost in.
     if examined.is_ok() {
@@ -131,20 +131,43 @@ fn is_fault_of_the_port(error: &Error) -> bool {
     matches!(error, Error::Unplugged(_) | Error::OtherReader(_))
 }
 
-async fn read_contents(line: Line, notes: &mut Notes<'_>) -> Result<Option<Contents>, Error> {
+/// What the restart takes from a board.
+struct Held {
+    contents: Contents,
+    evening: Option<EveningMark>,
+}
+
+impl Held {
+    /// Whoever calls the doctor to a dark panel must hear that nothing is broken.
+    fn why_dark(&self) -> &'static str {
+        let setup = &self.contents.setup;
+        if self.evening.is_some_and(|mark| setup.is_out_at(mark.ticks)) {
+            ". Its fire is out, so the panel stays dark until you set power=on"
+        } else if setup.dimmer() == 0 {
+            ". Its dimmer is at 0, so the panel stays dark until you raise that"
+        } else {
+            ""
+        }
+    }
+}
+
+async fn read_contents(line: Line, notes: &mut Notes<'_>) -> Result<Option<Held>, Error> {
     notes.begin(Step::Firmware);
     let read = async {
-        let conversation = Conversation::open(line).await?;
+        let mut conversation = Conversation::open(line).await?;
         let [major, minor, patch] = conversation.identity().release;
         let build = conversation.identity().build;
         let version = format!("Brazier {major}.{minor}.{patch} answers, build {build:08x}");
         let is_old = conversation.id().is_none();
-        Ok((Contents::read(conversation).await?, version, is_old))
+        let evening = conversation.mark_evening().await?;
+        let contents = Contents::read(conversation).await?;
+        Ok((Held { contents, evening }, version, is_old))
     };
     match read.await {
         Ok((held, version, is_old)) => {
             notes.report.needs_flashing = is_old;
-            notes.pass(format!("{version}, set for the {}", held.setup.panel));
+            let (panel, why_dark) = (held.contents.setup.panel, held.why_dark());
+            notes.pass(format!("{version}, set for the {panel}{why_dark}"));
             return Ok(Some(held));
         }
         Err(error) if is_fault_of_the_port(&error) => return Err(error),
@@ -157,8 +180,13 @@ async fn read_contents(line: Line, notes: &mut Notes<'_>) -> Result<Option<Conte
     Ok(None)
 }
 
-async fn give_back(line: Line, notes: &mut Notes<'_>, held: &Contents) -> Result<(), Error> {
-    match async { held.give_to(Conversation::open(line).await?).await }.await {
+async fn give_back(line: Line, notes: &mut Notes<'_>, held: &Held) -> Result<(), Error> {
+    let given = async {
+        let conversation = Conversation::open(line).await?;
+        let mut conversation = held.contents.give_to(conversation).await?;
+        conversation.resume_evening(held.evening).await
+    };
+    match given.await {
         Ok(()) => notes.pass("nothing was written, and the board has all its settings again"),
         Err(error) if is_fault_of_the_port(&error) => return Err(error),
         Err(error) => notes.fail(format!(

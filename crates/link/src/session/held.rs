@@ -18,11 +18,11 @@ impl Contents {
     }
 
     /// Makes the board hold this, and saves nothing.
-    pub(crate) async fn give_to(&self, conversation: Conversation) -> Result<(), Error> {
+    pub(crate) async fn give_to(&self, conversation: Conversation) -> Result<Conversation, Error> {
         let mut board = ConnectedBoard::read(conversation, Arc::default()).await?;
         for order in board.held.orders_to(self, false, false) {
             board.carry_out(&order, &Options::default()).await?;
         }
-        Ok(())
+        Ok(board.conversation)
     }
 }

@@ -31,7 +31,7 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> Result<()> {
         image.bytes().len()
     ));
     let mut gauge = Gauge::new();
-    let client = match path_in("ESPTOOL") {
+    let mut client = match path_in("ESPTOOL") {
         None => brazier_link::flash(wire, &port, image.bytes(), |step| gauge.follow(step))?,
         Some(program) => {
             drop(wire);
@@ -54,6 +54,8 @@ pub fn run(args: &Args, ports: &mut dyn Ports) -> Result<()> {
     say(
         "If the panel is dark, run `brazier doctor`; if its picture is wrong, `brazier calibrate`.",
     );
+    // The flashing has succeeded, whatever becomes of this question.
+    crate::evening::tell_if_dark(&mut client).unwrap_or_default();
     Ok(())
 }
 

@@ -20,7 +20,7 @@ use self::notes::NotesTold;
 use self::wanted::{adjust, catch_up, may_be_swapped};
 use crate::args::warn_of_other_build;
 use crate::args::{PortArgs, with_help};
-use crate::evening::asks_for_light;
+use crate::evening::{asks_for_light, tell_why_dark};
 use crate::terminal::say;
 
 const CHECK_INTERVAL: Duration = Duration::from_millis(10);
@@ -60,6 +60,9 @@ fn adopt(session: &Session) -> anyhow::Result<Contents> {
             Connection::Connected => {
                 if state.other_build {
                     warn_of_other_build();
+                }
+                if let (Some(setup), Some(ticks)) = (&state.setup, state.evening) {
+                    tell_why_dark(setup, ticks);
                 }
                 return state.held.context("the board sent no settings");
             }

@@ -134,6 +134,23 @@ fn verifying_follows_the_evening_and_a_trial_gives_it_back() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn the_doctor_tells_of_a_resting_fire_and_leaves_it_its_hour() -> Result<()> {
+    let mut rig = board_with("burn-time=6h rest-time=18h")?;
+    rig.connect()?.set_evening(7 * HOUR)?;
+    let began = rig.board().now();
+    let report = brazier_link::doctor(Box::new(rig.clone()), "virtual", Default::default(), |_| {});
+    let firmware = &rig.explain(report)?.checks[0];
+    assert!(firmware.detail.contains("fire is out"), "{firmware:?}");
+    let since = rig.connect()?.evening()?.unwrap().checked_sub(7 * HOUR);
+    let due = ((rig.board().now() - began) * 60).as_secs();
+    assert!(
+        due.abs_diff(since.unwrap().into()) < 30,
+        "{since:?} of {due}"
+    );
+    Ok(())
+}
+
 #[cfg(unix)]
 #[test]
 fn the_commands_set_tell_and_keep_the_evening() {
@@ -164,7 +181,11 @@ fn the_commands_set_tell_and_keep_the_evening() {
     run(port, "verify --preset classic-candle --frames 20").ok();
     assert_eq!(json(port, "status")["evening_seconds"], 1);
     run(port, "set burn-time=off power=off --save").says(0, &["it starts dark"]);
-    run(port, "set power=on").ok();
+    run(port, "calibrate --rotate 0").says(0, &["the power is off"]);
+    feed(port, "stream", b"dimmer=0\n").says(0, &["the power is off"]);
+    run(port, "set power=on").says(0, &["the dimmer is at 0"]);
+    assert!(run(port, "status").ok().contains("nothing: the dimmer"));
+    run(port, "set dimmer=100").ok();
     eventually(|| json(port, "status")["asleep"] == false);
 
     run(port, "playlist add Den --preset hearth --seconds 7").ok();
@@ -175,6 +196,9 @@ fn the_commands_set_tell_and_keep_the_evening() {
     );
     run(port, "playlist shuffle").ok();
     assert_eq!(json(port, "status")["settings"]["shuffle"], true);
+    run(port, "playlist save").says(0, &["`brazier playlist shuffle --save`"]);
+    run(port, "calibrate --wiring reset=D4").says(2, &["add leds=none"]);
     run(port, "calibrate --wiring leds=none,reset=D4").ok();
+    assert_eq!(json(port, "status")["settings"]["leds"], 0);
     assert!(run(port, "set leds=5").code != 0);
 }
