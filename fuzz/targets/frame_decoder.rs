@@ -3,7 +3,7 @@
 #![no_main]
 
 use brazier_protocol::{
-    Admission, ChangeBuffer, Changes, Deframer, ExtendedResponse, Framer, Gate, Reply, Request,
+    Admission, AnyResponse, ChangeBuffer, Changes, Deframer, Framer, Gate, Reply, Request,
     Response, Setup, SetupItems, Stamp,
 };
 
@@ -34,8 +34,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
         _ => {}
     }
-    let _ = gate.admit_extended(bytes, Stamp::default());
-    let _ = ExtendedResponse::decode(bytes);
+    let _ = gate.admit_any(bytes, Stamp::default());
+    let _ = AnyResponse::decode(bytes);
     let setup = SetupItems::from_bytes(bytes).to_setup_leniently();
     assert_eq!(
         SetupItems::from(setup).to_setup_leniently().ambience(),

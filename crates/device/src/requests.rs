@@ -1,9 +1,9 @@
 //! Carries out and answers the computer's requests.
 
 use brazier_protocol::{
-    Admission, AnyRequest, AtPowerOn, ChangeBuffer, Changes, DriverSettings, ExtendedAdmission,
-    ExtendedReply, ExtendedRequest, Framer, Identity, MAX_CHECKSUMS, Refusal, Reply, Request,
-    Setup, SetupItems, Stamp, Status,
+    Admission, AnyAdmission, AnyReply, AnyRequest, AtPowerOn, ChangeBuffer, Changes,
+    DriverSettings, Framer, Identity, LaterRequest, MAX_CHECKSUMS, Refusal, Reply, Request, Setup,
+    SetupItems, Stamp, Status,
 };
 
 use crate::drawing::Drawing;
@@ -35,13 +35,13 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     }
 
     fn serve(&mut self, payload: &[u8]) {
-        let admission = self.gate.admit_extended(payload, self.stamp());
+        let admission = self.gate.admit_any(payload, self.stamp());
         let request = match &admission {
-            ExtendedAdmission::Basic(Admission::Respond(response)) => {
+            AnyAdmission::Basic(Admission::Respond(response)) => {
                 return self.hardware.send(self.memory.framer.response(response));
             }
-            ExtendedAdmission::Basic(Admission::Execute(request)) => AnyRequest::Basic(request),
-            ExtendedAdmission::Execute(request) => AnyRequest::Extended(request),
+            AnyAdmission::Basic(Admission::Execute(request)) => AnyRequest::Basic(request),
+            AnyAdmission::Execute(request) => AnyRequest::Later(request),
             _ => return,
         };
         if !request.is_snapshot() {
@@ -57,8 +57,8 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     /// What needs much stack has a function of its own, so that a save does not pay for all.
     #[inline(never)]
     fn execute(&mut self, request: AnyRequest<'_>) -> Result<(), Refusal> {
-        use AnyRequest::{Basic, Extended};
-        use {ExtendedRequest::*, Request::*};
+        use AnyRequest::{Basic, Later};
+        use {LaterRequest::*, Request::*};
         let memory = &mut *self.memory;
         let mut reply = Reply::Done;
         match request {
@@ -68,33 +68,33 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
             }
             Basic(Request::Status) => reply = Reply::Status(self.status()),
             Basic(ReadSettings) => return self.answer_settings(),
-            Extended(ReadPowerOn) => return self.answer_power_on(),
-            Extended(ReadSetup) => return self.answer_setup(),
-            Extended(ReadId) => return self.answer_id(),
-            Extended(ReadEvening) => return self.answer_evening(),
+            Later(ReadPowerOn) => return self.answer_power_on(),
+            Later(ReadSetup) => return self.answer_setup(),
+            Later(ReadId) => return self.answer_id(),
+            Later(ReadEvening) => return self.answer_evening(),
             Basic(&Checksums { from, limit }) => return self.answer_checksums(from, limit),
             Basic(&Snapshot { row }) => return self.answer_row(row.into()),
-            Extended(&SnapshotLine { line, part }) => {
+            Later(&SnapshotLine { line, part }) => {
                 return self.answer_line(line.into(), part.into());
             }
             Basic(&ReadEntry { index }) => return self.answer_entry(index),
 
             Basic(&Edit { changes, fade }) => self.change_look(changes, false, fade)?,
             Basic(&SetLook { look, fade }) => self.change_look(look, true, fade)?,
-            Extended(&Stir(stir)) => memory.engine.stir(stir),
-            Extended(&SetEvening(ticks)) => memory.engine.set_evening(ticks),
-            Extended(PutLogOn) => self.put_log_on(),
+            Later(&Stir(stir)) => memory.engine.stir(stir),
+            Later(&SetEvening(ticks)) => memory.engine.set_evening(ticks),
+            Later(PutLogOn) => self.put_log_on(),
             Basic(&Restart { seed, tick }) => self.restart(seed, tick),
             Basic(&Uncap(uncapped)) => self.uncapped = uncapped,
 
             Basic(&SetDriver(settings)) => self.set_driver(settings)?,
-            Extended(SetSetup(items)) => self.set_setup(items)?,
+            Later(SetSetup(items)) => self.set_setup(items)?,
             Basic(&TestCard(shown)) => {
                 self.test_card = shown;
                 self.abandon_frame();
             }
-            Extended(Trial(true)) => self.begin_trial(),
-            Extended(Trial(false)) => self.before_trial = None,
+            Later(Trial(true)) => self.begin_trial(),
+            Later(Trial(false)) => self.before_trial = None,
 
             Basic(Request::Save(parts))
                 if self.before_trial.is_some() && (parts.look || parts.driver) =>
@@ -103,7 +103,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
             }
             Basic(&Request::Save(parts)) if parts.any() => self.save(saved::Save::Parts(parts))?,
             Basic(Request::Save(_)) => {}
-            Extended(&SavePowerOn(shows)) => self.save(saved::Save::PowerOn(shows))?,
+            Later(&SavePowerOn(shows)) => self.save(saved::Save::PowerOn(shows))?,
             Basic(FactoryReset) => {
                 self.save(saved::Save::Defaults)?;
                 self.return_to_defaults();
@@ -114,7 +114,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
             Basic(&MoveEntry { from, to }) => memory.playlist.reorder(from, to)?,
             Basic(&Play { index }) => self.play(index)?,
             Basic(Stop) => memory.playlist.stop(),
-            Extended(_) => return Err(Refusal::UnknownMessage),
+            Later(_) => return Err(Refusal::UnknownMessage),
         }
         // Whoever asks for something to be shown wants to see it. An edit may come from a script
         // that streams all night. No look lights a fire that is out, as that would shift its timer.
@@ -238,7 +238,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     #[inline(never)]
     fn answer_power_on(&mut self) -> Result<(), Refusal> {
         let mut buffer = ChangeBuffer::new();
-        self.answer_extended(ExtendedReply::PowerOn {
+        self.answer_any(AnyReply::PowerOn {
             shows: match self.saved.plays {
                 true => AtPowerOn::Playlist,
                 false => AtPowerOn::Look,
@@ -250,7 +250,7 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
 
     #[inline(never)]
     fn answer_setup(&mut self) -> Result<(), Refusal> {
-        self.answer_extended(ExtendedReply::Setup {
+        self.answer_any(AnyReply::Setup {
             asleep: self.panel.is_asleep(),
             items: SetupItems::whole(&self.panel.calibration().setup),
         });
@@ -260,13 +260,13 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     #[inline(never)]
     fn answer_id(&mut self) -> Result<(), Refusal> {
         let id = self.hardware.id().ok_or(Refusal::UnknownMessage)?;
-        self.answer_extended(ExtendedReply::Id(id));
+        self.answer_any(AnyReply::Id(id));
         Ok(())
     }
 
     #[inline(never)]
     fn answer_evening(&mut self) -> Result<(), Refusal> {
-        self.answer_extended(ExtendedReply::Evening {
+        self.answer_any(AnyReply::Evening {
             ticks: self.memory.engine.evening(),
             at_restart: self.evening_at_restart,
         });
@@ -286,25 +286,25 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
     fn answer_entry(&mut self, index: u8) -> Result<(), Refusal> {
         let entry = self.memory.playlist.get(index)?;
         // Not by `answer`, as the entry is borrowed from the playlist.
-        let reply = ExtendedReply::Basic(Reply::Entry(entry));
-        let mut response = self.gate.answer_extended(self.stamp(), reply);
+        let reply = AnyReply::Basic(Reply::Entry(entry));
+        let mut response = self.gate.answer_any(self.stamp(), reply);
         response.log = self.log;
         self.hardware
-            .send(self.memory.framer.extended_response(&response));
+            .send(self.memory.framer.any_response(&response));
         Ok(())
     }
 
     #[inline(never)]
     pub(crate) fn answer(&mut self, reply: Reply<'_>) {
-        self.answer_extended(ExtendedReply::Basic(reply));
+        self.answer_any(AnyReply::Basic(reply));
     }
 
     #[inline(never)]
-    fn answer_extended(&mut self, reply: ExtendedReply<'_>) {
-        let mut response = self.gate.answer_extended(self.stamp(), reply);
+    fn answer_any(&mut self, reply: AnyReply<'_>) {
+        let mut response = self.gate.answer_any(self.stamp(), reply);
         response.log = self.log;
         self.hardware
-            .send(self.memory.framer.extended_response(&response));
+            .send(self.memory.framer.any_response(&response));
     }
 
     fn stamp(&self) -> Stamp {

@@ -4,7 +4,7 @@ use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use postcard::ser_flavors::Flavor;
 use serde::Serialize;
 
-use crate::{AnyRequest, ChangeBuffer, ExtendedRequest, ExtendedResponse, Log, Request, Response};
+use crate::{AnyRequest, AnyResponse, ChangeBuffer, LaterRequest, Log, Request, Response};
 
 /// First byte of a request. With two marks, an echo is never taken for an answer.
 pub(crate) const TO_BOARD: u8 = b'?';
@@ -103,11 +103,11 @@ impl Framer {
 
     /// The frame of a response. Empty if a slice in it is longer than the protocol allows.
     pub fn response(&mut self, response: &Response<'_>) -> &[u8] {
-        self.extended_response(&(*response).into())
+        self.any_response(&(*response).into())
     }
 
-    /// The frame of an extended request.
-    pub fn extended_request(&mut self, seq: u16, request: &ExtendedRequest) -> &[u8] {
+    /// The frame of a later request.
+    pub fn later_request(&mut self, seq: u16, request: &LaterRequest) -> &[u8] {
         self.frame(TO_BOARD, seq, request, &[]).unwrap_or_default()
     }
 
@@ -115,12 +115,12 @@ impl Framer {
     pub fn any_request(&mut self, seq: u16, request: AnyRequest<'_>) -> &[u8] {
         match request {
             AnyRequest::Basic(request) => self.request(seq, request),
-            AnyRequest::Extended(request) => self.extended_request(seq, request),
+            AnyRequest::Later(request) => self.later_request(seq, request),
         }
     }
 
     /// As [`Self::response`], for any answer.
-    pub fn extended_response(&mut self, response: &ExtendedResponse<'_>) -> &[u8] {
+    pub fn any_response(&mut self, response: &AnyResponse<'_>) -> &[u8] {
         let body = (&response.reply, &response.stamp);
         let log = response.log.map(Log::to_bytes);
         self.frame(

@@ -1,9 +1,7 @@
 //! The board's guard against repeated, stale and orphaned requests.
 
 use crate::frame::{TO_BOARD, split_header};
-use crate::{
-    ExtendedReply, ExtendedRequest, ExtendedResponse, Refusal, Reply, Request, Response, Stamp,
-};
+use crate::{AnyReply, AnyResponse, LaterRequest, Refusal, Reply, Request, Response, Stamp};
 
 /// What the board is to do about a payload.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,12 +14,12 @@ pub enum Admission<'a> {
     Ignore,
 }
 
-/// What the board is to do about a payload that may be an [`ExtendedRequest`].
+/// What the board is to do about a payload that may be a [`LaterRequest`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum ExtendedAdmission<'a> {
-    /// Carry this out, and send what [`Gate::answer_extended`] makes of the result.
-    Execute(ExtendedRequest),
+pub enum AnyAdmission<'a> {
+    /// Carry this out, and send what [`Gate::answer_any`] makes of the result.
+    Execute(LaterRequest),
     /// Do as for [`Gate::admit`].
     Basic(Admission<'a>),
 }
@@ -47,7 +45,7 @@ impl Gate {
     }
 
     /// Judges a payload from a [`Deframer`](crate::Deframer). `now` stamps a refusal.
-    /// An [`ExtendedRequest`] is refused as unknown.
+    /// A [`LaterRequest`] is refused as unknown.
     #[inline(never)]
     pub fn admit<'a>(&mut self, payload: &'a [u8], now: Stamp) -> Admission<'a> {
         let Some((seq, body)) = split_header(payload, TO_BOARD) else {
@@ -67,40 +65,36 @@ impl Gate {
         }
     }
 
-    /// As [`Self::admit`], for a board that also carries out extended requests.
+    /// As [`Self::admit`], for a board that also carries out later requests.
     #[inline(never)]
-    pub fn admit_extended<'a>(&mut self, payload: &'a [u8], now: Stamp) -> ExtendedAdmission<'a> {
+    pub fn admit_any<'a>(&mut self, payload: &'a [u8], now: Stamp) -> AnyAdmission<'a> {
         if let Some((seq, body)) = split_header(payload, TO_BOARD)
-            && let Some(request) = ExtendedRequest::decode(body)
+            && let Some(request) = LaterRequest::decode(body)
         {
             match self.enter(seq, request.only_reads(), now) {
-                Ok(()) => ExtendedAdmission::Execute(request),
-                Err(outcome) => ExtendedAdmission::Basic(respond(seq, outcome)),
+                Ok(()) => AnyAdmission::Execute(request),
+                Err(outcome) => AnyAdmission::Basic(respond(seq, outcome)),
             }
         } else {
-            ExtendedAdmission::Basic(self.admit(payload, now))
+            AnyAdmission::Basic(self.admit(payload, now))
         }
     }
 
     /// The response to the request last admitted; `stamp` is taken after carrying it out.
     pub fn answer<'a>(&mut self, stamp: Stamp, reply: Reply<'a>) -> Response<'a> {
-        let seq = self.answer_extended(stamp, ExtendedReply::Basic(reply)).seq;
+        let seq = self.answer_any(stamp, AnyReply::Basic(reply)).seq;
         Response { seq, stamp, reply }
     }
 
     /// As [`Self::answer`], for any answer.
-    pub fn answer_extended<'a>(
-        &mut self,
-        stamp: Stamp,
-        reply: ExtendedReply<'a>,
-    ) -> ExtendedResponse<'a> {
+    pub fn answer_any<'a>(&mut self, stamp: Stamp, reply: AnyReply<'a>) -> AnyResponse<'a> {
         self.outcome = match reply {
-            ExtendedReply::Basic(Reply::Done) => Some((stamp, None)),
-            ExtendedReply::Basic(Reply::Refused(refusal)) => Some((stamp, Some(refusal))),
+            AnyReply::Basic(Reply::Done) => Some((stamp, None)),
+            AnyReply::Basic(Reply::Refused(refusal)) => Some((stamp, Some(refusal))),
             _ => None,
         };
         let seq = self.seq;
-        ExtendedResponse {
+        AnyResponse {
             seq,
             stamp,
             reply,

@@ -3,8 +3,8 @@
 //! `docs/reference/protocol.md` is the specification. Nothing here does I/O or allocates.
 //! A board feeds received bytes to a [`Deframer`], gives each payload to
 //! [`Gate::admit`], carries out the [`Request`] between two frames, and sends
-//! the [`Response`] through a [`Framer`]. [`ExtendedRequest`] and
-//! [`ExtendedResponse`] continue those two types, and go the same way.
+//! the [`Response`] through a [`Framer`]. [`LaterRequest`] and
+//! [`AnyResponse`] continue those two types, and go the same way.
 //!
 //! ```
 //! use brazier_protocol::{Admission, Deframer, Framer, Gate, Request, Stamp};
@@ -25,10 +25,11 @@ mod board_setting;
 mod calibration;
 mod changes;
 mod driver;
-mod extended;
 mod frame;
 mod gate;
 mod identity;
+mod later;
+mod released;
 mod reply;
 mod request;
 mod setup;
@@ -40,10 +41,11 @@ pub use brazier_panels::{BusClock, Controller, PanelKind, UnknownPanel};
 pub use calibration::{Calibration, CalibrationError};
 pub use changes::{ChangeBuffer, Changes};
 pub use driver::{ColorOrder, DriverSettings, OffsetOutOfRange, SpiClock};
-pub use extended::{AnyRequest, AtPowerOn, ExtendedReply, ExtendedRequest, ExtendedResponse, Log};
 pub use frame::{BadFrame, Deframer, Framer, crc32};
-pub use gate::{Admission, ExtendedAdmission, Gate};
+pub use gate::{Admission, AnyAdmission, Gate};
 pub use identity::{BoardId, BoardName};
+pub use later::{AnyReply, AnyRequest, AnyResponse, AtPowerOn, LaterRequest, Log};
+pub use released::{ExtendedAdmission, ExtendedReply, ExtendedRequest, ExtendedResponse};
 pub use reply::{
     Identity, Refusal, Reply, ResetCause, Response, Stamp, Status, Switch, Unreadable,
 };
@@ -67,7 +69,7 @@ pub const CHECKSUM_HISTORY: usize = 256;
 /// The most checksums in one [`Reply::Checksums`].
 pub const MAX_CHECKSUMS: usize = 64;
 
-/// The most pixels in the answer to [`ExtendedRequest::SnapshotLine`].
+/// The most pixels in the answer to [`LaterRequest::SnapshotLine`].
 pub const SNAPSHOT_PART_PIXELS: usize = 160;
 
 /// How long one [`Request::Snapshot`] holds the fire still, at most.

@@ -66,7 +66,7 @@ pub struct Switch {
 }
 
 /// An answer. A variant's place in this list is its number on the wire. The list is closed:
-/// [`ExtendedReply`](crate::ExtendedReply) continues it.
+/// [`AnyReply`](crate::AnyReply) continues it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reply<'a> {
     /// Who the board is: [`Identity::OURS`].

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Changes, DriverSettings, Refusal};
 
 /// A request. A variant's place in this list is its number on the wire. The list is closed:
-/// [`ExtendedRequest`](crate::ExtendedRequest) continues it.
+/// [`LaterRequest`](crate::LaterRequest) continues it.
 ///
 /// The board carries requests out in order and only between two frames: after the last
 /// `draw_row` of one tick and before the `advance` of the next, idle time included.

@@ -9,9 +9,8 @@ use brazier_device::{
     CYCLES_PER_SECOND, Device, Flash, Hardware, Memory, PanelBus, SECTOR_SIZE, SETTINGS_AREA,
 };
 use brazier_protocol::{
-    AtPowerOn, ChangeBuffer, Changes, Deframer, DriverSettings, Entry, ExtendedReply,
-    ExtendedRequest, ExtendedResponse, Framer, Refusal, Reply, Request, ResetCause, Response,
-    Setup, Stamp, Status,
+    AnyReply, AnyResponse, AtPowerOn, ChangeBuffer, Changes, Deframer, DriverSettings, Entry,
+    Framer, LaterRequest, Refusal, Reply, Request, ResetCause, Response, Setup, Stamp, Status,
 };
 use crc::{CRC_32_ISO_HDLC, Crc};
 
@@ -252,39 +251,39 @@ impl<'a> Bench<'a> {
         }
     }
 
-    pub fn ask_extended(&mut self, request: ExtendedRequest) -> ExtendedReply<'_> {
+    pub fn ask_later(&mut self, request: LaterRequest) -> AnyReply<'_> {
         self.seq = self.seq.wrapping_add(1);
-        let frame = Framer::new().extended_request(self.seq, &request).to_vec();
+        let frame = Framer::new().later_request(self.seq, &request).to_vec();
         self.mock().received.extend(frame);
         self.device.step();
         [self.answer] = self.collect().try_into().expect("exactly one answer");
-        ExtendedResponse::decode(&self.answer).unwrap().reply
+        AnyResponse::decode(&self.answer).unwrap().reply
     }
 
-    pub fn attempt_extended(&mut self, request: ExtendedRequest) -> Result<(), Refusal> {
-        match self.ask_extended(request) {
-            ExtendedReply::Basic(Reply::Done) => Ok(()),
-            ExtendedReply::Basic(Reply::Refused(refusal)) => Err(refusal),
+    pub fn attempt_later(&mut self, request: LaterRequest) -> Result<(), Refusal> {
+        match self.ask_later(request) {
+            AnyReply::Basic(Reply::Done) => Ok(()),
+            AnyReply::Basic(Reply::Refused(refusal)) => Err(refusal),
             other => panic!("unexpected {other:?}"),
         }
     }
 
     pub fn set_setup(&mut self, setup: Setup) {
-        self.attempt_extended(ExtendedRequest::SetSetup(setup.into()))
+        self.attempt_later(LaterRequest::SetSetup(setup.into()))
             .unwrap();
     }
 
     /// The setup, and whether the panel sleeps.
     pub fn setup(&mut self) -> (Setup, bool) {
-        match self.ask_extended(ExtendedRequest::ReadSetup) {
-            ExtendedReply::Setup { asleep, items } => (items.to_setup_leniently(), asleep),
+        match self.ask_later(LaterRequest::ReadSetup) {
+            AnyReply::Setup { asleep, items } => (items.to_setup_leniently(), asleep),
             other => panic!("unexpected {other:?}"),
         }
     }
 
     pub fn power_on(&mut self) -> (AtPowerOn, Look) {
-        match self.ask_extended(ExtendedRequest::ReadPowerOn) {
-            ExtendedReply::PowerOn { shows, look } => (shows, look.to_look().unwrap()),
+        match self.ask_later(LaterRequest::ReadPowerOn) {
+            AnyReply::PowerOn { shows, look } => (shows, look.to_look().unwrap()),
             other => panic!("unexpected {other:?}"),
         }
     }

@@ -1,7 +1,7 @@
 //! The board's own settings: burning down, power, the button's part in both, and shuffling.
 
 use brazier_protocol::{
-    BoardSetting, BoardValue, ExtendedReply, ExtendedRequest, Parts, Request, SetupItems,
+    AnyReply, BoardSetting, BoardValue, LaterRequest, Parts, Request, SetupItems,
 };
 
 use crate::bench::{Bench, SECOND, look};
@@ -16,20 +16,20 @@ fn set(bench: &mut Bench<'_>, settings: &[(&str, u32)]) {
         let setting = BoardSetting::from_name(name).unwrap();
         setting.set(&mut setup, BoardValue::Number(value)).unwrap();
     }
-    let request = ExtendedRequest::SetSetup(SetupItems::whole(&setup));
-    bench.attempt_extended(request).unwrap();
+    let request = LaterRequest::SetSetup(SetupItems::whole(&setup));
+    bench.attempt_later(request).unwrap();
 }
 
 fn evening(bench: &mut Bench<'_>) -> u32 {
-    match bench.ask_extended(ExtendedRequest::ReadEvening) {
-        ExtendedReply::Evening { ticks, .. } => ticks,
+    match bench.ask_later(LaterRequest::ReadEvening) {
+        AnyReply::Evening { ticks, .. } => ticks,
         other => panic!("unexpected {other:?}"),
     }
 }
 
 fn skip_to(bench: &mut Bench<'_>, ticks: u32) {
     bench
-        .attempt_extended(ExtendedRequest::SetEvening(ticks))
+        .attempt_later(LaterRequest::SetEvening(ticks))
         .unwrap();
 }
 
@@ -139,9 +139,7 @@ fn an_abandoned_trial_gives_the_evening_back_as_if_it_had_gone_on() {
     let mut bench = Bench::new();
     set(&mut bench, &[("burn-time", HOUR)]);
     skip_to(&mut bench, 10_000);
-    bench
-        .attempt_extended(ExtendedRequest::Trial(true))
-        .unwrap();
+    bench.attempt_later(LaterRequest::Trial(true)).unwrap();
     set(&mut bench, &[("burn-time", 0)]);
     hold(&mut bench, false, 130);
     bench.ask(Request::Hello { session: 99 });

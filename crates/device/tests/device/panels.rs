@@ -3,8 +3,8 @@
 use brazier_core::FrameSize;
 use brazier_device::{PanelBus, PanelDriver};
 use brazier_protocol::{
-    Calibration, DriverSettings, ExtendedRequest, PanelKind, Parts, Refusal, Request, Rotation,
-    Setup, SetupItems,
+    Calibration, DriverSettings, LaterRequest, PanelKind, Parts, Refusal, Request, Rotation, Setup,
+    SetupItems,
 };
 use brazier_st7735::{Glass, Panel};
 
@@ -146,7 +146,7 @@ fn another_panel_brings_its_usual_driver_settings_and_is_saved_with_them() {
     let panel = PanelKind::St7789Of240x135;
     let mut bench = Bench::new();
     let only_the_panel = SetupItems::from_bytes(&[7, panel as u8]);
-    let result = bench.attempt_extended(ExtendedRequest::SetSetup(only_the_panel));
+    let result = bench.attempt_later(LaterRequest::SetSetup(only_the_panel));
     assert_eq!((result, bench.device.bus().resets), (Ok(()), 2));
     let mut driver = bench.settings().1;
     assert_eq!(driver, DriverSettings::usual_for(panel));

@@ -1,6 +1,6 @@
 //! The choice between the saved look and the saved playlist.
 
-use brazier_protocol::{AtPowerOn, ExtendedRequest, Parts, Refusal, Request};
+use brazier_protocol::{AtPowerOn, LaterRequest, Parts, Refusal, Request};
 
 use crate::bench::{Bench, look};
 use crate::playlist::{listing, with_entries};
@@ -11,7 +11,7 @@ const PLAYLIST: Parts = Parts {
 };
 
 fn choose(bench: &mut Bench<'_>, shows: AtPowerOn) -> Result<(), Refusal> {
-    bench.attempt_extended(ExtendedRequest::SavePowerOn(shows))
+    bench.attempt_later(LaterRequest::SavePowerOn(shows))
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use brazier_core::{Look, Orientation, draw_test_card_for};
 use brazier_protocol::{
-    DriverSettings, ExtendedRequest, Parts, Refusal, Request, Rotation, Setup, SetupItems, SpiClock,
+    DriverSettings, LaterRequest, Parts, Refusal, Request, Rotation, Setup, SetupItems, SpiClock,
 };
 
 use crate::bench::{Bench, checksum_of, engine, next_frames};
@@ -58,9 +58,8 @@ fn flipped_and_the_rotations_half_turn_are_one_setting() {
 fn items_not_mentioned_stay_and_a_clash_changes_nothing() {
     let mut bench = Bench::new();
     bench.set_setup(lantern());
-    let mut set = |bytes: &[u8]| {
-        bench.attempt_extended(ExtendedRequest::SetSetup(SetupItems::from_bytes(bytes)))
-    };
+    let mut set =
+        |bytes: &[u8]| bench.attempt_later(LaterRequest::SetSetup(SetupItems::from_bytes(bytes)));
     // Not mirrored; then upright, with CS on the pin that DC has.
     assert_eq!(set(&[1, 0]), Ok(()));
     assert_eq!(set(&[0, 0, 3, 3]), Err(Refusal::OutOfRange));

@@ -1,7 +1,7 @@
 //! What is only tried is never saved.
 
 use brazier_protocol::{
-    DriverSettings, ExtendedRequest, Parts, Refusal, Request, Rotation, Setup, SpiClock,
+    DriverSettings, LaterRequest, Parts, Refusal, Request, Rotation, Setup, SpiClock,
 };
 
 use crate::bench::{Bench, look};
@@ -14,9 +14,7 @@ const SLOW: DriverSettings = DriverSettings {
 fn try_things(bench: &mut Bench<'_>) {
     let mut turned = Setup::DEFAULT;
     turned.rotation = Rotation::Deg90;
-    bench
-        .attempt_extended(ExtendedRequest::Trial(true))
-        .unwrap();
+    bench.attempt_later(LaterRequest::Trial(true)).unwrap();
     bench.show(&look(2));
     bench.set_setup(turned);
     bench.order(Request::SetDriver(SLOW));
@@ -57,9 +55,7 @@ fn a_playlist_that_a_trial_stopped_plays_again() {
 fn a_trial_that_was_ended_stands() {
     let mut bench = Bench::new();
     try_things(&mut bench);
-    bench
-        .attempt_extended(ExtendedRequest::Trial(false))
-        .unwrap();
+    bench.attempt_later(LaterRequest::Trial(false)).unwrap();
     bench.ask(Request::Hello { session: 99 });
     bench.order(Request::Save(Parts::ALL));
     assert_eq!(bench.rebooted().settings(), (look(2), SLOW));

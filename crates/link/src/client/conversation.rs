@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use brazier_core::Param;
 use brazier_protocol::{
-    AnyRequest, BUILD_VERSION, BoardId, ExtendedReply, Identity, Log, Refusal, Reply, Request,
+    AnyReply, AnyRequest, BUILD_VERSION, BoardId, Identity, Log, Refusal, Reply, Request,
     SetupItems, Stamp, Status,
 };
 
 use super::exchange::Exchange;
-use super::extended::Kind;
+use super::later::Kind;
 use super::trial::{BeforeTrial, Trials};
 use crate::wire::Line;
 use crate::{Error, PlaylistEntry, Settings};
@@ -23,7 +23,7 @@ pub(crate) struct Conversation {
     log: Option<Log>,
     /// The parameters that another build knows, once they have been asked for.
     pub(super) known_params: Option<Vec<Param>>,
-    /// The kinds of extended request that the board has refused as unknown.
+    /// The kinds of later request that the board has refused as unknown.
     pub(super) unknown_requests: Vec<Kind>,
     /// The items of the setup, as the board last reported them.
     pub(super) reported_setup: Option<SetupItems>,
@@ -104,22 +104,19 @@ impl Conversation {
         self.exchange.line.pause(time).await
     }
 
-    pub(super) async fn ask_any(
-        &mut self,
-        request: AnyRequest<'_>,
-    ) -> Result<ExtendedReply<'_>, Error> {
+    pub(super) async fn ask_any(&mut self, request: AnyRequest<'_>) -> Result<AnyReply<'_>, Error> {
         let response = self.exchange.ask(request).await?;
         (self.stamp, self.log) = (response.stamp, response.log.or(self.log));
         match response.reply {
-            ExtendedReply::Basic(Reply::Refused(Refusal::NoSession)) => Err(Error::Reset),
-            ExtendedReply::Basic(Reply::Refused(refusal)) => Err(Error::Refused(refusal)),
+            AnyReply::Basic(Reply::Refused(Refusal::NoSession)) => Err(Error::Reset),
+            AnyReply::Basic(Reply::Refused(refusal)) => Err(Error::Refused(refusal)),
             reply => Ok(reply),
         }
     }
 
     pub(super) async fn ask(&mut self, request: &Request<'_>) -> Result<Reply<'_>, Error> {
         match self.ask_any(AnyRequest::Basic(request)).await? {
-            ExtendedReply::Basic(reply) => Ok(reply),
+            AnyReply::Basic(reply) => Ok(reply),
             _ => Err(Error::Unexpected),
         }
     }

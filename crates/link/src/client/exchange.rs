@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use brazier_protocol::{AnyRequest, Deframer, ExtendedResponse, Framer, Request, Unreadable};
+use brazier_protocol::{AnyRequest, AnyResponse, Deframer, Framer, Request, Unreadable};
 
 use crate::Error;
 use crate::wire::{BYTE_TIME, Line};
@@ -38,10 +38,7 @@ impl Exchange {
         }
     }
 
-    pub(super) async fn ask(
-        &mut self,
-        request: AnyRequest<'_>,
-    ) -> Result<ExtendedResponse<'_>, Error> {
+    pub(super) async fn ask(&mut self, request: AnyRequest<'_>) -> Result<AnyResponse<'_>, Error> {
         use AnyRequest::Basic;
         self.seq = self.seq.wrapping_add(1);
         let mut framer = Framer::new();
@@ -58,7 +55,7 @@ impl Exchange {
             self.line.send(frame)?;
             if self.listen(sent + attempt_time, &mut heard).await? {
                 self.round_trip = self.line.now().saturating_sub(sent);
-                return ExtendedResponse::decode(&self.answer).map_err(|_| Error::Unexpected);
+                return AnyResponse::decode(&self.answer).map_err(|_| Error::Unexpected);
             }
         }
         let port = self.line.port.clone();
@@ -78,7 +75,7 @@ impl Exchange {
                 let Some(Ok(payload)) = self.deframer.push(byte) else {
                     continue;
                 };
-                match ExtendedResponse::decode(payload) {
+                match AnyResponse::decode(payload) {
                     Ok(response) if response.seq == self.seq => {
                         self.answer = payload.to_vec();
                         answered = true;

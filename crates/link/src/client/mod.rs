@@ -2,7 +2,7 @@
 
 mod conversation;
 mod exchange;
-mod extended;
+mod later;
 mod looks;
 mod proof;
 mod settings;
@@ -17,7 +17,7 @@ use brazier_protocol::{
 };
 
 pub(crate) use self::conversation::Conversation;
-pub(crate) use self::extended::EveningMark;
+pub(crate) use self::later::EveningMark;
 pub use self::proof::Verdict;
 pub use self::settings::{PlaylistEntry, PowerOn, Settings};
 use self::trial::BeforeTrial;

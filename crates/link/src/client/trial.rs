@@ -4,7 +4,7 @@
 //! trial leaves a mark that any later program sees and that a reset clears: it restarts the fire
 //! at a tick that the board would otherwise reach only after a year and a half.
 
-use brazier_protocol::{ExtendedRequest, Request, Setup};
+use brazier_protocol::{LaterRequest, Request, Setup};
 
 use super::{Conversation, EveningMark};
 use crate::{Error, Settings};
@@ -96,8 +96,8 @@ impl Conversation {
     }
 
     async fn announce_trial(&mut self) -> Result<(), Error> {
-        let trial = ExtendedRequest::Trial(self.trials.ours);
-        if !self.change_extended(trial).await? {
+        let trial = LaterRequest::Trial(self.trials.ours);
+        if !self.change_later(trial).await? {
             let (seed, tick) = (SEED, 0);
             self.change(&Request::Restart { seed, tick }).await?;
         }

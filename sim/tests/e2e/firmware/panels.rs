@@ -5,8 +5,8 @@ use brazier_core::{Engine, Look, Preset};
 use brazier_emulator::Options;
 use brazier_link::{Client, Verdict, VirtualBoard};
 use brazier_protocol::{
-    Deframer, ExtendedRequest, ExtendedResponse, Framer, PanelKind, Parts, Request, Rotation,
-    Setup, UNDRAWN,
+    AnyResponse, Deframer, Framer, LaterRequest, PanelKind, Parts, Request, Rotation, Setup,
+    UNDRAWN,
 };
 use brazier_st7735::Glass;
 
@@ -59,19 +59,13 @@ fn frame_after(ticks: u32, look: &Look, setup: Setup) -> Vec<u16> {
 /// client's session. Gives the ticks that have run.
 pub fn hold(rig: &Rig) -> Result<u32> {
     let mut framer = Framer::new();
-    let hold = ExtendedRequest::SnapshotLine { line: 0, part: 0 };
+    let hold = LaterRequest::SnapshotLine { line: 0, part: 0 };
     rig.board()
         .send(framer.request(0, &Request::Hello { session: 0xF1 }));
-    rig.board().send(framer.extended_request(1, &hold));
+    rig.board().send(framer.later_request(1, &hold));
     rig.run_for(100 * MILLISECOND)?;
     let mut deframer = Deframer::new();
-    let stamp = |byte| {
-        Some(
-            ExtendedResponse::decode(deframer.push(byte)?.ok()?)
-                .ok()?
-                .stamp,
-        )
-    };
+    let stamp = |byte| Some(AnyResponse::decode(deframer.push(byte)?.ok()?).ok()?.stamp);
     let answers = rig.board().receive();
     Ok(answers.into_iter().filter_map(stamp).last().unwrap().tick)
 }

@@ -4,8 +4,7 @@ use anyhow::Result;
 use brazier_core::{Effect, Gradient, Look, Palette, Param, Stir, Stop, Text};
 use brazier_emulator::Options;
 use brazier_protocol::{
-    ChangeBuffer, Changes, DriverSettings, ExtendedRequest, Framer, Request, Rotation, Setup,
-    SpiClock,
+    ChangeBuffer, Changes, DriverSettings, Framer, LaterRequest, Request, Rotation, Setup, SpiClock,
 };
 
 use super::{MILLISECOND, mounted, with_all_on};
@@ -81,7 +80,7 @@ pub fn drag_and_stir(rig: &Rig, look: &mut Look) -> Result<()> {
         let stir = Stir::new([position as u8 / 2 + 20, 50], [i8::MAX, i8::MIN]);
         let mut board = rig.board();
         board.send(framer.request(seq(), &Request::Edit { changes, fade }));
-        board.send(framer.extended_request(seq(), &ExtendedRequest::Stir(stir)));
+        board.send(framer.later_request(seq(), &LaterRequest::Stir(stir)));
         if position % 6 == 0 {
             board.send(framer.request(seq(), &Request::Checksums { from: 0, limit: 6 }));
         }

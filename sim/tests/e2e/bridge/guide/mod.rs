@@ -8,7 +8,7 @@ mod person;
 use brazier_device::{Device, Memory};
 use brazier_link::Guide;
 use brazier_protocol::{
-    BusClock, Calibration, DriverSettings, ExtendedRequest, Framer, PanelKind, Request, Rotation,
+    BusClock, Calibration, DriverSettings, Framer, LaterRequest, PanelKind, Request, Rotation,
     Setup, SetupItems, Wiring,
 };
 use brazier_st7735::Glass;
@@ -51,8 +51,8 @@ fn calibrate(module: Module, mut guide: Guide, person: Person) -> usize {
         let line = &mut device.hardware_mut().received;
         line.extend(framer.request(seq, &Request::Hello { session: 1 }));
         line.extend(framer.request(seq + 1, &Request::TestCard(true)));
-        let set_setup = ExtendedRequest::SetSetup(SetupItems::whole(&guide.setup()));
-        line.extend(framer.extended_request(seq + 2, &set_setup));
+        let set_setup = LaterRequest::SetSetup(SetupItems::whole(&guide.setup()));
+        line.extend(framer.later_request(seq + 2, &set_setup));
         line.extend(framer.request(seq + 3, &Request::SetDriver(guide.settings())));
         seq += 4;
         // The requests, the wait for a tick, and a frame.

@@ -5,14 +5,14 @@ use std::time::Duration;
 
 use brazier_core::{Stir, TICKS_PER_SECOND};
 use brazier_protocol::{
-    AnyRequest, AtPowerOn, BoardId, BoardSetting, Calibration, ExtendedReply, ExtendedRequest,
-    Refusal, Reply, Request, Setup, SetupItems, Signal,
+    AnyReply, AnyRequest, AtPowerOn, BoardId, BoardSetting, Calibration, LaterRequest, Refusal,
+    Reply, Request, Setup, SetupItems, Signal,
 };
 
 use super::Conversation;
 use crate::{Error, PowerOn};
 
-pub(super) type Kind = Discriminant<ExtendedRequest>;
+pub(super) type Kind = Discriminant<LaterRequest>;
 
 /// An evening's ticks, and when they were read.
 #[derive(Clone, Copy)]
@@ -23,16 +23,16 @@ pub(crate) struct EveningMark {
 
 impl Conversation {
     /// What `read` makes of the answer, or `None` if the firmware does not know the request.
-    async fn ask_extended<T>(
+    async fn ask_later<T>(
         &mut self,
-        request: ExtendedRequest,
-        read: impl FnOnce(ExtendedReply<'_>) -> Option<T>,
+        request: LaterRequest,
+        read: impl FnOnce(AnyReply<'_>) -> Option<T>,
     ) -> Result<Option<T>, Error> {
         // Such a board does not count the sequence number, so it must not be asked without end.
         if self.unknown_requests.contains(&discriminant(&request)) {
             return Ok(None);
         }
-        match self.ask_any(AnyRequest::Extended(&request)).await.map(read) {
+        match self.ask_any(AnyRequest::Later(&request)).await.map(read) {
             Ok(None) => Err(Error::Unexpected),
             Err(Error::Refused(Refusal::UnknownMessage)) => {
                 self.unknown_requests.push(discriminant(&request));
@@ -43,39 +43,32 @@ impl Conversation {
     }
 
     /// Whether the firmware knew the request, and so made the change.
-    pub(super) async fn change_extended(
-        &mut self,
-        request: ExtendedRequest,
-    ) -> Result<bool, Error> {
-        let done =
-            |reply: ExtendedReply<'_>| (reply == ExtendedReply::Basic(Reply::Done)).then_some(());
-        Ok(self.ask_extended(request, done).await?.is_some())
+    pub(super) async fn change_later(&mut self, request: LaterRequest) -> Result<bool, Error> {
+        let done = |reply: AnyReply<'_>| (reply == AnyReply::Basic(Reply::Done)).then_some(());
+        Ok(self.ask_later(request, done).await?.is_some())
     }
 
     pub(super) async fn read_id(&mut self) -> Result<Option<BoardId>, Error> {
-        let read = |reply: ExtendedReply<'_>| match reply {
-            ExtendedReply::Id(id) => Some(id),
+        let read = |reply: AnyReply<'_>| match reply {
+            AnyReply::Id(id) => Some(id),
             _ => None,
         };
-        self.ask_extended(ExtendedRequest::ReadId, read).await
+        self.ask_later(LaterRequest::ReadId, read).await
     }
 
     pub(crate) async fn power_on(&mut self) -> Result<Option<PowerOn>, Error> {
-        let read = |reply: ExtendedReply<'_>| match reply {
-            ExtendedReply::PowerOn { shows, look } => Some(PowerOn {
+        let read = |reply: AnyReply<'_>| match reply {
+            AnyReply::PowerOn { shows, look } => Some(PowerOn {
                 shows,
                 look: look.to_look_leniently(),
             }),
             _ => None,
         };
-        self.ask_extended(ExtendedRequest::ReadPowerOn, read).await
+        self.ask_later(LaterRequest::ReadPowerOn, read).await
     }
 
     pub(crate) async fn save_power_on(&mut self, shows: AtPowerOn) -> Result<(), Error> {
-        if !self
-            .change_extended(ExtendedRequest::SavePowerOn(shows))
-            .await?
-        {
+        if !self.change_later(LaterRequest::SavePowerOn(shows)).await? {
             return Err(Error::NeedsNewerFirmware(vec![
                 "the power-on choice".to_owned(),
             ]));
@@ -85,11 +78,11 @@ impl Conversation {
 
     /// The setup, and whether the panel is asleep.
     pub(crate) async fn setup(&mut self) -> Result<Option<(Setup, bool)>, Error> {
-        let read = |reply: ExtendedReply<'_>| match reply {
-            ExtendedReply::Setup { asleep, items } => Some((items, asleep)),
+        let read = |reply: AnyReply<'_>| match reply {
+            AnyReply::Setup { asleep, items } => Some((items, asleep)),
             _ => None,
         };
-        let answer = self.ask_extended(ExtendedRequest::ReadSetup, read).await?;
+        let answer = self.ask_later(LaterRequest::ReadSetup, read).await?;
         self.reported_setup = answer.map(|(items, _)| items);
         Ok(answer.map(|(items, asleep)| (items.to_setup_leniently(), asleep)))
     }
@@ -140,8 +133,8 @@ impl Conversation {
             return Err(Error::NeedsNewerFirmware(too_new));
         }
         if let Some(reported) = self.reported_setup {
-            let request = ExtendedRequest::SetSetup(SetupItems::for_reader(&setup, &reported));
-            return self.change_extended(request).await.map(drop);
+            let request = LaterRequest::SetSetup(SetupItems::for_reader(&setup, &reported));
+            return self.change_later(request).await.map(drop);
         }
         let held = Calibration::new(self.settings().await?.driver, setup);
         let driver = held.with_setup(setup).driver;
@@ -154,22 +147,22 @@ impl Conversation {
         line: usize,
         part: usize,
     ) -> Result<Vec<u8>, Error> {
-        let read = |reply: ExtendedReply<'_>| match reply {
-            ExtendedReply::Basic(Reply::Row(bytes)) => Some(bytes.to_vec()),
+        let read = |reply: AnyReply<'_>| match reply {
+            AnyReply::Basic(Reply::Row(bytes)) => Some(bytes.to_vec()),
             _ => None,
         };
         let (line, part) = (line as u16, part as u8);
-        let answer = self.ask_extended(ExtendedRequest::SnapshotLine { line, part }, read);
+        let answer = self.ask_later(LaterRequest::SnapshotLine { line, part }, read);
         answer.await?.ok_or(Error::Unexpected)
     }
 
     /// The evening's ticks now and at the latest restart, unless the firmware has no evening.
     pub(crate) async fn evening(&mut self) -> Result<Option<(u32, u32)>, Error> {
-        let read = |reply: ExtendedReply<'_>| match reply {
-            ExtendedReply::Evening { ticks, at_restart } => Some((ticks, at_restart)),
+        let read = |reply: AnyReply<'_>| match reply {
+            AnyReply::Evening { ticks, at_restart } => Some((ticks, at_restart)),
             _ => None,
         };
-        self.ask_extended(ExtendedRequest::ReadEvening, read).await
+        self.ask_later(LaterRequest::ReadEvening, read).await
     }
 
     /// Where the evening stands, before something that will disturb it.
@@ -188,16 +181,16 @@ impl Conversation {
     }
 
     pub(crate) async fn set_evening(&mut self, ticks: u32) -> Result<(), Error> {
-        self.tend(ExtendedRequest::SetEvening(ticks)).await
+        self.tend(LaterRequest::SetEvening(ticks)).await
     }
 
     pub(crate) async fn put_log_on(&mut self) -> Result<(), Error> {
-        self.tend(ExtendedRequest::PutLogOn).await
+        self.tend(LaterRequest::PutLogOn).await
     }
 
-    async fn tend(&mut self, request: ExtendedRequest) -> Result<(), Error> {
+    async fn tend(&mut self, request: LaterRequest) -> Result<(), Error> {
         let too_old = || Error::NeedsNewerFirmware(vec!["a fire that burns down".to_owned()]);
-        self.change_extended(request)
+        self.change_later(request)
             .await?
             .then_some(())
             .ok_or_else(too_old)
@@ -217,6 +210,6 @@ impl Conversation {
 
     /// Whether the board felt it.
     pub(crate) async fn stir(&mut self, stir: Stir) -> Result<bool, Error> {
-        self.change_extended(ExtendedRequest::Stir(stir)).await
+        self.change_later(LaterRequest::Stir(stir)).await
     }
 }

@@ -29,7 +29,7 @@ const EVENING_REPLY: u8 = 0x0B;
 /// Opens the [`Log`] that may follow a stamp.
 const LOG_MARK: u8 = b'L';
 
-/// The button's latest log: the board did as for [`ExtendedRequest::PutLogOn`], between two frames.
+/// The button's latest log: the board did as for [`LaterRequest::PutLogOn`], between two frames.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Log {
@@ -66,7 +66,7 @@ pub enum AnyRequest<'a> {
     /// One that every firmware knows.
     Basic(&'a Request<'a>),
     /// One that came later.
-    Extended(&'a ExtendedRequest),
+    Later(&'a LaterRequest),
 }
 
 impl AnyRequest<'_> {
@@ -74,8 +74,7 @@ impl AnyRequest<'_> {
     pub const fn is_snapshot(self) -> bool {
         matches!(
             self,
-            Self::Basic(Request::Snapshot { .. })
-                | Self::Extended(ExtendedRequest::SnapshotLine { .. })
+            Self::Basic(Request::Snapshot { .. }) | Self::Later(LaterRequest::SnapshotLine { .. })
         )
     }
 
@@ -84,7 +83,7 @@ impl AnyRequest<'_> {
         matches!(
             self,
             Self::Basic(Request::Save(_) | Request::FactoryReset)
-                | Self::Extended(ExtendedRequest::SavePowerOn(_))
+                | Self::Later(LaterRequest::SavePowerOn(_))
         )
     }
 }
@@ -116,14 +115,14 @@ impl AtPowerOn {
 /// request would look stale.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum ExtendedRequest {
-    /// Answered by [`ExtendedReply::PowerOn`].
+pub enum LaterRequest {
+    /// Answered by [`AnyReply::PowerOn`].
     ReadPowerOn,
     /// Saves this choice alone. The saved look, the saved entries and what the board shows all
     /// stay. Refused as [`Refusal::NoSuchEntry`](crate::Refusal::NoSuchEntry) if it is the
     /// playlist and no entry is saved, or as [`Refusal::Storage`](crate::Refusal::Storage).
     SavePowerOn(AtPowerOn),
-    /// Answered by [`ExtendedReply::Setup`].
+    /// Answered by [`AnyReply::Setup`].
     ReadSetup,
     /// Changes the setup, without saving; what is not mentioned stays. Refused as by
     /// [`SetupItems::apply_to`]. The setup is saved with [`Parts::driver`](crate::Parts::driver).
@@ -132,7 +131,7 @@ pub enum ExtendedRequest {
     SetSetup(SetupItems),
     /// `Engine::stir`. A playlist plays on, and nothing becomes unsaved.
     Stir(Stir),
-    /// Answered by [`ExtendedReply::Id`].
+    /// Answered by [`AnyReply::Id`].
     ReadId,
     /// Begins a trial, or ends it and lets its changes stand. A hello during a trial ends it too,
     /// and puts back the look, the playing entry, the calibration, the evening and the test card from before it.
@@ -146,7 +145,7 @@ pub enum ExtendedRequest {
         /// Which [`SNAPSHOT_PART_PIXELS`](crate::SNAPSHOT_PART_PIXELS) of it, from the left.
         part: u8,
     },
-    /// Answered by [`ExtendedReply::Evening`].
+    /// Answered by [`AnyReply::Evening`].
     ReadEvening,
     /// `Engine::set_evening`, to so many ticks after lighting.
     SetEvening(u32),
@@ -155,7 +154,7 @@ pub enum ExtendedRequest {
     PutLogOn,
 }
 
-impl ExtendedRequest {
+impl LaterRequest {
     /// Reads a request's body. Bytes beyond the known fields are ignored.
     pub(crate) fn decode(body: &[u8]) -> Option<Self> {
         Some(match *body {
@@ -194,7 +193,7 @@ impl ExtendedRequest {
     }
 }
 
-impl Serialize for ExtendedRequest {
+impl Serialize for LaterRequest {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::ReadPowerOn => READ_POWER_ON.serialize(serializer),
@@ -217,7 +216,7 @@ impl Serialize for ExtendedRequest {
 /// Any answer, to a request of either kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum ExtendedReply<'a> {
+pub enum AnyReply<'a> {
     /// One that a [`Reply`] can express, such as "done" or a refusal.
     Basic(Reply<'a>),
     /// What the board would start with.
@@ -245,7 +244,7 @@ pub enum ExtendedReply<'a> {
     },
 }
 
-impl Serialize for ExtendedReply<'_> {
+impl Serialize for AnyReply<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let fields = match self {
             Self::Basic(reply) => return reply.serialize(serializer),
@@ -263,26 +262,26 @@ impl Serialize for ExtendedReply<'_> {
 /// A [`Response`] that can hold any answer.
 ///
 /// ```
-/// use brazier_protocol::{ExtendedReply, ExtendedResponse, Refusal, Reply};
+/// use brazier_protocol::{AnyReply, AnyResponse, Refusal, Reply};
 ///
-/// let response = ExtendedResponse::decode(&[b'!', 7, 0, 2, 2, 60, 0]).unwrap();
+/// let response = AnyResponse::decode(&[b'!', 7, 0, 2, 2, 60, 0]).unwrap();
 /// assert_eq!((response.seq, response.stamp.tick), (7, 60));
-/// assert_eq!(response.reply, ExtendedReply::Basic(Reply::Refused(Refusal::UnknownMessage)));
+/// assert_eq!(response.reply, AnyReply::Basic(Reply::Refused(Refusal::UnknownMessage)));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct ExtendedResponse<'a> {
+pub struct AnyResponse<'a> {
     /// The request's sequence number.
     pub seq: u16,
     /// Where the board stood once it had carried the request out.
     pub stamp: Stamp,
     /// The answer proper.
-    pub reply: ExtendedReply<'a>,
+    pub reply: AnyReply<'a>,
     /// The button's latest log since power-on. The answer to a repeated change leaves it out.
     pub log: Option<Log>,
 }
 
-impl<'a> ExtendedResponse<'a> {
+impl<'a> AnyResponse<'a> {
     /// Reads the payload of a frame. Bytes beyond the known fields are ignored.
     pub fn decode(payload: &'a [u8]) -> Result<Self, Unreadable> {
         if let Err(error @ Unreadable::OtherProtocol(_)) = Response::decode(payload) {
@@ -293,7 +292,7 @@ impl<'a> ExtendedResponse<'a> {
 
     fn decode_ours(payload: &'a [u8]) -> Option<Self> {
         let (seq, body) = split_header(payload, FROM_BOARD)?;
-        let (reply, rest) = ExtendedReply::take_from(body)?;
+        let (reply, rest) = AnyReply::take_from(body)?;
         let (stamp, rest) = take(rest)?;
         let log = Log::decode(rest);
         Some(Self {
@@ -305,7 +304,7 @@ impl<'a> ExtendedResponse<'a> {
     }
 }
 
-impl<'a> ExtendedReply<'a> {
+impl<'a> AnyReply<'a> {
     /// The reply that `body` starts with, and what follows it.
     fn take_from(body: &'a [u8]) -> Option<(Self, &'a [u8])> {
         let (&number, fields) = body.split_first()?;
@@ -330,9 +329,9 @@ fn take<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Option<(T, &'a [u8])> {
     postcard::take_from_bytes(bytes).ok()
 }
 
-impl<'a> From<Response<'a>> for ExtendedResponse<'a> {
+impl<'a> From<Response<'a>> for AnyResponse<'a> {
     fn from(Response { seq, stamp, reply }: Response<'a>) -> Self {
-        let reply = ExtendedReply::Basic(reply);
+        let reply = AnyReply::Basic(reply);
         Self {
             seq,
             stamp,
