@@ -48,7 +48,7 @@ pub const RESTART: Action = Action {
     run: App::restart_fire,
 };
 pub const RESET: Action = Action {
-    name: "Reset to the look as it was opened",
+    name: "Reset the look",
     keys: &[plain(Key::R)],
     run: App::reset_look,
 };
@@ -103,7 +103,7 @@ pub const EXPORT: Action = Action {
     run: App::ask_to_export,
 };
 pub const TAKE_ALONG: Action = Action {
-    name: "All your presets as one file",
+    name: "Export all presets",
     keys: &[shifted(command(Key::E))],
     run: App::ask_to_take_along,
 };

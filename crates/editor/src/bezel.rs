@@ -1,7 +1,7 @@
 //! The module around the glass, and the light that the fire throws past it.
 
 use egui::epaint::Mesh;
-use egui::{Color32, Painter, Rect, Stroke, StrokeKind, Vec2, vec2};
+use egui::{Color32, Painter, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2};
 
 use crate::picture::PanelImage;
 use crate::theme;
@@ -30,6 +30,8 @@ const FALLOFF: [(f32, f32); 5] = [
 /// LEDs light the wall this much more than the glass does.
 const LED_GAIN: f32 = 2.6;
 const LED_RADIUS: f32 = 2.5;
+/// As [`FALLOFF`], from the middle of an LED. It ends short of the glass.
+const HALO: [(f32, f32); 4] = [(0.0, 1.0), (4.0, 0.6), (8.0, 0.2), (14.0, 0.0)];
 
 #[derive(Default)]
 pub struct Bezel {
@@ -135,14 +137,11 @@ impl Bezel {
             let colour = Color32::from_rgb(red, green, blue);
             // The chip itself is far brighter than the light that it throws.
             let core = Color32::from_rgb(
-                red.saturating_add(red / 2),
-                green.saturating_add(red / 3),
-                blue.saturating_add(red / 6),
+                red.saturating_add(red),
+                green.saturating_add(green),
+                blue.saturating_add(blue),
             );
-            for (radius, share) in [(3.0, 0.12), (2.0, 0.25)] {
-                let glow = colour.gamma_multiply(share).additive();
-                painter.circle_filled(place, radius * LED_RADIUS, glow);
-            }
+            painter.add(halo(place, colour));
             painter.circle_filled(place, LED_RADIUS, core + theme::RAISED);
         }
     }
@@ -152,13 +151,18 @@ impl Bezel {
         let Some(last) = self.leds.len().checked_sub(1) else {
             return [0.0; 3];
         };
-        // How far along the strip this is. The foot has none, and goes from its one end to the other.
+        // The foot has no LEDs, and gets light only near the strip's ends.
+        let reach = match place.y < 0.99 {
+            true => 1.0,
+            false => (1.0 - 8.0 * place.x.min(1.0 - place.x)).max(0.0),
+        };
+        // How far along the strip this is.
         let along = place.x * size.x + size.y + (2.0 * place.x - 1.0) * place.y * size.y;
         let along = along / (size.x + 2.0 * size.y) * self.leds.len() as f32 - 0.5;
         let along = along.clamp(0.0, last as f32);
         let [before, after] = [along.floor(), along.ceil()].map(|at| self.leds[at as usize]);
         std::array::from_fn(|i| {
-            egui::lerp(f32::from(before[i])..=f32::from(after[i]), along.fract())
+            reach * egui::lerp(f32::from(before[i])..=f32::from(after[i]), along.fract())
         })
     }
 
@@ -179,4 +183,22 @@ impl Bezel {
             egui::lerp(across(y)..=across(y + 1), cell.y - y as f32)
         })
     }
+}
+
+fn halo(centre: Pos2, colour: Color32) -> Mesh {
+    const SPOKES: u32 = 12;
+    let (mut mesh, rings) = (Mesh::default(), HALO.len() as u32);
+    for spoke in 0..SPOKES {
+        let outwards = Vec2::angled(spoke as f32 / SPOKES as f32 * std::f32::consts::TAU);
+        for (distance, share) in HALO {
+            let light = colour.gamma_multiply(share).additive();
+            mesh.colored_vertex(centre + distance * outwards, light);
+        }
+        let (here, next) = (spoke * rings, (spoke + 1) % SPOKES * rings);
+        for ring in 0..rings - 1 {
+            mesh.add_triangle(here + ring, here + ring + 1, next + ring + 1);
+            mesh.add_triangle(here + ring, next + ring + 1, next + ring);
+        }
+    }
+    mesh
 }

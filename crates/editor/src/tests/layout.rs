@@ -129,6 +129,15 @@ fn a_dialog_fits_the_smallest_window() {
 }
 
 #[test]
+fn the_key_help_needs_no_scrolling_on_a_small_screen() {
+    let mut window = window_of(UNDER_A_TITLE_BAR, Orientation::Landscape);
+    window.press(Key::F1);
+    window.run(5);
+    let close = window.find("Close");
+    assert!(close.bottom() <= window.size.y - 8.0, "{close}");
+}
+
+#[test]
 fn calibration_needs_no_scrolling_on_a_small_screen() {
     let port = brazier_link::VIRTUAL_PORT.parse().unwrap();
     let mut window = TestWindow::new(on("doom").port(port));

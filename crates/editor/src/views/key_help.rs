@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, app: &App) {
             .map(|(name, keys)| (name, keys.to_owned()))
             .to_vec(),
     );
-    let lists: [&[KeyList]; 3] = [&[looks], &[panel, sliders], &[window, board]];
+    let lists: [&[KeyList]; 3] = [&[looks], &[panel, board], &[window, sliders]];
 
     heading(ui, "Keys", 800.0);
     ui.spacing_mut().item_spacing = vec2(24.0, 0.0);
@@ -72,7 +72,7 @@ pub fn show(ui: &mut Ui, app: &App) {
 
 fn key_list(ui: &mut Ui, (title, rows): &KeyList) {
     let is_low = ui.ctx().content_rect().height() < 520.0;
-    let row_height = if is_low { 21.0 } else { 24.0 };
+    let row_height = if is_low { 19.0 } else { 24.0 };
     widgets::section(ui, title);
     for (name, keys) in rows {
         let row = widgets::strip(ui, row_height);
@@ -82,7 +82,7 @@ fn key_list(ui: &mut Ui, (title, rows): &KeyList) {
                 .painter()
                 .layout_no_wrap(key.to_owned(), theme::SMALL, theme::TEXT);
             let width = (label.size().x + 12.0).max(20.0);
-            let cap = Rect::from_x_y_ranges(right - width..=right, row.y_range().shrink(2.0));
+            let cap = Rect::from_x_y_ranges(right - width..=right, row.y_range().shrink(1.5));
             ui.painter().rect_filled(cap, 4.0, theme::HOVERED);
             ui.painter()
                 .galley(cap.center() - label.size() / 2.0, label, theme::TEXT);

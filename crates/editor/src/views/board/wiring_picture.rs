@@ -318,7 +318,7 @@ fn paint_resistor(painter: &Painter, centre: Pos2) {
 
 fn paint_wires(painter: &Painter, wires: &[JumperWire], board: Rect) {
     let row_of = |pins: [&str; 8], wire: &JumperWire| pins.iter().position(|&pin| pin == wire.to);
-    let mut lanes = [0.0; 2];
+    let (mut lanes, mut paths) = ([0.0; 2], Vec::new());
     for wire in wires {
         let path = match (row_of(NEAR_PINS, wire), row_of(FAR_PINS, wire)) {
             (Some(row), _) => {
@@ -336,15 +336,21 @@ fn paint_wires(painter: &Painter, wires: &[JumperWire], board: Rect) {
             }
             (None, None) => continue,
         };
-        // The dark edge shows which wire lies on top where two cross.
-        painter.line(
-            path.clone(),
-            Stroke::new(5.0, theme::BACKDROP.gamma_multiply(0.8)),
-        );
-        for &end in [path.first(), path.last()].into_iter().flatten() {
-            painter.circle_filled(end, 3.2, wire.colour);
+        paths.push((wire, path));
+    }
+    // The dark edge shows which wire lies on top where two cross. Those to one pin join instead.
+    let edge = Stroke::new(5.0, theme::BACKDROP.gamma_multiply(0.8));
+    paths.sort_by_key(|(wire, _)| wire.to);
+    for joined in paths.chunk_by(|(one, _), (other, _)| one.to == other.to) {
+        for (_, path) in joined {
+            painter.line(path.clone(), edge);
         }
-        painter.line(path, Stroke::new(2.4, wire.colour));
+        for (wire, path) in joined {
+            for &end in [path.first(), path.last()].into_iter().flatten() {
+                painter.circle_filled(end, 3.2, wire.colour);
+            }
+            painter.line(path.clone(), Stroke::new(2.4, wire.colour));
+        }
     }
 }
 
