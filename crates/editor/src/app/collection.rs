@@ -36,7 +36,7 @@ impl App {
         for preset in &new {
             let outcome = library::add(host, preset);
             added += usize::from(outcome.is_ok());
-            let given = library::family_of(&preset.name);
+            let given = library::fit_name(&preset.name);
             match outcome {
                 Ok(name) if name == preset.name => {}
                 Ok(name) => renamed.push(format!("{given} as {name}")),

@@ -99,10 +99,16 @@ pub fn add(host: &dyn Host, preset: &Collected) -> Result<String, Problem> {
 
 /// A name without its number, fit for any file and with room for another number.
 pub fn family_of(name: &str) -> String {
-    const MOST_CHARACTERS: usize = 44;
     let is_number = |(_, end): &(&str, &str)| end.parse::<u16>().is_ok();
     let start = name.rsplit_once('-').filter(is_number);
-    let start = start.map_or(name, |(start, _)| start).trim();
-    let fit = start.replace(|it: char| it.is_control() || "/\\.:".contains(it), "-");
+    fit_name(start.map_or(name, |(start, _)| start))
+}
+
+/// A name from elsewhere, made fit for a file or a message.
+pub fn fit_name(name: &str) -> String {
+    const MOST_CHARACTERS: usize = 44;
+    let fit = name
+        .trim()
+        .replace(|it: char| it.is_control() || "/\\.:".contains(it), "-");
     fit.chars().take(MOST_CHARACTERS).collect()
 }
