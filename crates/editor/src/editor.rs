@@ -9,6 +9,7 @@ use egui::{Ui, Vec2, vec2};
 use crate::app::App;
 use crate::host::{Host, HostRequest, Problem};
 use crate::launch::Launch;
+use crate::state::evening::Darkness;
 use crate::state::messages::{Message, Topic};
 use crate::state::remembered::Remembered;
 use crate::views;
@@ -77,10 +78,20 @@ impl Editor {
         self.app.show_just_the_fire(on);
     }
 
-    /// Whether nothing but the fire shows. For as long as it does, the host should fill the screen
-    /// and keep it awake.
+    /// Whether nothing but the fire shows. For as long as it does, the host should fill the screen.
     pub fn shows_just_the_fire(&self) -> bool {
         self.app.view.just_the_fire
+    }
+
+    /// Whether the host should keep the screen awake: while nothing but the fire shows, unless that
+    /// has gone out and will not light by itself.
+    pub fn keeps_screen_awake(&self) -> bool {
+        self.shows_just_the_fire() && !self.app.darkness().is_some_and(Darkness::is_for_good)
+    }
+
+    /// Starts the playlist, unless it is empty or playing, or a board is connected.
+    pub fn start_playlist(&mut self) {
+        self.app.start_playlist();
     }
 
     /// The folder that the export dialog holds, from which a chooser should start.

@@ -27,12 +27,12 @@ pub struct Overrides {
 impl Overrides {
     /// The half turn is in both halves of a calibration, and they come out agreeing on it.
     pub fn apply(&self, calibration: Calibration) -> Calibration {
-        let (driver, mut setup) = (calibration.driver, calibration.setup);
-        let mut driver = self.driver.as_ref().map_or(driver, |change| change(driver));
-        setup.rotation = setup.rotation.with_flipped(driver.flipped);
+        let driver = calibration.driver;
+        let driver = self.driver.as_ref().map_or(driver, |change| change(driver));
+        let setup = calibration.with_driver(driver).setup;
         let setup = self.setup.as_ref().map_or(setup, |change| change(setup));
-        driver.flipped = setup.rotation.is_flipped();
-        let halves = Calibration::new(driver, setup);
+        // The driver settings stay even with another panel, since they were asked for.
+        let halves = Calibration::new(driver, setup).with_setup(setup);
         self.whole.as_ref().map_or(halves, |change| change(halves))
     }
 }

@@ -10,7 +10,7 @@ let place;
 export const pageAddress = () => location.href.split("#")[0];
 
 /** A bookmark for a screen that is to show only the fire, and the playlist if there is one. */
-export const startsWithFire = () => location.hash === "#fire";
+const FIRE = "#fire";
 
 export function notePlace(link, justTheFire) {
   try {
@@ -32,7 +32,8 @@ function arrive() {
   place = history.state?.place ?? `brazier-place:${Math.random()}`;
   history.replaceState({ place }, "");
   const left = recallPlace();
-  if (startsWithFire()) {
+  if (location.hash === FIRE) {
+    report("startPlaylist");
     report({ justTheFire: true });
   } else if (left) {
     report({ return: left.link });

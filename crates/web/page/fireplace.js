@@ -4,6 +4,7 @@ import { setBannerAside } from "./banner.js";
 import { report } from "./events.js";
 
 let isShown = false;
+let staysAwake = false;
 /** The wake lock, or "asked" until the browser has answered. */
 let wakeLock;
 
@@ -18,11 +19,18 @@ export function toggleFullScreen() {
 
 async function keepAwake() {
   const isHeld = wakeLock && !wakeLock.released;
-  if (!isShown || isHeld || document.hidden || !navigator.wakeLock) return;
+  if (!staysAwake || isHeld || document.hidden || !navigator.wakeLock) return;
   wakeLock = "asked";
   // A low battery is reason enough for a browser to refuse.
   wakeLock = await navigator.wakeLock.request("screen").catch(console.warn);
-  if (!isShown) wakeLock?.release();
+  if (!staysAwake) wakeLock?.release();
+}
+
+export function setAwake(wanted) {
+  if (wanted === staysAwake) return;
+  staysAwake = wanted;
+  if (staysAwake) keepAwake();
+  else wakeLock?.release?.();
 }
 
 export function showFireplace(wanted, isAtClickOrKey) {
@@ -30,13 +38,11 @@ export function showFireplace(wanted, isAtClickOrKey) {
   isShown = wanted;
   setBannerAside(isShown);
   if (isShown) {
-    keepAwake();
     // Without a click or a key, as for a link, the editor offers a button.
     const isAllowed = document.fullscreenEnabled && isAtClickOrKey;
     if (isAllowed && !document.fullscreenElement) toggleFullScreen();
-  } else {
-    wakeLock?.release?.();
-    if (document.fullscreenElement) toggleFullScreen();
+  } else if (document.fullscreenElement) {
+    toggleFullScreen();
   }
 }
 

@@ -1,11 +1,11 @@
 // Starts the program, and decides when it runs.
 
-import { followAddress, notePlace, pageAddress, startsWithFire } from "./address.js";
+import { followAddress, notePlace, pageAddress } from "./address.js";
 import { showBanner } from "./banner.js";
 import { report, takeEvents } from "./events.js";
 import { showField, useTypeface } from "./field.js";
 import { fileFunctions, warnOfStorage } from "./files.js";
-import { isFullScreen, showFireplace, toggleFullScreen } from "./fireplace.js";
+import { isFullScreen, setAwake, showFireplace, toggleFullScreen } from "./fireplace.js";
 import { IS_APPLE, listenToInput, noteFocus } from "./input.js";
 import { loadProgram } from "./program.js";
 import { tellFocus, tellMessages } from "./reader.js";
@@ -76,13 +76,14 @@ function serveBoards() {
   if (urgency !== IDLE) serveTimer = setTimeout(serveBoards, SERVE_INTERVAL_MS);
 }
 
-function showState({ justTheFire, title, cursor, messages, focus }) {
+function showState({ justTheFire, staysAwake, title, cursor, messages, focus }) {
   if (document.title !== title) document.title = title;
   canvas.style.cursor = cursor;
   // The pointer is hidden once the buttons have faded.
   const isBare = cursor === "none" && messages.length === 0;
   setDetail(justTheFire ? (isBare ? "fire" : "buttons") : "editor");
   showFireplace(justTheFire, isInEvent);
+  setAwake(staysAwake);
   noteFocus(focus);
   showField(focus?.name, focus?.field);
   tellFocus(focus);
@@ -105,7 +106,6 @@ const functions = {
   address: pageAddress,
   hasFullScreen: () => Boolean(document.fullscreenEnabled),
   isFullScreen,
-  startsWithFire,
   isApple: () => IS_APPLE,
   wantsLessMotion: () => matchMedia("(prefers-reduced-motion: reduce)").matches,
   random: () => crypto.getRandomValues(new Uint32Array(1))[0],

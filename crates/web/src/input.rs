@@ -43,6 +43,7 @@ pub enum Input {
     Return(String),
     /// Whether to show nothing but the fire.
     JustTheFire(bool),
+    StartPlaylist,
     /// Something that the browser would not do.
     Problem(String),
     /// A dropped or chosen file, whose contents wait in the script.

@@ -36,6 +36,7 @@ struct Screen {
 #[serde(rename_all = "camelCase")]
 struct FrameState {
     just_the_fire: bool,
+    stays_awake: bool,
     title: String,
     cursor: &'static str,
     messages: Vec<String>,
@@ -58,9 +59,8 @@ impl Tab {
         let (host, canvas) = (Rc::new(BrowserHost::default()), Canvas::new());
         // The page's text field lies over the editor's, and should look the same.
         let _ = page::exchange("useTypeface", (), damascene_fonts_inter::INTER_VARIABLE);
-        let launch = Launch::new().just_the_fire(page::ask("startsWithFire", ()) == Ok(true));
         Self {
-            editor: Editor::new(host.clone(), launch),
+            editor: Editor::new(host.clone(), Launch::new()),
             host,
             canvas,
             pace: Pace::new(Duration::ZERO),
@@ -124,6 +124,7 @@ impl Tab {
                 }
             }
             Input::JustTheFire(on) => self.editor.show_just_the_fire(on),
+            Input::StartPlaylist => self.editor.start_playlist(),
             Input::Return(link) => {
                 // A look that was resumed is still known as a preset or a draft, so it stays.
                 if link != self.editor.link() {
@@ -193,6 +194,7 @@ impl Tab {
         let (context, tree) = (self.canvas.context(), output.accesskit_update.as_ref());
         let state = FrameState {
             just_the_fire: self.editor.shows_just_the_fire(),
+            stays_awake: self.editor.keeps_screen_awake(),
             title: self.editor.title(),
             cursor: match output.cursor_icon {
                 CursorIcon::PointingHand => "pointer",

@@ -109,3 +109,33 @@ test("on a tablet the canvas is small, follows a turn, and a double tap leaves",
   assert.equal(await canvasSize(tab), "1640x2360");
   assert.equal(await tab.page.evaluate(() => visualViewport.scale), 1);
 });
+
+test("#fire plays the playlist, from a bookmark or typed into the open page", async (t) => {
+  const tab = await Tab.open(t, { viewport: { width: 1280, height: 1100 } });
+  await tab.page.keyboard.press("5");
+  await tab.click("Board tab");
+  await tab.click("Add this look");
+  await tab.page.keyboard.press("2");
+  await tab.waitForTitle(/^doom/);
+  await tab.page.evaluate(() => location.assign("#fire"));
+  await tab.waitForTitle(/^candle/);
+  await tab.page.keyboard.press("Escape");
+  await tab.page.keyboard.press("2");
+  await tab.waitForTitle(/^doom/);
+  await tab.load(`${ADDRESS}#fire`);
+  await tab.waitForTitle(/^candle/);
+  await tab.find("Fire");
+});
+
+test("the screen may sleep once the fire has gone out for good", async (t) => {
+  const tab = await Tab.create(t);
+  await tab.page.addInitScript(standInWakeLock);
+  await tab.load();
+  await tab.click("Evening tab");
+  await tab.click("Power");
+  await tab.find("Switch it on");
+  await tab.click("Just the fire");
+  await expectScreen(tab, { full: true, locks: 0 });
+  await tab.page.keyboard.press("w");
+  await expectScreen(tab, { full: true, locks: 1 });
+});

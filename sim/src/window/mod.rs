@@ -107,6 +107,7 @@ fn show(window: &mut SdlWindow, editor: &mut Editor, count_frames: bool) -> anyh
         if let Some(size) = window.chosen_size() {
             editor.remember_size(size);
         }
+        window.keep_screen_awake(editor.keeps_screen_awake());
         if let Err(error) = window.take_the_screen(editor.shows_just_the_fire()) {
             editor.warn(&format!("The window stays as it is. {error}"));
         }

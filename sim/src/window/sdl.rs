@@ -217,17 +217,23 @@ impl SdlWindow {
         self.window.set_fullscreen(wanted).map_err(sdl_error)
     }
 
-    /// Fills the screen and keeps it awake, or goes back to how things were.
+    pub fn keep_screen_awake(&self, on: bool) {
+        match (on, self.video.is_screen_saver_enabled()) {
+            (true, true) => self.video.disable_screen_saver(),
+            (false, false) => self.video.enable_screen_saver(),
+            _ => {}
+        }
+    }
+
+    /// Fills the screen, or goes back to how things were.
     pub fn take_the_screen(&mut self, on: bool) -> Result<()> {
         let state = match (on, self.before_taking) {
             (true, None) => {
                 self.before_taking = Some(self.window.fullscreen_state());
-                self.video.disable_screen_saver();
                 FullscreenType::Desktop
             }
             (false, Some(before)) => {
                 self.before_taking = None;
-                self.video.enable_screen_saver();
                 before
             }
             _ => return Ok(()),

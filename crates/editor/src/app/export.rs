@@ -92,7 +92,11 @@ impl App {
         form.problem = place.as_ref().err().map(ToString::to_string);
         if let Ok(place) = &place {
             self.view.export_folder = form.folder.clone();
-            self.messages.tell(Topic::File, format!("Exported {place}"));
+            let news = match form.kind {
+                FileKind::Png => self.with_darkness(format!("Exported {place}")),
+                _ => format!("Exported {place}"),
+            };
+            self.messages.tell(Topic::File, news);
         }
         place.is_ok()
     }
@@ -116,7 +120,10 @@ impl App {
     pub fn screenshot(&mut self) {
         let png = self.preview.panel.png(SCREENSHOT_SCALE);
         match png.and_then(|png| self.host.export("brazier.png", &png)) {
-            Ok(place) => self.messages.tell(Topic::Window, format!("Saved {place}")),
+            Ok(place) => {
+                let news = self.with_darkness(format!("Saved {place}"));
+                self.messages.tell(Topic::Window, news);
+            }
             Err(problem) => self.messages.warn(Topic::Window, problem),
         }
     }

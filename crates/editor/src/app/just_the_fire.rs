@@ -6,8 +6,11 @@ use crate::state::view::Tab;
 impl App {
     pub fn show_just_the_fire(&mut self, on: bool) {
         self.view.just_the_fire = on;
-        // The view itself knows the screen's shape.
-        if !on {
+        if on {
+            // It would keep a board from burning along, with no key here to put it away.
+            self.preview.options.test_card &= self.board.dialog.is_some();
+        } else {
+            // Only the view itself knows the shape to go the other way.
             self.preview.fill_screen(None);
         }
     }
@@ -18,10 +21,9 @@ impl App {
         self.view.tab = tab;
     }
 
-    /// With no look named and no board to decide, the playlist plays.
-    pub(super) fn start_with_just_the_fire(&mut self) {
-        self.show_just_the_fire(true);
-        if !self.board.look_is_chosen && self.board.connection.session().is_none() {
+    /// Starts the playlist, unless it plays already or a board decides that.
+    pub fn start_playlist(&mut self) {
+        if self.playing_entry().is_none() && self.board.connection.session().is_none() {
             self.play_entry(0);
         }
     }

@@ -77,7 +77,7 @@ impl App {
         let remembered_board = RememberedBoard::read(&*host);
         let mut mounted = Calibration::DEFAULT.with_panel(remembered_board.panel);
         mounted.setup.rotation = remembered_board.rotation;
-        mounted.driver.flipped = mounted.setup.rotation.is_flipped();
+        let mounted = mounted.with_setup(mounted.setup);
         let glass = launch
             .glass
             .unwrap_or(Glass::usual_for(remembered_board.panel));
@@ -140,7 +140,10 @@ impl App {
             app.connect(port);
         }
         if launch.just_the_fire {
-            app.start_with_just_the_fire();
+            app.show_just_the_fire(true);
+            if launch.look.is_none() {
+                app.start_playlist();
+            }
         }
         if app.host.wants_less_motion() {
             app.preview.pause_on_grown_fire();

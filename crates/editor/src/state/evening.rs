@@ -110,6 +110,14 @@ impl Darkness {
         }
     }
 
+    /// Whether it lasts until somebody does something.
+    pub fn is_for_good(self) -> bool {
+        matches!(
+            self,
+            Self::SwitchedOff | Self::BurntDown(Evening { rest: 0, .. })
+        )
+    }
+
     pub fn reason(self) -> String {
         match self {
             Self::SwitchedOff => "The power is switched off".to_owned(),

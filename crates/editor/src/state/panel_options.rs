@@ -50,7 +50,7 @@ impl PanelOptions {
     pub fn mount(&mut self, rotation: Rotation, mirrored: bool) {
         let matched = self.driver_matches();
         (self.setup.rotation, self.setup.mirrored) = (rotation, mirrored);
-        self.driver.flipped = rotation.is_flipped();
+        self.calibrate(self.calibration().with_setup(self.setup));
         if matched {
             self.match_the_glass();
         }

@@ -153,6 +153,7 @@ impl Preview {
             return;
         }
         self.compare(false);
+        self.follow_settings_for(size.is_some());
         let frame = size.unwrap_or(self.frame_size());
         if self.engine.frame_size() != frame {
             self.engine.set_frame_size(frame);
@@ -176,13 +177,19 @@ impl Preview {
 
     pub fn pause_on_grown_fire(&mut self) {
         self.paused = true;
-        self.engine.restart(&self.engine.look().clone(), self.seed);
-        self.grow();
+        self.relight_grown(&self.engine.look().clone());
     }
 
-    /// Passes over the time in which a new fire is small.
+    fn relight_grown(&mut self, look: &Look) {
+        self.engine.restart(look, self.seed);
+        self.tick = 0;
+        self.grow();
+        self.compare(self.twin.is_some());
+    }
+
+    /// Passes over the time in which a new fire is small. The evening stays where it is.
     fn grow(&mut self) {
-        (0..WARM_UP_TICKS).for_each(|_| self.engine.advance());
+        self.engine.settle();
         (self.tick, self.drawn) = (self.tick.wrapping_add(WARM_UP_TICKS), None);
     }
 
@@ -197,19 +204,33 @@ impl Preview {
 
     /// Hands the engine the settings that hold for every look.
     fn follow_settings(&mut self) {
+        self.follow_settings_for(self.screen.is_some());
+    }
+
+    fn follow_settings_for(&mut self, fills_screen: bool) {
         let mut ambience = self.options.setup.ambience();
-        if self.screen.is_some() {
+        if fills_screen {
             // There is no backlight to do the dimming.
             ambience.dimmer = self.options.setup.dimmer();
         }
-        if std::mem::replace(&mut self.ambience, ambience) != ambience {
+        let before = std::mem::replace(&mut self.ambience, ambience);
+        let timing = |it: Ambience| (it.power, it.burn_time, it.rest_time);
+        if timing(before) != timing(ambience) {
             self.change_evening(|engine| engine.set_ambience(ambience));
+        } else if before != ambience {
+            self.engines().for_each(|it| it.set_ambience(ambience));
+            // A paused picture only changes its colours, which takes a tick.
+            self.steps_wanted = 1;
         }
     }
 
+    fn engines(&mut self) -> impl Iterator<Item = &mut Engine> {
+        let twin = self.twin.as_mut().map(|(engine, _)| &mut **engine);
+        twin.into_iter().chain([&mut *self.engine])
+    }
+
     fn change_evening(&mut self, change: impl Fn(&mut Engine)) {
-        change(&mut self.engine);
-        self.twin.iter_mut().for_each(|(twin, _)| change(twin));
+        self.engines().for_each(change);
         (self.is_unsettled, self.evening_has_changed) = (self.paused, true);
     }
 
@@ -298,12 +319,13 @@ impl Preview {
 
     pub fn set_look(&mut self, look: &Look, transition: Transition) {
         self.twin.take_if(|_| look.effect.name() != COMPARED_EFFECT);
-        let twin = self.twin.as_mut().map(|(engine, _)| engine);
-        for engine in twin.into_iter().chain([&mut self.engine]) {
-            match transition {
-                Transition::Fade if !self.paused => engine.fade_to(look),
-                _ => engine.set_look(look),
-            }
+        let mut recoloured = *self.engine.look();
+        recoloured.palette = look.palette;
+        match transition {
+            Transition::Fade if !self.paused => self.engines().for_each(|it| it.fade_to(look)),
+            // One tick would still show the flames of the look before.
+            Transition::Fade if recoloured != *look => return self.relight_grown(look),
+            _ => self.engines().for_each(|it| it.set_look(look)),
         }
         // A change shows from the next tick on, so a paused fire takes one.
         self.steps_wanted = 1;
@@ -326,6 +348,8 @@ impl Preview {
         }
         self.follow_settings();
         if std::mem::take(&mut self.is_unsettled) {
+            // Power takes longer than the settling to die or catch, unless it is a jump.
+            self.engine.set_evening(self.engine.evening());
             self.engine.settle();
             self.compare(self.twin.is_some());
         }

@@ -3,10 +3,10 @@
 use brazier_core::TICKS_PER_SECOND;
 use brazier_link::Port;
 use brazier_protocol::{Pin, Signal, Wiring};
-use egui::{Event, Key, PointerButton, Pos2};
+use egui::{Event, Key, PointerButton, Pos2, vec2};
 
 use super::board::host_with_board;
-use super::socket::{PORT, first_release_board};
+use super::socket::{PORT, board_with_button, first_release_board};
 use super::window::{TestWindow, on, preset};
 use crate::Launch;
 
@@ -108,8 +108,90 @@ fn just_the_fire_burns_down_too() {
     assert!(window.run(1).contains("The fire has burnt down"));
     let top = window.find("Fire").with_max_y(300.0);
     assert!(window.paint(top).iter().all(|&pixel| pixel == 0));
+    assert_eq!(window.run(200), "", "the room is left dark");
+    assert!(!window.editor().keeps_screen_awake());
+    // On the button, which this tap only brings back.
+    window.click_at(window.find("Fire").center() + vec2(0.0, 12.0));
+    window.run(30);
     window.click("Light it again");
-    assert!(!window.run(1).contains("burnt down"));
+    assert!(!window.run(1).contains("burnt down") && window.editor().keeps_screen_awake());
+}
+
+#[test]
+fn the_screen_stays_awake_through_a_rest_and_changing_the_view_takes_no_time() {
+    let mut window = on_the_tab(TestWindow::new(on("doom")));
+    enter(&mut window, "Burn time", "10s");
+    enter(&mut window, "Rest time", "1h");
+    window.press(Key::Space);
+    window.app().set_evening(20 * TICKS_PER_SECOND);
+    for is_awake in [true, false] {
+        window.press(Key::F);
+        window.run(2);
+        assert_eq!(window.editor().keeps_screen_awake(), is_awake);
+        assert_eq!(window.app().evening().ticks, 20 * TICKS_PER_SECOND);
+    }
+}
+
+#[test]
+fn a_paused_picture_follows_the_power_wholly_and_the_dimmer_by_one_frame() {
+    let [mut window, mut untouched] = [(); 2].map(|()| {
+        let mut window = on_the_tab(TestWindow::new(on("fireplace")));
+        window.app().preview.pause_on_grown_fire();
+        window
+    });
+    window.click("Power");
+    assert_eq!(light(&mut window), 0);
+    window.click("Switch it on");
+    assert_eq!(light(&mut window), light(&mut untouched));
+    for level in ["50", "100"] {
+        enter(&mut window, "Dimmer", level);
+        window.run(1);
+        untouched.app().preview.step();
+    }
+    assert_eq!(light(&mut window), light(&mut untouched));
+}
+
+#[test]
+fn a_dark_fire_is_not_saved_or_pictured_without_a_word_and_the_boards_button_lights_it() {
+    let host = host_with_board("bgr");
+    host.socket.plug_in(board_with_button(Pin::D2));
+    let mut window = on_the_tab(TestWindow::connected(&host, on("doom")));
+    (window.app()).use_wiring(Wiring::DEFAULT.with(Signal::Button, Some(Pin::D2)));
+    window.wait_for_text("The wiring is saved");
+    window.click("Power");
+    window.command(Key::B);
+    window.wait_for_text("The power is switched off, so it starts dark");
+    window.click("Board tab");
+    window.wait_for_text("Its panel is asleep. The power is switched off.");
+    window.app().screenshot();
+    window.wait_for_text("but the picture is dark. The power is switched off");
+    for down in [true, false] {
+        host.socket.board().set_button(down);
+        window.run(6);
+    }
+    window.wait_until("the power", |it| it.app().preview.options.setup.power);
+    for _ in 0..120 {
+        window.run(1);
+        assert!(window.app().darkness().is_none());
+    }
+    assert!(window.title().contains("in step") && light(&mut window) > 10_000);
+}
+
+#[test]
+fn a_board_that_rests_and_lights_again_is_never_said_to_be_put_to_sleep() {
+    let host = host_with_board("bgr");
+    let mut window = on_the_tab(TestWindow::connected(&host, on("doom")));
+    enter(&mut window, "Burn time", "5s");
+    enter(&mut window, "Rest time", "3s");
+    window.app().set_evening(3 * TICKS_PER_SECOND);
+    let mut remedies: Vec<_> = (0..8 * TICKS_PER_SECOND)
+        .map(|_| {
+            window.run(1);
+            window.app().darkness().map(|it| it.remedy())
+        })
+        .collect();
+    remedies.dedup();
+    assert_eq!(remedies, [None, Some("Light it again"), None]);
 }
 
 #[test]
@@ -136,7 +218,7 @@ fn a_board_follows_the_scrubber_in_step_and_a_new_window_follows_the_board() {
 }
 
 #[test]
-fn leds_take_their_pin_with_them_and_a_clash_is_explained() {
+fn leds_bring_their_pin_and_a_clash_is_explained() {
     let mut window = on_the_tab(TestWindow::new(on("doom")));
     enter(&mut window, "LEDs", "12");
     let mut window = on_the_tab(TestWindow::open(&window.close(), Launch::new()));
@@ -144,11 +226,26 @@ fn leds_take_their_pin_with_them_and_a_clash_is_explained() {
     let leds = &window.app().preview.leds;
     assert!(leds.len() == 12 && leds.iter().all(|[red, _, blue]| red > blue));
     enter(&mut window, "LEDs", "0");
+    let wiring = window.app().preview.options.setup.wiring;
+    assert_eq!(wiring.pin(Signal::Leds), Some(Pin::D4), "to put them out");
+    window.app().use_wiring(Wiring::DEFAULT);
     assert_eq!(window.app().preview.options.setup.wiring, Wiring::DEFAULT);
     (window.app()).use_wiring(Wiring::DEFAULT.with(Signal::Dc, Some(Pin::D4)));
     enter(&mut window, "LEDs", "3");
     assert!(window.run(1).contains("DC and LEDs would both be on D4"));
     assert_eq!(window.field("LEDs"), Some("0"));
+}
+
+#[test]
+fn the_virtual_board_gets_leds_without_a_power_cut() {
+    let port = brazier_link::VIRTUAL_PORT.parse().unwrap();
+    let mut window = on_the_tab(TestWindow::new(on("doom").port(port)));
+    window.wait_for_title("in step");
+    enter(&mut window, "LEDs", "8");
+    window.run(90);
+    assert_eq!(window.app().board.connection.state.connections, 1);
+    let leds = &window.app().preview.leds;
+    assert!(leds.len() == 8 && leds.iter().all(|[red, _, blue]| red > blue));
 }
 
 #[test]

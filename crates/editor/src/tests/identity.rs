@@ -68,7 +68,7 @@ fn another_board_gets_neither_the_save_nor_anything_else_and_the_first_can_have_
     let before = flash_of(&host);
     window.wait_for_text("This is another board: board 000002");
     let text = window.run(90);
-    assert!(text.contains("It starts like this"), "{text}");
+    assert!(text.contains("All is saved"), "{text}");
     assert!(
         text.contains("went away before it confirmed the save"),
         "{text}"

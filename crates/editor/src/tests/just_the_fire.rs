@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use brazier_core::FrameSize;
+use brazier_protocol::{BoardSetting, BoardValue, Pin, Signal, Wiring};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, pos2, vec2};
 
 use super::board::host_with_board;
 use super::host::TestHost;
 use super::window::{TestWindow, on, preset};
 use crate::Launch;
+use crate::state::board::choice::Choice;
 
 const WAY_BACK: &str = "Open the editor";
 
@@ -171,4 +173,35 @@ fn the_key_help_lists_the_keys_that_work_here() {
     window.host.is_a_macs_page.set(true);
     let help = window.run(1);
     assert!(help.contains("Cmd+S") && !help.contains("Ctrl") && !help.contains("Previous tab"));
+}
+
+#[test]
+fn a_look_that_is_opened_while_paused_shows_grown() {
+    let [opened, started] = ["doom", "candle"].map(|first| {
+        let host = Rc::new(TestHost::default());
+        host.is_a_macs_page.set(true);
+        let mut window = TestWindow::open(&host, on(first));
+        if first != "candle" {
+            window.app().open_look("candle", preset("candle"));
+        }
+        window.run(2);
+        window.seen()
+    });
+    assert!(opened == started);
+}
+
+#[test]
+fn it_puts_the_test_card_away_and_is_dim_from_its_first_frame() {
+    let mut window = TestWindow::new(on("fluid").test_card(true));
+    window.size = vec2(400.0, 300.0);
+    (window.app()).use_wiring(Wiring::DEFAULT.with(Signal::Backlight, Some(Pin::D1)));
+    let dimmer = BoardSetting::from_name("dimmer").unwrap();
+    (window.app()).choose(&Choice::Setting(dimmer, BoardValue::Number(20)));
+    window.run(1);
+    window.app().show_just_the_fire(true);
+    assert!(window.app().can_stir());
+    window.run(1);
+    let middle = window.paint(Rect::from_x_y_ranges(0.0..=80.0, 200.0..=300.0));
+    let reddest = middle.iter().map(|pixel| pixel >> 16).max().unwrap();
+    assert!((20..70).contains(&reddest), "{reddest}");
 }

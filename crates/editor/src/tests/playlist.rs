@@ -149,7 +149,7 @@ fn a_playlist_that_is_saved_on_one_board_is_offered_to_an_empty_one() {
     let mut window = TestWindow::connected(&host, on("doom"));
     add(&mut window, &[BURN]);
     window.command(Key::B);
-    window.wait_for_text("It starts like this");
+    window.wait_for_text("All is saved");
     window.click("Disconnect");
     host.socket.plug_in(board_called(2, "bgr"));
     window.click("Connect");

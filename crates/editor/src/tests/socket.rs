@@ -10,6 +10,7 @@ use brazier_link::{
     Wire,
 };
 use brazier_protocol::Deframer;
+use brazier_protocol::Pin;
 use brazier_rig::{Clock, Rig};
 use brazier_st7735::Glass;
 
@@ -24,6 +25,13 @@ pub fn board_with(glass: &str) -> Board {
         ..Default::default()
     };
     Board::with_image(&image, options)
+}
+
+pub fn board_with_button(pin: Pin) -> Board {
+    let (mut board, mut wires) = (board_with("bgr"), brazier_emulator::Wires::default());
+    wires.button = Some(pin.gpio());
+    board.rewire(wires);
+    board
 }
 
 /// A board with the firmware of the first release.

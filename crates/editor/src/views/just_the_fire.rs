@@ -25,12 +25,20 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     let response = ui.interact(screen, Id::unique("fire"), Sense::DRAG);
     widgets::set_name(&response, egui::Role::Image, "Fire");
     preview::touch(ui, app, &response);
-    super::board::evening::dark_notice(ui, app, screen);
 
     let is_wanted = was_touched_lately(ui) || app.preview.paused;
     let opacity = (ui.ctx()).animate_bool_with_time(Id::unique("fire buttons"), is_wanted, FADE);
     if opacity > 0.0 {
-        buttons(ui, app, screen, opacity);
+        // A fire that has gone out leaves the room dark, so its notice fades with the buttons.
+        let mut over = widgets::region(ui, "over the fire", screen, Layout::default());
+        over.set_opacity(opacity);
+        // The tap that brings the buttons back must not press one.
+        if opacity < 0.5 {
+            over.visuals_mut().disabled_alpha = 1.0;
+            over.disable();
+        }
+        super::board::evening::dark_notice(&mut over, app, screen);
+        buttons(&mut over, app, screen);
     } else if !app.has_dialog() {
         ui.set_cursor_icon(CursorIcon::None);
     }
@@ -66,7 +74,7 @@ fn was_touched_lately(ui: &Ui) -> bool {
 }
 
 /// The way into the editor, in the middle of the foot, and beside it whatever else is called for.
-fn buttons(ui: &mut Ui, app: &mut App, screen: Rect, opacity: f32) {
+fn buttons(ui: &mut Ui, app: &mut App, screen: Rect) {
     const LABEL: &str = "Open the editor";
     let open = Button::new(LABEL).with_icon(Icon::Pencil).large();
     let middle = screen.center_bottom() - vec2(0.0, LIFT + Button::LARGE / 2.0);
@@ -77,12 +85,6 @@ fn buttons(ui: &mut Ui, app: &mut App, screen: Rect, opacity: f32) {
         let rect = Rect::from_center_size(middle + vec2(offset, 0.0), size);
         let layout = Layout::left_to_right(Align::Center);
         let mut ui = widgets::region(ui, &format!("fire {beside}"), rect, layout);
-        ui.set_opacity(opacity);
-        // The tap that brings the buttons back must not press one.
-        if opacity < 0.5 {
-            ui.visuals_mut().disabled_alpha = 1.0;
-            ui.disable();
-        }
         action_button(&mut ui, app, action, button);
     };
     put(app, &actions::JUST_THE_FIRE, open, 0.0);

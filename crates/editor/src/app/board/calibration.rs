@@ -87,6 +87,8 @@ impl App {
         self.history.edit(None, |wanted| {
             Choice::Wiring(wiring.with(Signal::Leds, None)).apply(wanted);
             leds.inspect(|&leds| Choice::Setting(leds, count).apply(wanted));
+            // A count of none keeps the pin, so that a strip which is still there is put out.
+            wanted.calibration.setup.wiring = wiring;
         });
         self.show_calibration();
         if self.board.following().is_some() {

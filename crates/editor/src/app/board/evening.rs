@@ -18,14 +18,24 @@ impl App {
     /// Why no fire can be seen, if none can.
     pub fn darkness(&self) -> Option<Darkness> {
         let (options, board) = (&self.preview.options, &self.board);
-        let is_told =
-            board.following().is_some() && board.evening_lead == 0 && !self.preview.is_dark();
+        let state = &board.connection.state;
+        // Its panel also sleeps once it has burnt down, which may be a moment before the window.
+        let is_out = Evening::new(&options.setup, state.evening.unwrap_or(0)).is_over();
+        let is_told = board.following().is_some() && board.evening_lead == 0 && !is_out;
         match Darkness::of(&options.setup, self.evening()) {
             _ if options.test_card => None,
             // It is left to die first.
             Some(Darkness::SwitchedOff) if !self.preview.is_dark() => None,
-            None if is_told && board.connection.state.asleep => Some(Darkness::Asleep),
+            None if is_told && state.asleep => Some(Darkness::Asleep),
             darkness => darkness,
+        }
+    }
+
+    /// `news` of a picture, and why that is dark if it is.
+    pub(in crate::app) fn with_darkness(&self, news: String) -> String {
+        match self.darkness() {
+            Some(darkness) => format!("{news}, but the picture is dark. {}", darkness.reason()),
+            None => news,
         }
     }
 
@@ -72,11 +82,14 @@ impl App {
     /// Keeps the window's own fire at the board's time, which its button may have changed.
     pub(super) fn follow_evening(&mut self, ticks: u32) {
         let has_changed = self.preview.take_evening_change();
+        let is_dark = Darkness::of(&self.preview.options.setup, self.evening()).is_some();
+        let was_dark = std::mem::replace(&mut self.board.was_dark, is_dark);
         let lead = &mut self.board.evening_lead;
-        *lead = if has_changed {
-            MOST_DRIFT
-        } else {
-            lead.saturating_sub(ticks)
+        *lead = match (was_dark && !is_dark, has_changed) {
+            // The board may light later than the window, and then takes time to say so.
+            (true, _) => 2 * MOST_DRIFT,
+            (false, true) => MOST_DRIFT.max(*lead),
+            (false, false) => lead.saturating_sub(ticks),
         };
         let state = &self.board.connection.state;
         let is_current = state.settled && self.board.evening_lead == 0 && !self.preview.paused;

@@ -4,6 +4,7 @@ use brazier_link::Error;
 use brazier_protocol::{AtPowerOn, Parts};
 
 use crate::app::App;
+use crate::state::evening::{Darkness, Evening};
 use crate::state::messages::{Offer, Topic};
 use crate::words::title_of;
 
@@ -83,6 +84,11 @@ impl App {
         if self.require_board(NOTHING_SAVED) {
             // Together with any change made in this same frame, whose refusal must cancel it.
             self.pass_on(Some(parts));
+            let setup = &self.preview.options.setup;
+            let text = match Darkness::of(setup, Evening::new(setup, 0)).filter(|_| parts.driver) {
+                Some(darkness) => format!("{text}. {}, so it starts dark", darkness.reason()),
+                None => text,
+            };
             self.await_save(text, offer);
         }
     }

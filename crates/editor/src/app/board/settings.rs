@@ -3,7 +3,7 @@
 use brazier_protocol::Calibration;
 
 use crate::app::App;
-use crate::state::board::choice::{self, Choice};
+use crate::state::board::choice::Choice;
 use crate::state::messages::Topic;
 use crate::state::panel_options::PanelOptions;
 use crate::words::explain_wiring;
@@ -36,7 +36,7 @@ impl App {
                 let mut setup = options.setup;
                 setting.set(&mut setup, value).ok();
                 options.mount(setup.rotation, setup.mirrored);
-                choice::set(setting, value, &mut options.setup);
+                setting.set(&mut options.setup, value).ok();
             });
         }
         self.history.edit(None, |wanted| choice.apply(wanted));

@@ -2,7 +2,7 @@
 
 use brazier_looks::{format_board_value, parse_board_value};
 use brazier_protocol::{
-    BoardSetting, BoardValue, Calibration, DriverSettings, Setup, SetupItems, Signal, Wiring,
+    BoardSetting, BoardValue, Calibration, DriverSettings, SetupItems, Signal, Wiring,
 };
 use toml::Value;
 
@@ -17,7 +17,7 @@ pub enum Choice {
     Playlist(Entries),
     /// The panel and how it is driven. All else in it has its default.
     Driver(Calibration),
-    /// The pin of the LEDs is no part of it, but comes and goes with their count.
+    /// The pin of the LEDs is no part of it, but comes with their count.
     Wiring(Wiring),
     Setting(BoardSetting, BoardValue),
 }
@@ -77,9 +77,11 @@ impl Choice {
                 calibration.setup.wiring = with_leds.check().map_or(*wiring, |()| with_leds);
             }
             // The value came from a setup, or was checked when it was read.
-            Self::Setting(setting, value) => set(*setting, *value, &mut calibration.setup),
+            Self::Setting(setting, value) => setting
+                .set(&mut calibration.setup, *value)
+                .unwrap_or_default(),
         }
-        calibration.driver.flipped = calibration.setup.rotation.is_flipped();
+        *calibration = calibration.with_setup(calibration.setup);
     }
 
     /// Its value in a file of choices. A playlist has a file of its own.
@@ -119,14 +121,6 @@ impl Choice {
     }
 }
 
-/// Changes a setting, unless the wiring does not allow that. No LEDs need no pin.
-pub fn set(setting: BoardSetting, value: BoardValue, setup: &mut Setup) {
-    setting.set(setup, value).unwrap_or_default();
-    if setting.name() == LEDS && setup.led_count() == 0 {
-        setup.wiring = setup.wiring.with(Signal::Leds, None);
-    }
-}
-
 fn settings_apart() -> impl Iterator<Item = BoardSetting> {
     BoardSetting::all().filter(|setting| setting.name() != PANEL)
 }
@@ -138,6 +132,6 @@ fn driven_as(mut driven: Calibration, rest: Calibration) -> Calibration {
             .set(&mut driven.setup, setting.get(&rest.setup))
             .unwrap_or_default();
     }
-    (driven.setup.wiring, driven.driver.flipped) = (rest.setup.wiring, rest.driver.flipped);
-    driven
+    driven.setup.wiring = rest.setup.wiring;
+    driven.with_setup(driven.setup)
 }

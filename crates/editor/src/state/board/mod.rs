@@ -106,6 +106,8 @@ pub struct BoardState {
     pub playing: Playing,
     /// For so many ticks more, the board may not have told of a move through the evening.
     pub evening_lead: u32,
+    /// Whether the settings or the evening kept the fire dark at the last tick.
+    pub was_dark: bool,
     /// One for each entry of the playlist.
     pub thumbnails: Vec<Thumbnail>,
     /// One for each panel that can be chosen.

@@ -8,7 +8,7 @@ use brazier_image::BOOT_IMAGE;
 use brazier_link::{
     Checkup, DoctorOptions, Flashing, Options, Session, Task, VIRTUAL_PORT, VirtualBoard,
 };
-use brazier_protocol::Setup;
+use brazier_protocol::{Pin, Setup, Signal};
 use brazier_st7735::{Glass, Picture};
 
 use crate::host::Problem;
@@ -33,10 +33,11 @@ impl Simulation {
     pub fn new(glass: Glass) -> Result<Self, Problem> {
         let mut flash = Flash::blank();
         flash.install(&Image::parse(BOOT_IMAGE)?);
+        let wires = wires_for(&Setup::DEFAULT);
         Ok(Self {
-            board: VirtualBoard::new(assemble(flash, glass, Wires::default())),
+            board: VirtualBoard::new(assemble(flash, glass, wires)),
             glass,
-            wires: Wires::default(),
+            wires,
             tasks: Vec::new(),
             now: Duration::ZERO,
         })
@@ -89,8 +90,7 @@ impl Simulation {
 
     /// Gives it this module and these wires, with the power off, unless it has them already.
     pub fn rebuild(&mut self, glass: Glass, setup: &Setup) {
-        let mut wires = VirtualBoard::wires_for(setup.wiring);
-        wires.backlight_on_low = setup.backlight_on_low;
+        let wires = wires_for(setup);
         if (glass, wires) != (self.glass, self.wires) {
             (self.glass, self.wires) = (glass, wires);
             self.board.with_board(|board| {
@@ -117,6 +117,14 @@ impl Simulation {
     pub fn hold_button(&mut self, down: bool) {
         self.board.with_board(|board| board.set_button(down));
     }
+}
+
+/// It has a strip whenever that pin is free, so that asking for LEDs needs no power cut.
+fn wires_for(setup: &Setup) -> Wires {
+    let with_leds = setup.wiring.with(Signal::Leds, Some(Pin::D4));
+    let mut wires = VirtualBoard::wires_for(with_leds.check().map_or(setup.wiring, |()| with_leds));
+    wires.backlight_on_low = setup.backlight_on_low;
+    wires
 }
 
 fn assemble(flash: Flash, glass: Glass, wires: Wires) -> Board {

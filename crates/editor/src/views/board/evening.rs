@@ -36,7 +36,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     ui.add_enabled_ui(can_burn_down, |ui| scrubber(ui, app));
     settings::controls(ui, app, TIMES);
 
-    widgets::section(ui, "Room and glass");
+    widgets::section(ui, "Light and colour");
     settings::controls(ui, app, ROOM);
     ui.add_space(2.0 * theme::GAP);
     match app.board.following().and(app.board.connection.state.status) {
@@ -67,11 +67,10 @@ fn old_firmware(ui: &mut Ui, app: &mut App) {
 
 fn scrubber(ui: &mut Ui, app: &mut App) {
     let evening = app.evening();
+    let has_power = app.preview.options.setup.power;
     let [past, future] = match evening.is_endless() {
-        true => [
-            "It burns for ever".to_owned(),
-            "Give it a burn time".to_owned(),
-        ],
+        true => ["It burns for ever", "Give it a burn time"].map(String::from),
+        false if !has_power => ["Switched off", "Power starts a new evening"].map(String::from),
         false => evening.words(),
     };
     let end = evening.place_of_the_end() as f32 / Evening::PLACES as f32;
@@ -79,7 +78,7 @@ fn scrubber(ui: &mut Ui, app: &mut App) {
     let resting = [(end, NIGHT), (1.0, NIGHT)]
         .into_iter()
         .filter(|_| end < 1.0);
-    let place = if evening.is_endless() {
+    let place = if evening.is_endless() || !has_power {
         0
     } else {
         evening.place()

@@ -36,7 +36,7 @@ pub fn save_row(ui: &mut Ui, app: &mut App, status: &Status) {
             theme::EMBER,
             button.primary(),
         ),
-        false => ("It starts like this".to_owned(), theme::SOFT, button),
+        false => ("All is saved".to_owned(), theme::SOFT, button),
     };
     let row = widgets::strip(ui, theme::ROW);
     let response =

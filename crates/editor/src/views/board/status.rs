@@ -8,6 +8,7 @@ use egui::{Align2, Color32, Rect, Ui, vec2};
 use crate::app::App;
 use crate::state::board::connection::ConnectionStatus;
 use crate::state::board::port_names::label_of;
+use crate::state::evening::Darkness;
 use crate::state::view::Tab;
 use crate::theme;
 use crate::widgets::{self, Button, Help, Icon};
@@ -123,9 +124,11 @@ pub fn headline(ui: &mut Ui, app: &App, connection: ConnectionStatus) {
             .to_owned(),
         (ConnectionStatus::Connecting, ..) => "Asking the board who it is.".to_owned(),
         (_, Some(problem), _) => format!("{problem}."),
-        _ if app.board.connection.state.asleep => {
-            "Its panel is asleep. Hold its button to wake it.".to_owned()
-        }
+        _ if app.board.connection.state.asleep => match app.darkness() {
+            Some(Darkness::Asleep) => "Its panel is asleep. Hold its button to wake it.".to_owned(),
+            Some(darkness) => format!("Its panel is asleep. {}.", darkness.reason()),
+            None => "Its panel is asleep.".to_owned(),
+        },
         (.., Lockstep::Unknown) => "Comparing the first frames.".to_owned(),
         (.., Lockstep::InStep { frames }) => {
             format!("{frames} frames compared, every one the same.")
