@@ -112,12 +112,16 @@ dist *system: web
 reference: build
     BRAZIER_CONFIG_DIR=target/no-presets cargo run --quiet -- list --markdown > docs/reference/settings.md
 
-# Draw the README's GIF, the gallery, the troubleshooting pictures and the screenshots
-images: hero gallery symptoms screenshots
+# Draw the README's GIFs, the gallery, the troubleshooting pictures and the screenshots
+images: hero evening gallery symptoms screenshots
 
 # Draw the README's GIF
 hero: build
     scripts/images hero
+
+# Draw a fire that burns down
+evening: build
+    scripts/images evening
 
 # Draw docs/reference/gallery.md
 gallery: build

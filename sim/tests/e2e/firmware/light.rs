@@ -118,6 +118,22 @@ fn the_strip_goes_dark_whenever_it_should() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn the_strip_dies_with_the_fire_and_lights_with_it() -> Result<()> {
+    let usual = strip(PanelKind::DEFAULT, "leds=D4");
+    let (rig, mut client) = board(usual)?;
+    for dying in [with(usual, "power", 0), with(usual, "burn-time", 2)] {
+        client.set_setup(dying)?;
+        assert_eq!(lit(&rig)?, 30, "it does not go out at once: {dying:?}");
+        rig.run_for(2200 * MILLISECOND)?;
+        assert_eq!(lit(&rig)?, 0, "{dying:?}");
+        client.set_setup(usual)?;
+        rig.run_for(1000 * MILLISECOND)?;
+        assert_eq!(lit(&rig)?, 30, "after {dying:?}");
+    }
+    Ok(())
+}
+
 /// Sends frames that the board checks but does not answer, for half a second without a pause.
 fn flood(rig: &Rig) -> Result<()> {
     let filler = Response {
