@@ -6,7 +6,7 @@ use brazier_core::{Engine, TICKS_PER_SECOND};
 use brazier_protocol::{Deframer, Framer, Gate, Log, Switch};
 
 use crate::button::Debouncer;
-use crate::drawing::Drawing;
+use crate::drawing::{CYCLES_BETWEEN_PAUSES, Drawing};
 use crate::history::History;
 use crate::meter::Meter;
 use crate::playlist::Playlist;
@@ -236,8 +236,8 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
     fn run_tick(&mut self, is_in_time: bool) {
         let began = self.hardware.cycles();
         self.memory.engine.advance();
-        self.meter
-            .add_look(self.hardware.cycles().wrapping_sub(began));
+        let spent = self.hardware.cycles().wrapping_sub(began);
+        self.meter.add_look(spent);
         self.sleep_or_wake();
         // However late, a fire's first frame is drawn, so that there is always one to compare.
         let draws = is_in_time || self.memory.history.latest().is_none();
@@ -245,7 +245,10 @@ impl<'a, H: Hardware, B: PanelBus> Device<'a, H, B> {
         if draws {
             self.light_leds();
             self.drawing = Drawing::Tick;
-            self.draw();
+            // After a long start, such as a fade's, requests go before the frame.
+            if spent < CYCLES_BETWEEN_PAUSES {
+                self.draw();
+            }
         }
     }
 

@@ -9,7 +9,7 @@ use crate::device::CYCLES_PER_TICK;
 use crate::{CYCLES_PER_SECOND, Device, Hardware, PanelBus};
 
 /// A large frame can take several ticks. It pauses this often, for requests to be answered.
-const CYCLES_BETWEEN_PAUSES: u32 = CYCLES_PER_TICK / 2;
+pub(crate) const CYCLES_BETWEEN_PAUSES: u32 = CYCLES_PER_TICK / 2;
 const SNAPSHOT_HOLD_CYCLES: u32 = CYCLES_PER_SECOND / 1000 * SNAPSHOT_HOLD_MS;
 
 /// The frame that is under way. The fire stands still until it is whole.

@@ -109,7 +109,7 @@ fn bursts_of_noise_heal_within_a_second() -> Result<()> {
     let mut rig = rig(Options::default());
     let card = show_card(&mut rig.connect()?)?;
     let noise = hazards(|hazards| hazards.bit_error_rate = 2e-2);
-    let mut healed = 0;
+    let (mut healed, mut resets) = (0, 0);
     for burst in 0..MOST_BURSTS {
         rig.board().set_hazards(noise);
         let outcome = rig.run_for(100 * MILLISECOND);
@@ -117,6 +117,7 @@ fn bursts_of_noise_heal_within_a_second() -> Result<()> {
         // A wrong command can outlast the frames that follow.
         let outcome = outcome.and(rig.run_for(40 * MILLISECOND));
         if needs_a_reset(rig.board().panel()) {
+            resets += 1;
             rig.board().reset();
             rig.connect()?.change(&Request::TestCard(true))?;
             rig.run_for(40 * MILLISECOND)?;
@@ -126,6 +127,8 @@ fn bursts_of_noise_heal_within_a_second() -> Result<()> {
         }
         assert_eq!(specks(&rig, &card), 0, "after burst {burst}");
         if healed == HARMFUL_BURSTS {
+            println!("{burst} bursts, {resets} resets");
+            assert!(resets < healed, "{resets} bursts needed a reset");
             return Ok(());
         }
     }
