@@ -87,8 +87,9 @@ impl Layer {
     pub fn branch_from(&mut self, other: &mut Self, look: &Look) {
         *self = *other;
         other.firebox.clock.stagger();
-        self.retune(look);
-        if look.effect != other.look().effect {
+        let is_other_effect = look.effect != other.look().effect;
+        // Before the retuning, whose font can drive the old effect's code out of the board's RAM.
+        if is_other_effect {
             // The spare field is this one, so `other` is drawn as of its latest step.
             let view = View {
                 firebox: &other.firebox,
@@ -100,6 +101,9 @@ impl Layer {
                 other.draw_effect(view, y, field.row_mut(y));
                 field.extend_edges(y);
             }
+        }
+        self.retune(look);
+        if is_other_effect {
             self.start_effect();
         }
     }
