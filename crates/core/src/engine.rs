@@ -279,6 +279,7 @@ impl Engine {
         }
         let was_dark = self.is_dark();
         self.evening.follow();
+        let effect_before = self.layers[self.front].look().effect;
         match (was_dark, self.is_dark()) {
             (true, true) => return,
             (true, false) => self.kindle(),
@@ -289,13 +290,15 @@ impl Engine {
         let (front, back, air) = self.parts();
         air.is_moved = false;
         front.advance(back, air, &evening, fade_left != 0, noise);
-        if fade_left != 0 {
+        // The tick in which another effect starts is the board's longest, so the old one sits it out.
+        let is_takeover = fade_left != 0 && front.look().effect != effect_before;
+        if fade_left != 0 && !is_takeover {
             air.is_moved = front.look().effect.has_air();
             back.advance(front, air, &evening, true, noise);
         }
         self.light();
         // The heaviest fades have no time to spare, so in a fade the room follows half as fast.
-        self.is_room_due = !self.is_room_due || fade_left == 0;
+        self.is_room_due = !is_takeover && (!self.is_room_due || fade_left == 0);
         if self.is_room_due {
             self.light_room();
         }

@@ -101,6 +101,7 @@ impl Layer {
                 other.draw_effect(view, y, field.row_mut(y));
                 field.extend_edges(y);
             }
+            other.firebox.clock.has_kept_last_step = false;
         }
         self.retune(look);
         if is_other_effect {

@@ -47,7 +47,7 @@ pub enum Error {
     )]
     Silent(String),
     /// Bytes came from this port, but no hello.
-    #[error("the device on {0} runs other firmware")]
+    #[error("the device on {0} runs other firmware, or none")]
     OtherFirmware(String),
     /// The board speaks another version of the protocol.
     #[error(
