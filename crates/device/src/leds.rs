@@ -3,6 +3,7 @@
 use brazier_core::Engine;
 use brazier_protocol::{Setup, Signal};
 
+use crate::device::CYCLES_PER_TICK;
 use crate::light::{dimmed, light_of};
 use crate::{Device, Hardware, PanelBus};
 
@@ -140,11 +141,11 @@ impl<H: Hardware, B: PanelBus> Device<'_, H, B> {
         }
     }
 
-    /// While the default panel is behind, three ticks in four are left to it to catch up. A larger
-    /// one is behind as a rule, and spares the LEDs the ticks that it drops.
+    /// While the default panel has less than half a tick left to be drawn in, three ticks in four
+    /// are left to it. A larger one is behind as a rule, and spares the LEDs the ticks that it drops.
     fn leds_give_way(&self) -> bool {
-        let since_next_was_due = self.hardware.cycles().wrapping_sub(self.frame_due);
-        since_next_was_due.cast_signed() > 0
+        let until_next = self.frame_due.wrapping_sub(self.hardware.cycles());
+        until_next.cast_signed() < (CYCLES_PER_TICK / 2).cast_signed()
             && self.panel.takes_rows()
             && !self.memory.history.tick().is_multiple_of(4)
     }
