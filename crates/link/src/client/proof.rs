@@ -35,6 +35,14 @@ impl Conversation {
         &mut self,
         mut progress: impl FnMut(),
     ) -> Result<(u32, Vec<u16>), Error> {
+        // The board lets the fire go on if this computer stalls for a second, as a busy one may.
+        match self.read_frame(&mut progress).await {
+            Err(Error::FellBehind) => self.read_frame(&mut progress).await,
+            result => result,
+        }
+    }
+
+    async fn read_frame(&mut self, mut progress: impl FnMut()) -> Result<(u32, Vec<u16>), Error> {
         let (setup, _) = self.setup().await?.unwrap_or_default();
         let (size, is_default) = (setup.frame_size(), setup.panel == PanelKind::DEFAULT);
         let parts = size.width().div_ceil(SNAPSHOT_PART_PIXELS);

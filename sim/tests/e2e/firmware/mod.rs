@@ -148,3 +148,20 @@ fn four_kilobytes_of_stack_are_never_touched() -> Result<()> {
     assert!(spare >= 4096, "only {spare} bytes are spare");
     Ok(())
 }
+
+#[test]
+fn a_snapshot_outlasts_one_stall_of_the_computer() -> Result<()> {
+    let mut rig = rig(Options::default());
+    let mut client = rig.connect()?;
+    let (mut answers, mut glass) = (0, rig.board().picture());
+    let (_, drawn) = client.snapshot(|| {
+        answers += 1;
+        if answers == 10 {
+            rig.run_for(1100 * MILLISECOND).unwrap();
+        }
+        glass = rig.board().picture();
+    })?;
+    assert_eq!(answers, 10 + HEIGHT);
+    assert!(glass.pixels()[..] == drawn);
+    Ok(())
+}
