@@ -18,7 +18,7 @@ use crate::support::{brazier, output_of};
 /// Generous, for a machine that is busy with other tests.
 const DEADLINE: Duration = Duration::from_secs(60);
 
-/// The window's size as it opens, so that it fills the screen.
+/// The window's size as it opens, so that it fills the screen but for any margin.
 const SCREEN: (usize, usize) = (Editor::SIZE.x as usize, Editor::SIZE.y as usize);
 
 pub fn param(name: &str) -> Param {
@@ -51,10 +51,17 @@ pub struct Desktop {
     window: String,
     /// Where the window shows the panel.
     picture: Rect,
+    margin: usize,
 }
 
 impl Desktop {
     pub fn new() -> Self {
+        Self::with_margin(0)
+    }
+
+    /// With so many pixels on every side of the window, which pictures of the screen leave out.
+    pub fn with_margin(margin: usize) -> Self {
+        let (width, height) = (SCREEN.0 + 2 * margin, SCREEN.1 + 2 * margin);
         let folder = tempfile::tempdir().unwrap();
         let mut server = Command::new("Xvfb")
             .args([
@@ -68,7 +75,7 @@ impl Desktop {
                 "-screen",
                 "0",
             ])
-            .arg(format!("{}x{}x24", SCREEN.0, SCREEN.1))
+            .arg(format!("{width}x{height}x24"))
             .arg("-fbdir")
             .arg(folder.path())
             .stdout(Stdio::piped())
@@ -87,6 +94,7 @@ impl Desktop {
             program: None,
             window: String::new(),
             picture: place_of("Picture", &Look::default()),
+            margin,
         }
     }
 
@@ -174,9 +182,10 @@ impl Desktop {
     pub fn pixels(&self) -> impl Fn(usize, usize) -> [u8; 3] + use<> {
         // Xvfb keeps the screen in this file, in XWD format: the pixels are at its end.
         let file = fs::read(self.path("Xvfb_screen0")).unwrap();
-        let start = file.len() - SCREEN.0 * SCREEN.1 * 4;
+        let (margin, width) = (self.margin, SCREEN.0 + 2 * self.margin);
+        let start = file.len() - width * (SCREEN.1 + 2 * margin) * 4;
         move |x, y| {
-            let at = start + (y * SCREEN.0 + x) * 4;
+            let at = start + ((y + margin) * width + x + margin) * 4;
             [file[at + 2], file[at + 1], file[at]]
         }
     }

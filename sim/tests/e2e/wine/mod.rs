@@ -61,7 +61,9 @@ fn every_effect_renders_the_frames_that_it_does_on_linux() {
 #[test]
 #[ignore = "needs Wine"]
 fn the_window_shows_the_fire_and_keeps_the_tuning() {
-    let (mut desktop, computer) = (Desktop::new(), Computer::new());
+    // Without room for Wine's title bar the window would shrink, and its controls move.
+    const MARGIN: usize = 40;
+    let (mut desktop, computer) = (Desktop::with_margin(MARGIN), Computer::new());
     let frames = desktop.render(&["--frames", "3600"]);
     let mut brazier = computer.brazier();
     // Wine's drive Z: is this machine's root.
@@ -73,7 +75,7 @@ fn the_window_shows_the_fire_and_keeps_the_tuning() {
         frames[60..].contains(&desktop.panel())
     });
 
-    let height = place_of("Height", &Look::default());
+    let height = place_of("Height", &Look::default()).translate([MARGIN as f32; 2].into());
     desktop.act(&format!("{} mousedown 1 sleep 0.2", point_at(height, 0.5)));
     desktop.act(&format!("{} sleep 0.2 mouseup 1", point_at(height, 1.2)));
     desktop.wait_for_value("height", param("height").max());
