@@ -140,6 +140,11 @@ fn just_the_fire_covers_the_whole_window_and_escape_brings_the_editor_back() {
     wait_until("the fire", || foot_burns(&desktop) == [true; 2]);
     desktop.act("key Escape");
     wait_until("the editor", || foot_burns(&desktop) == [false; 2]);
+    // The screen is given back after the editor's first frame, and that can move the pointer.
+    for _ in 0..3 {
+        let picture = desktop.panel();
+        wait_until("another frame", || desktop.panel() != picture);
+    }
     desktop.act("mousemove 400 300 click --repeat 2 --delay 60 1");
     wait_until("the fire again", || foot_burns(&desktop) == [true; 2]);
     desktop.quit();
